@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..files.lattice import Lattice, as_lattice
+from ..arrays.lattice import Lattice, as_lattice
 from ..files.limits import check_size
-from ..properties.ratio_checks import NEAREST
+from ..properties.checkers.ratios import NEAREST
+from ..properties.checkers.violation import Violation
 from ..properties.registry import PROPERTIES, ROUTING, Property, Reach
 from ..properties.trial import REFERENCE, Implementation, Journey, Trial
-from ..properties.violation import Violation
 from .graphs import FAST_ABOVE, Progress, _silent, build, insertion_order
 
 FULL_UP_TO = 2000  # above this many points, the checks that are not linear in time are sampled
@@ -71,7 +71,7 @@ class _LargeTrial(Trial):
 
 def _small_trial(implementation: Implementation, points: Lattice, k: int, seed: int) -> Trial:
     """One message goes to the vertex that A finds last, and so tours all of T."""
-    from ..properties.walk_checks import depth_first_walk
+    from ..properties.checkers.walks import depth_first_walk
 
     n, pick, messages = len(points), random.Random(seed), list[tuple[int, int]]()
     trial = Trial(implementation, points, k, messages)

@@ -10,18 +10,18 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from .. import core
+from ..arrays.lattice import Array, Lattice, as_lattice
 from ..core.errors import InputError
 from ..core.network import Outcome, Router
 from ..core.points import at_least
 from ..files.disk import PathLike
-from ..files.lattice import Array, Lattice, as_lattice
 from ..files.limits import check_size
-from ..properties.loading import router_named
+from ..properties.user_code import router_named
 
 if TYPE_CHECKING:
     from ..fast.build import Built
     from ..fast.walk import Walker
-    from ..files.figures.scene import Scene
+    from ..figures.scene import Scene
 
 FAST_ABOVE = 1100  # the reference takes a few seconds here; compiling `fast` once takes longer
 Engine = Literal["auto", "core", "fast"]
@@ -73,7 +73,7 @@ class ThetaGraph:
         if self._built is None:
             edges = tuple((u, v) for u, v in self.edges.tolist())
             return core.Graph(self.k, tuple(self.points), edges).neighbours
-        from ..fast.rings import adjacency
+        from ..fast.sweep_order import adjacency
 
         return _Neighbours(*adjacency(self.n, self.edges, True))
 
@@ -142,19 +142,19 @@ class ThetaGraph:
         return graph
 
     def _scene(self, *, tree: bool = False) -> "Scene":
-        from ..files.figures.scene import Scene, graph_title
+        from ..figures.scene import Scene, graph_title
 
         title = graph_title(self.kind, self.k, self.n)
         return Scene(self.k, self.points, self.edges, title, tree=self.tree if tree else None)
 
     def draw(self, path: PathLike, *, tree: bool = False) -> None:
         """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""
-        from ..files.figures.saving import save_figure
+        from ..figures.saving import save_figure
 
         save_figure([self._scene(tree=tree)], path)
 
     def _repr_svg_(self) -> str | None:
-        from ..files.figures.saving import notebook_svg
+        from ..figures.saving import notebook_svg
 
         return notebook_svg([self._scene()])
 
@@ -187,12 +187,12 @@ class Walk:
 
     def draw(self, path: PathLike, *, tree: bool = False) -> None:
         """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""
-        from ..files.figures.saving import save_figure
+        from ..figures.saving import save_figure
 
         save_figure([self._scene(tree=tree)], path)
 
     def _repr_svg_(self) -> str | None:
-        from ..files.figures.saving import notebook_svg
+        from ..figures.saving import notebook_svg
 
         return notebook_svg([self._scene()])
 

@@ -2,9 +2,9 @@
 
 from measuring import heading, row
 
-from thetacheck.properties import bounds
-from thetacheck.solver_checks.running.sweep import sweep
-from thetacheck.solver_checks.running.tasks import Settings
+from thetacheck.properties.checkers import bounds
+from thetacheck.solver_checks.runner.sweep import sweep
+from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
 if __name__ == "__main__":

@@ -12,8 +12,8 @@ from measuring import heading, row
 
 from thetacheck.core import InputError
 from thetacheck.solver_checks import Result
-from thetacheck.solver_checks.running.sweep import sweep
-from thetacheck.solver_checks.running.tasks import Settings
+from thetacheck.solver_checks.runner.sweep import sweep
+from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
 

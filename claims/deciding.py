@@ -8,14 +8,14 @@ import msgspec
 
 from ..core.lr import lr_points
 from ..files.witness import Instance, Witness
-from ..properties import bounds
+from ..properties.checkers import bounds
 from ..properties.registry import PROPERTIES
+from ..solver_checks.encoding.moves import Scene
+from ..solver_checks.encoding.terms import Term, any_of, both
 from ..solver_checks.lr import confirm_lr
-from ..solver_checks.searches import ladder
-from ..solver_checks.searches.moves import Scene
+from ..solver_checks.searches import one_graph as ladder
 from ..solver_checks.searches.query import Query, Result
 from ..solver_checks.solving import Prover
-from ..solver_checks.terms import Term, any_of, both
 from . import instances
 from .evidence import Dossier, Ended, undecided
 from .findings import Brief, Finding, Verdict
@@ -145,7 +145,7 @@ def _not_spanners(d: Dossier) -> Finding:
 
 
 def _printed_ratio(d: Dossier) -> Finding:
-    from ..solver_checks.searches.ratios import search_ratio  # it loads numba
+    from ..solver_checks.searches.ratio import search_ratio  # it loads numba
 
     ks = (7, 9, 11, 13) if d.brief.full else (9, 11)
     for k in ks:

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from ..core.routers import A
 from ..files.witness import Witness
+from ..properties.inputs.strategies import cases
 from ..properties.replay import replay
-from ..properties.strategies import cases
 from ..properties.suites import generate, run_suite
 from ..solver_checks.lr import confirm_lr
 from ..solver_checks.proofs.catalogue import PROOFS

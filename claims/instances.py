@@ -3,7 +3,7 @@
 import math
 
 from ..files.witness import Instance, Witness
-from ..properties.shapes import Pair, nudged, polar
+from ..properties.inputs.shapes import Pair, nudged, polar
 
 MAX_STRETCH = 1000  # the instances have about two points for each unit of stretch
 

@@ -11,9 +11,9 @@ from ..core.errors import InputError
 from ..core.points import at_least
 from ..files.disk import PathLike, make_folder
 from ..files.witness import Witness
-from ..solver_checks.running.pool import default_jobs, run_tasks
-from ..solver_checks.running.sweep import export
-from ..solver_checks.running.tasks import End, Receipt, Settings, Task
+from ..solver_checks.runner.pool import default_jobs, run_tasks
+from ..solver_checks.runner.sweep import export
+from ..solver_checks.runner.tasks import End, Receipt, Settings, Task
 from .findings import Brief, Finding, Verdict
 from .instances import MAX_STRETCH
 from .ledger import CLAIMS, Claim

@@ -30,9 +30,9 @@ def build(
     """Build the graph of a point file."""
     from .. import api
     from ..files.disk import refuse_to_overwrite
-    from ..files.export import graph_writer, named_graph, write_graph_json
+    from ..files.graph_export import graph_writer, named_graph, write_graph_json
     from ..files.limits import check_size
-    from .loading import ordered, read_file
+    from .point_files import ordered, read_file
 
     check_size(1, k)
     refuse_to_overwrite(file, output)
@@ -77,8 +77,8 @@ def route(
     """Route one message. Exit 1 if it is not delivered."""
     from .. import api
     from ..files.limits import check_size
-    from ..properties.loading import router_named
-    from .loading import ordered, read_file
+    from ..properties.user_code import router_named
+    from .point_files import ordered, read_file
 
     check_size(1, k)
     router = router or graph.router
@@ -117,7 +117,7 @@ def check(
     from .. import api
     from ..api.graphs import some_degeneracy
     from ..files.limits import check_size
-    from .loading import ordered, read_file
+    from .point_files import ordered, read_file
 
     check_size(1, k)
     points = read_file(file, columns, decimal, strict)

@@ -8,7 +8,11 @@ from typing import Annotated
 
 import typer
 
-from . import drawing, graphs, judging, searching, verifying
+from . import draw as drawing
+from . import graphs
+from . import oracle as judging
+from . import search as searching
+from . import verify as verifying
 from .printing import BAD_INPUT, emit, safe
 
 app = typer.Typer(

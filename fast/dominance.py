@@ -7,7 +7,7 @@ a budget hands over to a divide and conquer that takes O(n log² n) on any input
 import numpy as np
 
 from .compiling import Array, kernel
-from .machine import lanes_below, lowest_bit, prefetch, set_lane
+from .intrinsics import lanes_below, lowest_bit, prefetch, set_lane
 
 _EMPTY = 2**31 - 1
 _EARLY = 5  # the first n / 2**_EARLY points

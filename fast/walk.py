@@ -6,7 +6,7 @@ import numpy as np
 
 from .build import Built
 from .compiling import Array, kernel
-from .rings import sweep_rings
+from .sweep_order import sweep_rings
 
 
 @dataclass(frozen=True, eq=False)

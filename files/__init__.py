@@ -1,6 +1,6 @@
 """Point files in; witnesses, graphs and figures out."""
 
-from .points import PointFile, read_points
+from .points.reading import PointFile, read_points
 from .witness import Instance, Witness, read_witness, write_witness
 
 __all__ = ["Instance", "PointFile", "Witness", "read_points", "read_witness", "write_witness"]

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from ..arrays.lattice import Array, Lattice, from_decimals, narrowest
 from ..core.errors import InputError
-from .lattice import Array, Lattice, from_decimals, narrowest
 from .limits import MAX_DECIMALS, MAX_WHOLE_DIGITS
 
 _PLAIN = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")

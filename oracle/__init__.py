@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .assertions import assert_builder, assert_command, assert_router, assert_walker
-    from .serving import serve
+    from .subjects.functions import serve
 
 __all__ = ["assert_builder", "assert_command", "assert_router", "assert_walker", "serve"]
 
@@ -12,6 +12,7 @@ __all__ = ["assert_builder", "assert_command", "assert_router", "assert_walker",
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import assertions, serving
+    from . import assertions
+    from .subjects import functions as serving
 
     return getattr(serving if name == "serve" else assertions, name)

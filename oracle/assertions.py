@@ -5,12 +5,12 @@ from typing import Any, Literal, TypedDict, Unpack
 
 from ..core.errors import InputError
 from ..core.network import Router
-from .judging import Plan, judge
-from .program import Program
+from .cases.tiers import DEFAULT_TIERS
 from .protocol import Subject, Tier
-from .results import Outcome
-from .serving import Functions
-from .tiers import DEFAULT_TIERS
+from .report import Outcome
+from .run import Plan, judge
+from .subjects.functions import Functions
+from .subjects.process import Program
 
 
 class Options(TypedDict, total=False):

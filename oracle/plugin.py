@@ -25,7 +25,7 @@ def _options(config: pytest.Config, **flags: str) -> dict[str, Any]:
 class _Suite(pytest.Item):
     def runtest(self) -> None:
         from ..properties import assert_property
-        from ..properties.loading import implementation_named
+        from ..properties.user_code import implementation_named
 
         subject = implementation_named(self.config.option.thetacheck_implementation or "reference")
         assert_property(

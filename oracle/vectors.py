@@ -8,9 +8,9 @@ import msgspec
 from ..files.disk import PathLike, make_folder, write_text
 from ..files.witness import Witness
 from . import protocol
-from .cases import OracleCase, fixed_cases
-from .judgements import Truth
-from .tiers import is_degenerate
+from .cases.fixed import OracleCase, fixed_cases
+from .cases.tiers import is_degenerate
+from .judges.answers import Truth
 
 
 class OtherAnswers(msgspec.Struct):

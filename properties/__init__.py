@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from .case import Case
+from .inputs.case import Case
+from .inputs.shapes import SHAPES
 from .planted import PLANTED
 from .registry import PROPERTIES
-from .shapes import SHAPES
 from .suites import Failure, SuiteResult, assert_holds, assert_property, run_suite
 from .trial import Implementation
 
@@ -16,12 +16,12 @@ __all__ = [
 ]  # fmt: skip
 
 if TYPE_CHECKING:
-    from .strategies import cases, cone_counts, ordered_graphs, point_sets
+    from .inputs.strategies import cases, cone_counts, ordered_graphs, point_sets
 
 
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import strategies  # Hypothesis is slow to import, and most commands never need it
+    from .inputs import strategies  # Hypothesis is slow to import, and most commands never need it
 
     return getattr(strategies, name)

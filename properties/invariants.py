@@ -7,9 +7,12 @@ import numpy as np
 
 from ..core.network import route
 from ..core.routers import ROUTERS, ordered_theta_routing, theta_routing
-from . import bounds, graph_checks, ratio_checks, walk_checks
+from .checkers import bounds
+from .checkers import graphs as graph_checks
+from .checkers import ratios as ratio_checks
+from .checkers import walks as walk_checks
+from .checkers.violation import Violation
 from .trial import Trial
-from .violation import Violation
 
 Check = Callable[[Trial], Iterator[Violation]]
 VARIANTS = "a-stop", "a-pruned", "a-by-order", "a-by-distance", "a-down-latest"

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ..files.lattice import Array
+from ..arrays.lattice import Array
+from .checkers.violation import Violation
+from .checkers.walks import same_walk
 from .trial import Trial
-from .violation import Violation
-from .walk_checks import same_walk
 
 
 def _edge_set(edges: Array) -> set[tuple[int, int]]:

@@ -8,8 +8,8 @@ from types import MappingProxyType
 from ..core.errors import InputError
 from . import invariants as inv
 from . import metamorphic as meta
+from .checkers.violation import Violation
 from .trial import Malformed, Trial
-from .violation import Violation
 
 
 class Reach(Enum):

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..files.disk import PathLike, make_folder
 from ..files.witness import Witness, write_witness
-from .case import Case
+from .checkers.violation import Violation
+from .inputs.case import Case
+from .inputs.shrinking import shrink
 from .registry import property_named
-from .shrink import shrink
 from .trial import REFERENCE, Implementation, Trial
-from .violation import Violation
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -99,7 +99,7 @@ def generate(strategy: "SearchStrategy[T]", examples: int, seed: int) -> list[T]
 def _cone_counts(applies: Callable[[int], bool]) -> "SearchStrategy[int]":
     from hypothesis.strategies import sampled_from
 
-    from .strategies import CONE_COUNTS
+    from .inputs.strategies import CONE_COUNTS
 
     return sampled_from([k for k in CONE_COUNTS if applies(k)])
 
@@ -108,7 +108,7 @@ def run_suite(
     name: str, implementation: Implementation = REFERENCE, *, examples: int = 100, seed: int = 0
 ) -> SuiteResult:
     """Try one property on seeded cases, and shrink the first that fails."""
-    from .strategies import cases
+    from .inputs.strategies import cases
 
     wanted = property_named(name)
     low, high = wanted.sizes

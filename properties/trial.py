@@ -7,15 +7,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ..arrays.lattice import Array, as_lattice
 from ..core.graph import Graph, ordered_theta_graph, theta_graph
 from ..core.network import Router, Run, route
 from ..core.orders import low_degree_order, random_order
 from ..core.routers import A, spanning_tree
-from ..files.lattice import Array, as_lattice
-from .graph_checks import well_formed
-from .plane import Plane
-from .shapes import Pair
-from .violation import Violation, pairs
+from .checkers.geometry import Plane
+from .checkers.graphs import well_formed
+from .checkers.violation import Violation, pairs
+from .inputs.shapes import Pair
 
 Builder = Callable[[list[Pair], int], Any]  # (points, k) → edges, or an object with `.edges`
 

@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from .running.sweep import sweep as _sweep
-from .running.tasks import Settings as _Settings
+from .runner.sweep import sweep as _sweep
+from .runner.tasks import Settings as _Settings
 from .searches.query import Answer, Kind, Query, Result
 
 __all__ = ["Answer", "Result", "search"]

@@ -14,10 +14,10 @@ from ..core.position import degeneracies
 from ..core.predicates import cone
 from ..files.witness import Instance, Witness
 from ..properties.replay import replay
-from .frames import Algebraic
-from .searches.defeat import defeat
+from .encoding.directions import Algebraic
+from .encoding.equal_views import defeat
+from .encoding.terms import Term, all_of, both, either, holds, implies, no, real
 from .solving import Disagreement, Obligation, Prover, Status
-from .terms import Term, all_of, both, either, holds, implies, no, real
 
 MAX_K, MAX_LOCALITY = 100, 20
 

@@ -12,7 +12,7 @@ from typing import Any
 import z3
 
 from ..core.errors import ThetaCheckError
-from .terms import Term
+from .encoding.terms import Term
 
 
 class Status(Enum):

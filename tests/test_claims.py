@@ -11,7 +11,7 @@ from thetacheck.claims.ledger import CLAIMS
 from thetacheck.files import Instance, Witness, read_witness
 from thetacheck.properties import PLANTED, run_suite
 from thetacheck.properties.replay import replay
-from thetacheck.solver_checks.running.tasks import End, Receipt
+from thetacheck.solver_checks.runner.tasks import End, Receipt
 from thetacheck.solver_checks.solving import Prover
 
 

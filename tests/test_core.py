@@ -9,7 +9,7 @@ from thetacheck import core
 from thetacheck.core import ROUTERS, A, InputError, Outcome, route
 from thetacheck.core.lr import lr_paths
 from thetacheck.properties import cases
-from thetacheck.properties.plane import Plane
+from thetacheck.properties.checkers.geometry import Plane
 
 ONE_RAY = [(0, 0), (4, 2), (2, 1)]
 

@@ -8,12 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from thetacheck import api, core
-from thetacheck.fast import dominance, rings
+from thetacheck.arrays.lattice import as_lattice
+from thetacheck.fast import dominance
+from thetacheck.fast import sweep_order as rings
 from thetacheck.fast.position import some_degeneracy
 from thetacheck.fast.walk import Walker
-from thetacheck.files.lattice import as_lattice
 from thetacheck.properties import SHAPES, Case, cases
-from thetacheck.properties.shapes import polar
+from thetacheck.properties.inputs.shapes import polar
 
 
 def assert_same_answers(case):

@@ -14,10 +14,10 @@ from msgspec.structs import replace
 from subjects import MARKUP
 
 from thetacheck import api, core
+from thetacheck.figures.composing import compose, placement_for
+from thetacheck.figures.marks import STYLES, Lines, Text, text_width
+from thetacheck.figures.witnesses import witness_scenes
 from thetacheck.files import Instance, Witness, write_witness
-from thetacheck.files.figures.composing import compose, placement_for
-from thetacheck.files.figures.marks import STYLES, Lines, Text, text_width
-from thetacheck.files.figures.witnesses import witness_scenes
 
 EXAMPLE = ROOT / "examples/points.csv"
 ALL_LAYERS = "-k", 5, "--source", 15, "--target", 9, "--tree", "--cones", 3, "--triangles", 11

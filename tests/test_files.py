@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from thetacheck.core import InputError
-from thetacheck.files import read_points, read_witness, scanning
+from thetacheck.files import read_points, read_witness
 from thetacheck.files.disk import atomic
+from thetacheck.files.points import scanning
 
 POINTS = [(Fraction(1, 10), 2), (-3, Fraction(9, 2)), (5, 6)]
 PLAIN = "x,y\n0.1,2\n-3,4.5\n5,6\n"
@@ -151,7 +152,7 @@ def test_the_compiled_scanner_reads_what_the_full_reader_reads(delimiter, names,
 
 
 def test_a_long_plain_table_never_reaches_the_full_reader(monkeypatch):
-    monkeypatch.setattr("thetacheck.files.points.read_table", None)
+    monkeypatch.setattr("thetacheck.files.points.reading.read_table", None)
     text = "name,x,y\n" + "".join(f'"a, {i}",{i}.25,-{i}e-30\n' for i in range(30_000))
     assert read(text.encode()).points[-1] == (Fraction(119_997, 4), Fraction(-29_999, 10**30))
 

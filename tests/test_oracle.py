@@ -15,15 +15,15 @@ from subjects import MARKUP, RIGHT, WRONG
 
 from thetacheck import api
 from thetacheck.files import read_points
-from thetacheck.oracle.aimed import AIMED
-from thetacheck.oracle.cases import fixed_cases
-from thetacheck.oracle.judgements import Truth, judge_edges, judge_walk
-from thetacheck.oracle.judging import Plan, judge
-from thetacheck.oracle.results import Outcome
-from thetacheck.oracle.serving import Functions
-from thetacheck.oracle.tiers import DEFAULT_TIERS, TIERS, tier_of
+from thetacheck.oracle.cases.fixed import fixed_cases
+from thetacheck.oracle.cases.small import AIMED
+from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of
+from thetacheck.oracle.judges.answers import Truth, judge_edges, judge_walk
+from thetacheck.oracle.report import Outcome
+from thetacheck.oracle.run import Plan, judge
+from thetacheck.oracle.subjects.functions import Functions
 from thetacheck.properties import Case
-from thetacheck.properties.planted_builders import BUILDERS
+from thetacheck.properties.planted.builders import BUILDERS
 
 PYTHON = sys.executable, ROOT / "examples/theta.py"
 UNSEEN = (

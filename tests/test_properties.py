@@ -17,16 +17,16 @@ from thetacheck.properties import (
     cases,
     cone_counts,
     ordered_graphs,
-    ratio_checks,
     run_suite,
 )
-from thetacheck.properties import graph_checks as graphs
-from thetacheck.properties.bounds import Bound
-from thetacheck.properties.plane import Plane
-from thetacheck.properties.planted_builders import BUILDERS, Naive
+from thetacheck.properties.checkers import graphs
+from thetacheck.properties.checkers import ratios as ratio_checks
+from thetacheck.properties.checkers.bounds import Bound
+from thetacheck.properties.checkers.geometry import Plane
+from thetacheck.properties.inputs.shapes import star
+from thetacheck.properties.inputs.shrinking import shrink
+from thetacheck.properties.planted.builders import BUILDERS, Naive
 from thetacheck.properties.replay import replay
-from thetacheck.properties.shapes import star
-from thetacheck.properties.shrink import shrink
 from thetacheck.properties.suites import generate, violation
 
 CAUGHT_BY = {

@@ -9,20 +9,21 @@ from msgspec.structs import replace
 
 from thetacheck import core
 from thetacheck.core import ROUTERS, InputError
-from thetacheck.properties import bounds, cases
+from thetacheck.properties import cases
+from thetacheck.properties.checkers import bounds
 from thetacheck.properties.replay import replay
 from thetacheck.solver_checks import Result, search
-from thetacheck.solver_checks.frames import Algebraic, Rounded, Scaled
+from thetacheck.solver_checks.encoding.directions import Algebraic, Rounded, Scaled
+from thetacheck.solver_checks.encoding.moves import Scene, is_encoded
+from thetacheck.solver_checks.encoding.spaces import Abstract, Plane, ordered_edges
+from thetacheck.solver_checks.encoding.terms import all_of, any_of, iff, no
 from thetacheck.solver_checks.searches import memoryless
 from thetacheck.solver_checks.searches.dispatch import answer
 from thetacheck.solver_checks.searches.failure import fails
 from thetacheck.solver_checks.searches.hops import takes_at_least
-from thetacheck.solver_checks.searches.moves import Scene, is_encoded
 from thetacheck.solver_checks.searches.query import Query, checked
-from thetacheck.solver_checks.searches.ratios import search_ratio
+from thetacheck.solver_checks.searches.ratio import search_ratio
 from thetacheck.solver_checks.solving import Obligation, Prover, Status
-from thetacheck.solver_checks.spaces import Abstract, Plane, ordered_edges
-from thetacheck.solver_checks.terms import all_of, any_of, iff, no
 
 
 def ask(*query, **fields):

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import z3
 
+from ..encoding.terms import Term, all_of, any_of
 from ..solving import Obligation
-from ..terms import Term, all_of, any_of
 
 Vertex = z3.DeclareSort("Vertex")
 _FEW = [z3.Const(f"vertex{i}", Vertex) for i in range(4)]

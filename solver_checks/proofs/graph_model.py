@@ -5,7 +5,7 @@ from typing import Any
 
 import z3
 
-from ..terms import Term, both, either, implies, integers, no
+from ..encoding.terms import Term, both, either, implies, integers, no
 from .proof import Lemma, Vertex, every, relation, some
 
 Cone = z3.DeclareSort("Cone")

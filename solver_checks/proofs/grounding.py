@@ -14,8 +14,8 @@ from ...core.lr import default_epsilon, lr_paths, lr_points
 from ...core.network import route
 from ...core.predicates import closer, cone, sweep_angle
 from ...core.routers import BACKTRACKED, ROUTERS, A, spanning_tree
-from ...properties.case import Case
-from ..terms import Term, both
+from ...properties.inputs.case import Case
+from ..encoding.terms import Term, both
 from . import graph_model, lr_model, search_model, two_cones
 from .finite import Evaluator, evaluator
 

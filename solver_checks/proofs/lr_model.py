@@ -11,7 +11,7 @@ from fractions import Fraction
 
 import z3
 
-from ..terms import Term, both, either, if_else, implies, no, real, reals
+from ..encoding.terms import Term, both, either, if_else, implies, no, real, reals
 from .proof import Lemma
 
 h: Term = z3.Int("h")

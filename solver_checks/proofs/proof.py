@@ -6,8 +6,8 @@ from typing import Any
 
 import z3
 
+from ..encoding.terms import Term, no
 from ..solving import Obligation, Prover, Status
-from ..terms import Term, no
 from .finite import Vertex, small
 
 

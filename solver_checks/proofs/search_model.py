@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import z3
 
-from ..terms import Term, both, either, iff, implies, no
+from ..encoding.terms import Term, both, either, iff, implies, no
 from .graph_model import INSERTION_ORDER, earlier, root, step, u, v, w
 from .proof import Lemma, Vertex, every, relation, some
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import z3
 
-from ..terms import Term, both, either, implies, no
+from ..encoding.terms import Term, both, either, implies, no
 from .graph_model import INSERTION_ORDER, earlier, edge, made, u, v, w
 from .proof import Lemma, Vertex, every
 from .search_model import target

@@ -5,12 +5,12 @@ from typing import Any
 import msgspec
 
 from ...core.routers import ROUTERS
+from ..encoding.moves import is_encoded
 from ..solving import Prover
 from .failure import search_failure
+from .failure_by_testing import search_by_probing
 from .hops import search_hops
 from .memoryless import search_memoryless
-from .moves import is_encoded
-from .probing import search_by_probing
 from .query import Answer, Query
 from .table import search_table
 
@@ -28,7 +28,7 @@ def answer(prover: Prover, query: Query) -> Answer:
             encoded = built_in is not None and is_encoded(built_in)
             return (search_failure if encoded else search_by_probing)(prover, query)
         case "ratio" | "stretch":
-            from .ratios import search_ratio  # it loads numba and SciPy
+            from .ratio import search_ratio  # it loads numba and SciPy
 
             return search_ratio(prover, query)
 

@@ -8,10 +8,10 @@ from ...core.network import Router
 from ...core.routers import ROUTERS
 from ...files.witness import Witness
 from ...properties.replay import replay
+from ..encoding.moves import Scene, State, arrives, moves, start
+from ..encoding.terms import Term, all_of, both, implies, no
 from ..solving import Prover
-from ..terms import Term, all_of, both, implies, no
-from . import ladder
-from .moves import Scene, State, arrives, moves, start
+from . import one_graph as ladder
 from .query import Answer, Query, Result
 
 

@@ -7,10 +7,10 @@ import z3
 
 from ...core.routers import A
 from ...files.witness import Witness
+from ..encoding.moves import DOWN, EXPLORED, Scene, State, arrives, moves, start
+from ..encoding.terms import Term, all_of, any_of, at_most, both, implies, no
 from ..solving import Prover
-from ..terms import Term, all_of, any_of, at_most, both, implies, no
-from . import ladder
-from .moves import DOWN, EXPLORED, Scene, State, arrives, moves, start
+from . import one_graph as ladder
 from .query import Answer, Query, Result
 
 

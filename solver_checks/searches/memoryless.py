@@ -12,12 +12,11 @@ import z3
 
 from ...core.predicates import cone
 from ...files.witness import Instance, Witness
-from ...properties.shapes import polar
-from ..frames import Frame, Rounded, exact_frame
-from ..proofs.two_cones import consecutive_are_joined
-from ..solving import Obligation, Prover, Status
-from ..spaces import Edges, Plane, TreePlane, free_edges, ordered_edges, same_edges
-from ..terms import (
+from ...properties.inputs.shapes import polar
+from ..encoding.directions import Frame, Rounded, exact_frame
+from ..encoding.equal_views import defeat, within
+from ..encoding.spaces import Edges, Plane, TreePlane, free_edges, ordered_edges, same_edges
+from ..encoding.terms import (
     Term,
     all_of,
     any_of,
@@ -30,9 +29,10 @@ from ..terms import (
     implies,
     no,
 )
-from .defeat import defeat, within
+from ..proofs.two_cones import consecutive_are_joined
+from ..solving import Obligation, Prover, Status
+from .integer_witness import polished
 from .query import Answer, Query, Result
-from .witnesses import polished
 
 Guess = tuple[list[Edges], list[Term], list[Term]]  # both edge sets, the source and the target
 

@@ -10,7 +10,7 @@ from ...core.errors import InputError
 from ...core.points import at_least
 from ...core.routers import ROUTERS
 from ...files.witness import Witness
-from ...properties.loading import router_named
+from ...properties.user_code import router_named
 
 Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch"]
 

@@ -11,8 +11,8 @@ from ...core.graph import Graph, ordered_theta_graph
 from ...core.view import View, view_at
 from ...files.witness import Instance, TableRow, Witness
 from ...properties.replay import replay
+from ..encoding.terms import Term, all_of, any_of, holds, implies
 from ..solving import Disagreement, Obligation, Prover, Status
-from ..terms import Term, all_of, any_of, holds, implies
 from .query import Answer, Query, Result
 
 

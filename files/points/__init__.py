@@ -1,0 +1,1 @@
+"""Point files: one reader for each format, and the choice between them."""

@@ -1,0 +1,1 @@
+"""The inputs that the oracle sends, and their tiers."""

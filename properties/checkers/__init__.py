@@ -1,0 +1,1 @@
+"""Each checker states a lemma, takes plain data, and yields violations."""

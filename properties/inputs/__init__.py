@@ -1,0 +1,1 @@
+"""The cases that properties are tried on: how they are made, and how they are shrunk."""

@@ -1,0 +1,20 @@
+"""One input of a property."""
+
+from dataclasses import dataclass
+
+from ...files.witness import Instance
+from .shapes import Pair
+
+
+@dataclass(frozen=True)
+class Case:
+    """Integer points in insertion order, and one message."""
+
+    k: int
+    points: tuple[Pair, ...]
+    source: int = 0
+    target: int = 0
+
+    @property
+    def instance(self) -> Instance:
+        return Instance(list(self.points), self.source, self.target)

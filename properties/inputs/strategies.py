@@ -1,0 +1,59 @@
+"""Hypothesis strategies. They build their cases, and filter nothing."""
+
+from collections.abc import Sequence
+
+from hypothesis import strategies as st
+
+from ...core.errors import InputError
+from ...core.graph import Graph, ordered_theta_graph
+from .case import Case
+from .shapes import SHAPES, Pair, Shape
+
+Cones = int | st.SearchStrategy[int] | None
+CONE_COUNTS = (*range(2, 13),) * 3 + (13, 16, 17, 18, 19, 24, 45, 62, 99, 360)
+
+
+def cone_counts() -> st.SearchStrategy[int]:
+    """Values of k: mostly small, sometimes large, and of every residue modulo 4."""
+    return st.sampled_from(CONE_COUNTS)
+
+
+@st.composite
+def cases_of_shapes(
+    draw: st.DrawFn, k: Cones, shapes: Sequence[Shape], low: int, high: int
+) -> Case:
+    def pick(least: int, most: int) -> int:
+        return draw(st.integers(least, most))
+
+    cones = k if isinstance(k, int) else draw(cone_counts() if k is None else k)
+    shape, n = draw(st.sampled_from(shapes)), pick(low, high)
+    return Case(cones, tuple(shape(pick, n, cones)), n - 1 - pick(0, n - 1), pick(0, n - 1))
+
+
+def cases(
+    *, k: Cones = None, shape: str | None = None, min_size: int = 1, max_size: int = 16
+) -> st.SearchStrategy[Case]:
+    """A k, distinct integer points, a source and a target. `shape` is a key of SHAPES."""
+    if shape is not None and shape not in SHAPES:
+        raise InputError(f"no shape is called {shape!r}. They are {', '.join(SHAPES)}.")
+    if not 1 <= min_size <= max_size:
+        raise InputError(f"sizes {min_size} to {max_size} must satisfy 1 ≤ min_size ≤ max_size")
+    return cases_of_shapes(
+        k, [SHAPES[shape]] if shape else list(SHAPES.values()), min_size, max_size
+    )
+
+
+def point_sets(
+    *, k: Cones = None, shape: str | None = None, min_size: int = 1, max_size: int = 16
+) -> st.SearchStrategy[list[Pair]]:
+    """Lists of distinct integer points. Stars, paths and near-boundary sets depend on k."""
+    drawn = cases(k=k, shape=shape, min_size=min_size, max_size=max_size)
+    return drawn.map(lambda case: list(case.points))
+
+
+def ordered_graphs(
+    *, k: Cones = None, shape: str | None = None, min_size: int = 1, max_size: int = 16
+) -> st.SearchStrategy[Graph]:
+    """Ordered Θ-graphs, built by the reference."""
+    drawn = cases(k=k, shape=shape, min_size=min_size, max_size=max_size)
+    return drawn.map(lambda case: ordered_theta_graph(case.points, case.k))

@@ -1,0 +1,1 @@
+"""Symbolic points, cones, edges and moves. Nothing here runs a solver."""
