@@ -75,7 +75,7 @@ def _small_trial(implementation: Implementation, points: Lattice, k: int, seed: 
 
     n, pick, messages = len(points), random.Random(seed), list[tuple[int, int]]()
     trial = Trial(implementation, points, k, messages)
-    tour = depth_first_walk(trial.plane, trial.tree)
+    tour = depth_first_walk(trial.geometry, trial.tree)
     messages.append((n - 1, int(np.append(0, tour[1:][np.diff(tour) > 0])[-1])))
     messages += ((pick.randrange(n), pick.randrange(n)) for _ in range(3 if n <= PREFIX else 1))
     return trial

@@ -10,7 +10,7 @@ from ..core.lr import lr_points
 from ..files.witness import Instance, Witness
 from ..properties.checkers import bounds
 from ..properties.registry import PROPERTIES
-from ..solver_checks.encoding.moves import Scene
+from ..solver_checks.encoding.moves import SymbolicGraph
 from ..solver_checks.encoding.terms import Term, any_of, both
 from ..solver_checks.lr import confirm_lr
 from ..solver_checks.searches import one_graph as ladder
@@ -122,7 +122,7 @@ def _fails(verdict: Verdict, n: int, *routers: str) -> Decider:
 
 
 def _triangle_not_empty(d: Dossier) -> Finding:
-    def question(scene: Scene, source: list[Term], target: list[Term]) -> Term:
+    def question(scene: SymbolicGraph, source: list[Term], target: list[Term]) -> Term:
         return any_of(
             both(source[u], target[v], scene.edges[v, u], scene.space.hides(u, w, v))
             for v, u, w in combinations(range(scene.space.n), 3)

@@ -13,7 +13,7 @@ from ..files.disk import PathLike, make_folder
 from ..files.witness import Witness
 from ..solver_checks.runner.pool import default_jobs, run_tasks
 from ..solver_checks.runner.sweep import export
-from ..solver_checks.runner.tasks import End, Receipt, Settings, Task
+from ..solver_checks.runner.tasks import Ending, Settings, Task, TaskResult
 from .findings import Brief, Finding, Verdict
 from .instances import MAX_STRETCH
 from .ledger import CLAIMS, Claim
@@ -36,11 +36,11 @@ class Entry(msgspec.Struct, frozen=True):
     seconds: float
 
 
-def _entry(claim: Claim, receipt: Receipt) -> Entry:
+def _entry(claim: Claim, receipt: TaskResult) -> Entry:
     found = Finding(
-        Verdict.UNKNOWN, "nothing", receipt.message, fault=receipt.end is not End.GAVE_UP
+        Verdict.UNKNOWN, "nothing", receipt.message, fault=receipt.end is not Ending.GAVE_UP
     )
-    if receipt.end is End.DONE:
+    if receipt.end is Ending.DONE:
         found = msgspec.convert(receipt.value, Finding)
     verdict, evidence = found.verdict, found.evidence
     if receipt.unconfirmed:

@@ -85,7 +85,7 @@ def oracle(
     from ..files.disk import make_folder, write_text
     from ..oracle.cases.saved import read_stored
     from ..oracle.known_failures import read_known
-    from ..oracle.report import Outcome
+    from ..oracle.report import OracleVerdict
     from ..oracle.run import Plan, judge
     from ..oracle.subjects.process import Program
     from .point_files import read_file
@@ -127,7 +127,8 @@ def oracle(
     if out:
         _save(out, report)
     leave(
-        failed=report.verdict is Outcome.FAIL, inconclusive=report.verdict is Outcome.INCONCLUSIVE
+        failed=report.verdict is OracleVerdict.FAIL,
+        inconclusive=report.verdict is OracleVerdict.INCONCLUSIVE,
     )
 
 

@@ -12,7 +12,7 @@ from . import options as o
 from .printing import emit, leave, progress, say, warn
 
 if TYPE_CHECKING:
-    from ..solver_checks.runner.sweep import Swept
+    from ..solver_checks.runner.sweep import SweepEntry
 
 app = typer.Typer(
     help="Search for instances with Z3, or by optimisation.",
@@ -56,7 +56,7 @@ class _Run:
     json: bool
 
 
-def _record(swept: "Swept") -> dict[str, Any]:
+def _record(swept: "SweepEntry") -> dict[str, Any]:
     from ..properties.checkers.bounds import published
 
     answer, query = swept.answer, swept.answer.query
@@ -109,7 +109,7 @@ def _search(kind: Any, ks: str, ns: str, run: _Run, **fields: Any) -> None:
     timeout = 600 + max(0, fields.get("budget", 0)) if run.timeout is None else run.timeout
     with progress() as report:
 
-        def on_answer(swept: "Swept") -> None:
+        def on_answer(swept: "SweepEntry") -> None:
             done.append(swept)
             report(f"search {kind}", len(done), len(queries))
 

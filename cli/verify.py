@@ -169,19 +169,19 @@ def lr(
     from ..solver_checks.lr import Confirmation
     from ..solver_checks.runner.pool import run_task
     from ..solver_checks.runner.sweep import export
-    from ..solver_checks.runner.tasks import End, Settings, Task
+    from ..solver_checks.runner.tasks import Ending, Settings, Task
 
     e = None if epsilon is None else fraction(epsilon, "--epsilon").as_integer_ratio()
     settings = Settings(timeout=timeout, memory_mb=max_memory, export=bool(smt2))
     argument = {"k": k, "h": locality, "printed": printed, "epsilon": e}
     with progress():
         receipt = run_task(Task("solver_checks.lr:confirm_task", argument, settings))
-    if receipt.end is End.BAD_INPUT:
+    if receipt.end is Ending.BAD_INPUT:
         raise InputError(receipt.message)
     pair = Confirmation(
-        False, receipt.end is End.FAULT, k, locality, epsilon or "", [receipt.message], None
+        False, receipt.end is Ending.FAULT, k, locality, epsilon or "", [receipt.message], None
     )
-    if receipt.end is End.DONE:
+    if receipt.end is Ending.DONE:
         pair = msgspec.convert(receipt.value, Confirmation)
     if smt2:
         export(smt2, "lr", receipt.exported)

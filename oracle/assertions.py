@@ -7,7 +7,7 @@ from ..core.errors import InputError
 from ..core.network import Router
 from .cases.tiers import DEFAULT_TIERS
 from .protocol import Subject, Tier
-from .report import Outcome
+from .report import OracleVerdict
 from .run import Plan, judge
 from .subjects.functions import Functions
 from .subjects.process import Program
@@ -38,7 +38,7 @@ def _assert(subject: Subject, options: Options, command: Sequence[str] = ()) -> 
         command=command,
     )
     report = judge(subject, plan)
-    if report.verdict is not Outcome.PASS:
+    if report.verdict is not OracleVerdict.PASS:
         details = [failure.text() for failure in report.failures] or report.notes
         raise AssertionError("\n".join([report.summary(), *details]))
 

@@ -9,7 +9,7 @@ import msgspec
 from ..files.witness import Witness
 
 
-class Outcome(Enum):
+class OracleVerdict(Enum):
     PASS = "pass"
     FAIL = "fail"
     INCONCLUSIVE = "inconclusive"
@@ -58,7 +58,7 @@ class Failure(msgspec.Struct, frozen=True, kw_only=True):
 
 
 class Report(msgspec.Struct, frozen=True, kw_only=True):
-    verdict: Outcome
+    verdict: OracleVerdict
     name: str
     scope: str
     passed: list[str]  # "case op"
@@ -93,7 +93,7 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
             add(name, "skipped", "known failure")
         for failure in self.failures:
             add(f"{failure.case} {failure.op}", "failure", failure.message, failure.text())
-        if nothing := self.verdict is Outcome.INCONCLUSIVE:
+        if nothing := self.verdict is OracleVerdict.INCONCLUSIVE:
             add("judged something", "error", "nothing was judged right", "\n".join(self.notes))
         counts = len(suite), len(self.failures), int(nothing), len(self.known)
         suite.attrib |= zip(

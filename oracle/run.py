@@ -23,7 +23,7 @@ from .judges.operations import Examiner, Miss, Probe, Skipped
 from .known_failures import Known
 from .likely_cause import likely_cause
 from .protocol import Fault, Hello, HelloReply, Subject, Tier, ask
-from .report import Failure, Outcome, Report
+from .report import Failure, OracleVerdict, Report
 
 _NO_ANSWER = "timeout", "crash", "flood", "oversized", "malformed"
 _FRESH_PROCESSES = 4
@@ -248,13 +248,13 @@ def judge(
     finally:
         subject.restart()
     verdict = (
-        Outcome.FAIL
+        OracleVerdict.FAIL
         if session.failures
-        else Outcome.PASS
+        else OracleVerdict.PASS
         if session.passed
-        else Outcome.INCONCLUSIVE
+        else OracleVerdict.INCONCLUSIVE
     )
-    if verdict is Outcome.INCONCLUSIVE:
+    if verdict is OracleVerdict.INCONCLUSIVE:
         session.notes["no answer was judged right, so nothing is shown: see the ops in hello"] = (
             None
         )

@@ -26,11 +26,11 @@ def _ups(trial: Trial) -> Iterator[tuple[walk_checks.Walk, int, int]]:
 
 
 def definition(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.ordered_definition(trial.plane, trial.edges, trial.sampled_vertices)
+    return graph_checks.ordered_definition(trial.geometry, trial.edges, trial.sampled_vertices)
 
 
 def theta_definition(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.theta_definition(trial.plane, trial.theta_edges)
+    return graph_checks.theta_definition(trial.geometry, trial.theta_edges)
 
 
 def connected(trial: Trial) -> Iterator[Violation]:
@@ -38,7 +38,7 @@ def connected(trial: Trial) -> Iterator[Violation]:
 
 
 def edge_count(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.edge_count(trial.plane, trial.edges)
+    return graph_checks.edge_count(trial.geometry, trial.edges)
 
 
 def reaches_root(trial: Trial) -> Iterator[Violation]:
@@ -70,12 +70,12 @@ def memory_bounded(trial: Trial) -> Iterator[Violation]:
 
 
 def two_conditions(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.two_conditions(trial.plane, trial.edges, trial.tree)
+    return graph_checks.two_conditions(trial.geometry, trial.edges, trial.tree)
 
 
 def up_equals_dfs(trial: Trial) -> Iterator[Violation]:
     for up, t, _ in _ups(trial):
-        yield from walk_checks.up_equals_dfs(trial.plane, trial.tree, up, t)
+        yield from walk_checks.up_equals_dfs(trial.geometry, trial.tree, up, t)
 
 
 def up_hops(trial: Trial) -> Iterator[Violation]:
@@ -120,7 +120,7 @@ def two_cone_delivers(trial: Trial) -> Iterator[Violation]:
 
 def theta_stretch(trial: Trial) -> Iterator[Violation]:
     if bound := bounds.theta_stretch(trial.k):
-        yield from ratio_checks.stretch(trial.plane, trial.theta_edges, bound)
+        yield from ratio_checks.stretch(trial.geometry, trial.theta_edges, bound)
 
 
 def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
@@ -131,12 +131,12 @@ def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
             walk = route(graph, theta_routing, s, t).walk
             yield from walk_checks.delivers(trial.theta_edges, walk, s, t)
             if walk[0] != walk[-1]:
-                yield from ratio_checks.routing_ratio(trial.plane, walk, bound)
+                yield from ratio_checks.routing_ratio(trial.geometry, walk, bound)
 
 
 def ordered_stretch(trial: Trial) -> Iterator[Violation]:
     if bound := bounds.ordered_stretch(trial.k):
-        yield from ratio_checks.stretch(trial.plane, trial.edges, bound, trial.sampled_sources)
+        yield from ratio_checks.stretch(trial.geometry, trial.edges, bound, trial.sampled_sources)
 
 
 def _reordered(trial: Trial, order: np.ndarray) -> Trial:

@@ -8,8 +8,8 @@ from types import MappingProxyType
 from ..core.errors import InputError
 from . import invariants as inv
 from . import metamorphic as meta
-from .checkers.violation import Violation
-from .trial import Malformed, Trial
+from .checkers.violation import Violation, ViolationError
+from .trial import Trial
 
 
 class Reach(Enum):
@@ -34,7 +34,7 @@ class Property:
         """The first violation. An implementation that raises has violated the property."""
         try:
             return next(self.check(trial), None)
-        except Malformed as error:
+        except ViolationError as error:
             return error.violation
         except Exception as error:
             return Violation(f"raised {type(error).__name__}: {error}")

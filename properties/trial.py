@@ -7,14 +7,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ..arrays.edges import as_edge_array
 from ..arrays.lattice import Array, as_lattice
 from ..core.graph import Graph, ordered_theta_graph, theta_graph
 from ..core.network import Router, Run, route
 from ..core.orders import low_degree_order, random_order
 from ..core.routers import A, spanning_tree
-from .checkers.geometry import Plane
+from .checkers.geometry import Geometry
 from .checkers.graphs import well_formed
-from .checkers.violation import Violation, pairs
+from .checkers.violation import ViolationError
 from .inputs.shapes import Pair
 
 Builder = Callable[[list[Pair], int], Any]  # (points, k) → edges, or an object with `.edges`
@@ -47,18 +48,11 @@ class Journey(Protocol):
     def work(self) -> int: ...
 
 
-class Malformed(Exception):
-    """An answer that no checker can read."""
-
-    def __init__(self, violation: Violation) -> None:
-        self.violation = violation
-
-
 def edge_array(answer: Any, n: int) -> Array:
     """A builder's answer as sorted, distinct pairs."""
-    edges = pairs(getattr(answer, "edges", answer))
+    edges = as_edge_array(getattr(answer, "edges", answer))
     for violation in well_formed(n, edges):
-        raise Malformed(violation)
+        raise ViolationError(violation)
     return np.unique(edges, axis=0)
 
 
@@ -76,8 +70,8 @@ class Trial:
         messages: Sequence[tuple[int, int]],
     ) -> None:
         self.implementation, self.k, self.messages = implementation, k, messages
-        self.plane = Plane(as_lattice(points), k)
-        self.n = self.plane.n
+        self.geometry = Geometry(as_lattice(points), k)
+        self.n = self.geometry.n
 
     def moved(self, points: Iterable[Any]) -> "Trial":
         """The same implementation and messages, on other points."""
@@ -85,7 +79,7 @@ class Trial:
 
     @cached_property
     def points(self) -> list[Pair]:
-        return [(x, y) for x, y in self.plane.xy.tolist()]
+        return [(x, y) for x, y in self.geometry.xy.tolist()]
 
     @cached_property
     def edges(self) -> Array:

@@ -11,7 +11,7 @@ from thetacheck.claims.ledger import CLAIMS
 from thetacheck.files import Instance, Witness, read_witness
 from thetacheck.properties import PLANTED, run_suite
 from thetacheck.properties.replay import replay
-from thetacheck.solver_checks.runner.tasks import End, Receipt
+from thetacheck.solver_checks.runner.tasks import Ending, TaskResult
 from thetacheck.solver_checks.solving import Prover
 
 
@@ -53,7 +53,7 @@ def test_a_time_out_is_unknown_and_exit_3(cli):
 
 def decide(claim):
     finding = deciding.decide_task(Prover(), msgspec.to_builtins(Brief(claim, False, 0, 20)))
-    return verifying._entry(CLAIMS[claim], Receipt(End.DONE, msgspec.to_builtins(finding)))
+    return verifying._entry(CLAIMS[claim], TaskResult(Ending.DONE, msgspec.to_builtins(finding)))
 
 
 def test_a_bug_in_the_reference_changes_the_verdict(monkeypatch):
@@ -67,7 +67,9 @@ def test_a_bug_in_the_reference_changes_the_verdict(monkeypatch):
 
 def test_an_obligation_that_cvc5_left_open_is_not_success():
     finding = {"verdict": "proved", "scope": "all", "evidence": ""}
-    entry = verifying._entry(CLAIMS["connected"], Receipt(End.DONE, finding, unconfirmed=["it"]))
+    entry = verifying._entry(
+        CLAIMS["connected"], TaskResult(Ending.DONE, finding, unconfirmed=["it"])
+    )
     assert entry.verdict is Verdict.UNKNOWN
 
 

@@ -9,7 +9,7 @@ from thetacheck import core
 from thetacheck.core import ROUTERS, A, InputError, Outcome, route
 from thetacheck.core.lr import lr_paths
 from thetacheck.properties import cases
-from thetacheck.properties.checkers.geometry import Plane
+from thetacheck.properties.checkers.geometry import Geometry
 
 ONE_RAY = [(0, 0), (4, 2), (2, 1)]
 
@@ -47,7 +47,7 @@ def test_points_far_closer_to_a_boundary_than_a_double_can_tell():
 def test_the_checkers_geometry_agrees_with_the_reference(case):
     first, *rest = case.points
     mine = [core.cone(first, p, case.k) for p in rest]
-    assert Plane(case.points, case.k).cones(0, np.arange(1, len(rest) + 1)).tolist() == mine
+    assert Geometry(case.points, case.k).cones(0, np.arange(1, len(rest) + 1)).tolist() == mine
 
 
 def test_every_kind_of_number_is_read_exactly():

@@ -19,7 +19,7 @@ from thetacheck.oracle.cases.fixed import fixed_cases
 from thetacheck.oracle.cases.small import AIMED
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of
 from thetacheck.oracle.judges.answers import Truth, judge_edges, judge_walk
-from thetacheck.oracle.report import Outcome
+from thetacheck.oracle.report import OracleVerdict
 from thetacheck.oracle.run import Plan, judge
 from thetacheck.oracle.subjects.functions import Functions
 from thetacheck.properties import Case
@@ -69,7 +69,7 @@ def test_every_bug_that_the_protocol_can_show_fails(cli, bug):
 @pytest.mark.parametrize("name", RIGHT)
 def test_every_right_variant_passes_every_tier(name):
     report = judge(Functions(**RIGHT[name]), Plan(tiers=TIERS, ks=[2, 4, 7, 10], examples=30))
-    assert (report.verdict, report.failures) == (Outcome.PASS, [])
+    assert (report.verdict, report.failures) == (OracleVerdict.PASS, [])
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_exact_demands_the_references_choices(name, passes):
     for part in "walk", "router":
         plan = Plan(tiers=TIERS, ks=[2, 7, 10], exact=True, examples=0, max_failures=1)
         assert (
-            judge(Functions(**{part: RIGHT[name][part]}), plan).verdict is Outcome.PASS
+            judge(Functions(**{part: RIGHT[name][part]}), plan).verdict is OracleVerdict.PASS
         ) == passes
 
 

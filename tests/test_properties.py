@@ -22,7 +22,7 @@ from thetacheck.properties import (
 from thetacheck.properties.checkers import graphs
 from thetacheck.properties.checkers import ratios as ratio_checks
 from thetacheck.properties.checkers.bounds import Bound
-from thetacheck.properties.checkers.geometry import Plane
+from thetacheck.properties.checkers.geometry import Geometry
 from thetacheck.properties.inputs.shapes import star
 from thetacheck.properties.inputs.shrinking import shrink
 from thetacheck.properties.planted.builders import BUILDERS, Naive
@@ -114,17 +114,17 @@ def test_work_stays_linear_on_a_star_unless_the_sweep_rescans():
 
 def test_sampled_checks_go_red_on_a_large_graph():
     graph = api.build(np.random.default_rng(1).random((60_000, 2)), 8)
-    plane, u, bound = Plane(graph.points, 8), 59_000, Bound(Fraction(5, 2), Fraction(5, 2))
+    geometry, u, bound = Geometry(graph.points, 8), 59_000, Bound(Fraction(5, 2), Fraction(5, 2))
     made = np.flatnonzero(graph.edges[:, 1] == u)
-    assert not [*graphs.ordered_definition(plane, graph.edges, [u])]
-    assert not [*ratio_checks.stretch(plane, graph.edges, bound, [u])]
+    assert not [*graphs.ordered_definition(geometry, graph.edges, [u])]
+    assert not [*ratio_checks.stretch(geometry, graph.edges, bound, [u])]
     second_best = graph.edges.copy()
     v = second_best[made[0], 0]
     rivals = np.setdiff1d(np.arange(u), [v])
-    second_best[made[0], 0] = plane.closest(u, rivals)[int(plane.cones(u, [v])[0])]
-    assert next(graphs.ordered_definition(plane, second_best, [u])).vertices == (v, u)
+    second_best[made[0], 0] = geometry.closest(u, rivals)[int(geometry.cones(u, [v])[0])]
+    assert next(graphs.ordered_definition(geometry, second_best, [u])).vertices == (v, u)
     lonely = graph.edges[(graph.edges != u).all(axis=1) | (graph.edges[:, 0] == v)]
-    assert next(ratio_checks.stretch(plane, lonely, bound, [u]))
+    assert next(ratio_checks.stretch(geometry, lonely, bound, [u]))
 
 
 def test_a_failure_is_saved_and_prints_as_a_test_that_fails(tmp_path):

@@ -14,7 +14,7 @@ from thetacheck.properties.checkers import bounds
 from thetacheck.properties.replay import replay
 from thetacheck.solver_checks import Result, search
 from thetacheck.solver_checks.encoding.directions import Algebraic, Rounded, Scaled
-from thetacheck.solver_checks.encoding.moves import Scene, is_encoded
+from thetacheck.solver_checks.encoding.moves import SymbolicGraph, is_encoded
 from thetacheck.solver_checks.encoding.spaces import Abstract, Plane, ordered_edges
 from thetacheck.solver_checks.encoding.terms import all_of, any_of, iff, no
 from thetacheck.solver_checks.searches import memoryless
@@ -87,7 +87,7 @@ def pinned(case):
             iff(space.sweeps_before(u, v, w), angle(p[u], p[v]) < angle(p[u], p[w])),
             iff(space.nearer(u, v, w), far(p[u], p[v]) < far(p[u], p[w])),
         ]
-    return Scene(space, ordered_edges(space)), [*pins, *space.facts]
+    return SymbolicGraph(space, ordered_edges(space)), [*pins, *space.facts]
 
 
 @settings(max_examples=60)

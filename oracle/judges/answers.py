@@ -10,9 +10,9 @@ from itertools import pairwise
 import numpy as np
 
 from ...api.graphs import ThetaGraph, build
+from ...arrays.edges import missing_from, pair_codes
 from ...arrays.lattice import Array, Lattice, as_lattice
-from ...properties.checkers.geometry import Plane
-from ...properties.checkers.violation import codes, missing_from
+from ...properties.checkers.geometry import Geometry
 from ...properties.checkers.walks import same_walk
 from ...properties.inputs.case import Case
 from ..protocol import Kind
@@ -58,7 +58,7 @@ class Truth:
 def as_edges(edges: Sequence[tuple[int, int]]) -> Array:
     """Distinct sorted rows. An undirected edge may come twice, or from either end."""
     both_ways = np.array(edges, np.int64).reshape(-1, 2)
-    code = np.unique(codes(both_ways.min(axis=1), both_ways.max(axis=1)))
+    code = np.unique(pair_codes(both_ways.min(axis=1), both_ways.max(axis=1)))
     return np.column_stack([code >> 32, code & 0xFFFFFFFF])
 
 
@@ -104,13 +104,13 @@ def judge_edges(truth: Truth, kind: Kind, edges: Sequence[tuple[int, int]]) -> W
         note = ". No reading of the boundaries and ties gives these edges"
         at = np.flatnonzero((differing[:, 1:] if kind == "ordered" else differing) == vertex)
         candidates = at // (1 if kind == "ordered" else 2) if len(at) else candidates
-    first = int(candidates[np.argmin(codes(*differing[candidates].T[::-1]))])
-    (v, u), plane = differing[first].tolist(), Plane(truth.points, truth.case.k)
+    first = int(candidates[np.argmin(pair_codes(*differing[candidates].T[::-1]))])
+    (v, u), geometry = differing[first].tolist(), Geometry(truth.points, truth.case.k)
     among = np.arange(u) if kind == "ordered" else np.delete(np.arange(truth.n), u)
-    cone = int(plane.cones(u, [v])[0])
-    closest = plane.closest(u, among)[cone]
+    cone = int(geometry.cones(u, [v])[0])
+    closest = geometry.closest(u, among)[cone]
     if first < len(missing) and closest != v:  # in the plain graph, the other end makes it
-        u, v, closest, cone = v, u, u, int(plane.cones(v, [u])[0])
+        u, v, closest, cone = v, u, u, int(geometry.cones(v, [u])[0])
     told = f"edge ({min(u, v)}, {max(u, v)}) is {'missing' if first < len(missing) else 'extra'}"
     earlier = "earlier " * (kind == "ordered")
     why = f"the closest {earlier}vertex in cone {cone} of vertex {u} is {closest}"

@@ -11,29 +11,29 @@ from itertools import combinations
 import numpy as np
 
 from ...arrays.lattice import Array, Lattice
-from ...properties.checkers.geometry import Plane
+from ...properties.checkers.geometry import Geometry
 
 
 class Resolutions:
     def __init__(self, points: Lattice, k: int) -> None:
         # The mirror image reads every degeneracy the other way.
-        self.k, self._plane = k, Plane(points, k)
-        self._mirror = Plane(Lattice(points.xy * np.array([-1, 1])), k)
+        self.k, self._geometry = k, Geometry(points, k)
+        self._mirror = Geometry(Lattice(points.xy * np.array([-1, 1])), k)
         self.options = cache(self._options)
 
     def _cones(self, u: int, among: Array) -> tuple[Array, Array]:
-        return self._plane.cones(u, among), -self._mirror.cones(u, among) % self.k
+        return self._geometry.cones(u, among), -self._mirror.cones(u, among) % self.k
 
     def _farther(self, v: int, ws: Array, cone: int) -> Array:
         """Strictly, so under either tie rule."""
-        beyond = self._plane.beyond(v, ws, cone) & self._mirror.beyond(v, ws, -cone % self.k)
+        beyond = self._geometry.beyond(v, ws, cone) & self._mirror.beyond(v, ws, -cone % self.k)
         return beyond & (ws != v)
 
     def _options(self, u: int, ordered: bool) -> dict[int, dict[int, set[int]]]:
         """For each cone: the vertices that could be its closest, with the cones they may lie in."""
-        among = np.arange(u) if ordered else np.delete(np.arange(self._plane.n), u)
+        among = np.arange(u) if ordered else np.delete(np.arange(self._geometry.n), u)
         one, other = self._cones(u, among)
-        inside = self._plane.closest(u, among[one == other])
+        inside = self._geometry.closest(u, among[one == other])
         found: dict[int, dict[int, set[int]]] = {}
         for cone in {*np.unique(one).tolist(), *np.unique(other).tolist()}:
             at = np.flatnonzero((one == cone) | (other == cone))
@@ -91,5 +91,5 @@ class Resolutions:
 
     def _closer_than(self, v: int, rivals: Iterable[int], cone: int) -> list[int]:
         ws = np.array([w for w in rivals if w != v], int)
-        level = self._plane.beyond(v, ws, cone) | self._mirror.beyond(v, ws, -cone % self.k)
+        level = self._geometry.beyond(v, ws, cone) | self._mirror.beyond(v, ws, -cone % self.k)
         return ws[~level].tolist()

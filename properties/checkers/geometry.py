@@ -45,7 +45,7 @@ def _some(vertices: Any, at: Any, n: int) -> Any:
     return np.asarray(vertices)[at] if np.ndim(vertices) else vertices
 
 
-class Plane:
+class Geometry:
     """A point set with k cones."""
 
     def __init__(self, points: Iterable[Any], k: int) -> None:
@@ -65,7 +65,7 @@ class Plane:
         return (cut >> 55).astype(np.int64), (cut & (1 << 55) - 1).astype(np.int64), shift
 
     def vectors(self, us: Any, vs: Any) -> Array:
-        """v − u in floats, in one unit for the whole plane."""
+        """v − u in floats, in one unit for the whole point set."""
         if self.xy.dtype != object:
             return self.offsets(us, vs).astype(float)
         high, low, shift = self._halves

@@ -5,30 +5,31 @@ from typing import Any
 
 import numpy as np
 
-from .geometry import Plane
-from .violation import Violation, codes, missing_from, pairs
+from ...arrays.edges import as_edge_array, missing_from, pair_codes
+from .geometry import Geometry
+from .violation import Violation
 
 
 def well_formed(n: int, edges: Any) -> Iterator[Violation]:
     """Each edge joins two different vertices."""
-    e = pairs(edges)
+    e = as_edge_array(edges)
     for u, v in e[(e[:, 0] < 0) | (e[:, 1] >= n) | (e[:, 0] == e[:, 1])].tolist():
         yield Violation(f"({u}, {v}) does not join two of the vertices 0 to {n - 1}")
 
 
 def ordered_definition(
-    plane: Plane, edges: Any, vertices: Iterable[int] | None = None
+    geometry: Geometry, edges: Any, vertices: Iterable[int] | None = None
 ) -> Iterator[Violation]:
     """Preliminaries: a vertex's lower neighbours are the closest earlier vertex of each cone."""
-    e = pairs(edges)
-    chosen = list(range(plane.n) if vertices is None else vertices)
-    picked = np.zeros(plane.n, bool)
+    e = as_edge_array(edges)
+    chosen = list(range(geometry.n) if vertices is None else vertices)
+    picked = np.zeros(geometry.n, bool)
     picked[chosen] = True
     lower: dict[int, set[int]] = {u: set() for u in chosen}
     for v, u in e[picked[e[:, 1]]].tolist():
         lower[u].add(v)
     for u in chosen:
-        closest = plane.closest(u, plane.earlier_rivals(u, lower[u]))
+        closest = geometry.closest(u, geometry.earlier_rivals(u, lower[u]))
         for cone, v in closest.items():
             if v not in lower[u]:
                 told = f"vertex {v} is the closest earlier vertex in cone {cone} of vertex {u}"
@@ -38,15 +39,15 @@ def ordered_definition(
             yield Violation(f"edge ({v}, {u}) is extra: {told}", (v, u))
 
 
-def theta_definition(plane: Plane, edges: Any) -> Iterator[Violation]:
+def theta_definition(geometry: Geometry, edges: Any) -> Iterator[Violation]:
     """Introduction: each vertex is joined to the closest vertex of each cone."""
-    everyone = np.arange(plane.n)
+    everyone = np.arange(geometry.n)
     expected = {
         (min(u, v), max(u, v))
-        for u in range(plane.n)
-        for v in plane.closest(u, everyone[everyone != u]).values()
+        for u in range(geometry.n)
+        for v in geometry.closest(u, everyone[everyone != u]).values()
     }
-    actual = {(u, v) for u, v in pairs(edges).tolist()}
+    actual = {(u, v) for u, v in as_edge_array(edges).tolist()}
     for edge in sorted(expected ^ actual):
         yield Violation(f"edge {edge} is {'missing' if edge in expected else 'extra'}", edge)
 
@@ -56,7 +57,7 @@ def connected(n: int, edges: Any) -> Iterator[Violation]:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    e, lower, apart = pairs(edges), np.arange(n), list[int]()
+    e, lower, apart = as_edge_array(edges), np.arange(n), list[int]()
     lower[e[:, 1]] = e[:, 0]
     # One edge for each vertex is enough to show it in a right graph, and is much quicker.
     for us, vs in (lower, np.arange(n)), e.T:
@@ -68,26 +69,28 @@ def connected(n: int, edges: Any) -> Iterator[Violation]:
         yield Violation(f"vertex {v} cannot be reached from vertex 0", (v,))
 
 
-def edge_count(plane: Plane, edges: Any) -> Iterator[Violation]:
+def edge_count(geometry: Geometry, edges: Any) -> Iterator[Violation]:
     """Lemma 6's proof: a vertex makes at most one edge per cone, so there are fewer than kn."""
-    e = pairs(edges)
-    slots = np.sort(codes(e[:, 1], plane.cones(e[:, 1], e[:, 0])))
+    e = as_edge_array(edges)
+    slots = np.sort(pair_codes(e[:, 1], geometry.cones(e[:, 1], e[:, 0])))
     for slot in np.unique(slots[1:][slots[1:] == slots[:-1]]).tolist():
         u, cone = divmod(slot, 1 << 32)
         yield Violation(f"vertex {u} makes more than one edge in cone {cone}", (u,))
-    if len(e) >= plane.k * plane.n:
-        yield Violation(f"{len(e)} edges are not fewer than kn = {plane.k * plane.n}")
+    if len(e) >= geometry.k * geometry.n:
+        yield Violation(f"{len(e)} edges are not fewer than kn = {geometry.k * geometry.n}")
 
 
 def lower_neighbours(n: int, edges: Any) -> Iterator[Violation]:
     """Lemma 6: each vertex but v₁ has a lower neighbour, so every way down ends at v₁."""
-    for v in (np.flatnonzero(np.bincount(pairs(edges)[:, 1], minlength=n)[1:] == 0) + 1).tolist():
+    for v in (
+        np.flatnonzero(np.bincount(as_edge_array(edges)[:, 1], minlength=n)[1:] == 0) + 1
+    ).tolist():
         yield Violation(f"vertex {v} has no lower neighbour", (v,))
 
 
 def charged_once(n: int, edges: Any, tree: Any) -> Iterator[Violation]:
     """Lemma 7: T lies in G, and charging its edges to their later ends bills all but v₁ once."""
-    t = pairs(tree)
+    t = as_edge_array(tree)
     charges = np.bincount(t[:, 1], minlength=n)
     for v in (np.flatnonzero(charges[1:] != 1) + 1).tolist():
         yield Violation(f"vertex {v} is charged {charges[v]} edges, not 1", (v,))
@@ -95,11 +98,11 @@ def charged_once(n: int, edges: Any, tree: Any) -> Iterator[Violation]:
         yield Violation(f"({u}, {v}) is in T but not in the graph", (u, v))
 
 
-def two_conditions(plane: Plane, edges: Any, tree: Any) -> Iterator[Violation]:
+def two_conditions(geometry: Geometry, edges: Any, tree: Any) -> Iterator[Violation]:
     """Lemma 9: a neighbour v is a child of u in T exactly if ρ(v) > ρ(u) and u ∈ C^v(v₁)."""
-    e, t = pairs(edges), pairs(tree)
-    towards_root = np.concatenate([[-1], plane.cones(np.arange(1, plane.n), 0)])
-    met = e[plane.cones(e[:, 1], e[:, 0]) == towards_root[e[:, 1]]]
+    e, t = as_edge_array(edges), as_edge_array(tree)
+    towards_root = np.concatenate([[-1], geometry.cones(np.arange(1, geometry.n), 0)])
+    met = e[geometry.cones(e[:, 1], e[:, 0]) == towards_root[e[:, 1]]]
     for u, v in met[missing_from(t, met)].tolist():
         yield Violation(f"vertex {v} meets both conditions at {u} but is not its child", (u, v))
     for u, v in t[missing_from(met, t)].tolist():
@@ -109,7 +112,7 @@ def two_conditions(plane: Plane, edges: Any, tree: Any) -> Iterator[Violation]:
 def degree_bound(n: int, k: int, edges: Any) -> Iterator[Violation]:
     """Under the low-degree order, no degree exceeds k(Hₙ₋₁ + 1)."""
     bound = k * (1 + (1 / np.arange(1, n)).sum())
-    degrees = np.bincount(pairs(edges).ravel(), minlength=n)
+    degrees = np.bincount(as_edge_array(edges).ravel(), minlength=n)
     for v in np.flatnonzero(degrees > bound).tolist():
         yield Violation(f"vertex {v} has degree {degrees[v]}, above {bound:.1f}", (v,))
 
@@ -123,7 +126,7 @@ def hop_diameter(n: int, edges: Any) -> Iterator[Violation]:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import shortest_path
 
-    e = pairs(edges)
+    e = as_edge_array(edges)
     matrix = coo_array((np.ones(len(e)), (e[:, 0], e[:, 1])), shape=(n, n)).tocsr()
     hops = shortest_path(matrix, method="D", directed=False, unweighted=True)
     if hops.max() > 8 * np.log2(n):

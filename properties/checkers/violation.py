@@ -1,43 +1,19 @@
-"""What a checker reports."""
+"""The one type for an answer that is wrong, in the suites, in `check` and in the oracle."""
 
 from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
-
-from ...arrays.lattice import Array
 
 
 @dataclass(frozen=True)
 class Violation:
     message: str
     vertices: tuple[int, ...] = ()
+    check: str = ""  # the oracle's name for this kind of violation, such as `edges`
+    lemma: str = ""  # the place in the paper that the answer breaks
 
 
-def pairs(edges: Any) -> Array:
-    """Any collection of undirected edges as an m × 2 array, the earlier end first."""
-    array = np.asarray(edges if isinstance(edges, np.ndarray) else list(edges)).reshape(-1, 2)
-    if not len(array):
-        return array.astype(np.int64)
-    if (array[:, 0] <= array[:, 1]).all():
-        return array
-    return np.column_stack([np.minimum(*array.T), np.maximum(*array.T)])
+class ViolationError(Exception):
+    """A violation that ends the checking, because the answer cannot be read or never came."""
 
-
-def codes(us: Array, vs: Array) -> Array:
-    packed = us.astype(np.int64)
-    packed <<= 32
-    packed |= vs
-    return packed
-
-
-def missing_from(edges: Any, wanted: Any) -> Array:
-    """The positions of the `wanted` pairs that are not among `edges`."""
-    have, need = codes(*pairs(edges).T), codes(*pairs(wanted).T)
-    if (have[1:] < have[:-1]).any():
-        have.sort()
-    if not len(have):
-        return np.arange(len(need))
-    order = np.argsort(need)  # searching in order stays in the cache
-    found = have[np.minimum(np.searchsorted(have, need[order]), len(have) - 1)]
-    return np.sort(order[found != need[order]])
+    def __init__(self, violation: Violation) -> None:
+        super().__init__(violation.message)
+        self.violation = violation

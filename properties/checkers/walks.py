@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from ...arrays.edges import as_edge_array, missing_from, pair_codes
 from ...arrays.lattice import Array
-from .geometry import Plane
-from .violation import Violation, codes, missing_from, pairs
+from .geometry import Geometry
+from .violation import Violation
 
 Walk = Sequence[int] | Array
 WORDS = 4  # v₁'s two coordinates, uᵖ and the state
@@ -44,11 +45,11 @@ def descends(walk: Walk) -> Iterator[Violation]:
         yield Violation(f"the way down ends at {walk[-1]}, not at vertex 0", (int(walk[-1]),))
 
 
-def depth_first_walk(plane: Plane, tree: Any, target: int | None = None) -> Array:
+def depth_first_walk(geometry: Geometry, tree: Any, target: int | None = None) -> Array:
     """A depth-first search of T from v₁ with an explicit stack, up to `target` if it is met."""
-    t = pairs(tree)
-    ends = np.concatenate([[0], np.cumsum(np.bincount(t[:, 0], minlength=plane.n))])
-    in_order = t[plane.sweep_order(t[:, 0], t[:, 1]), 1]
+    t = as_edge_array(tree)
+    ends = np.concatenate([[0], np.cumsum(np.bincount(t[:, 0], minlength=geometry.n))])
+    in_order = t[geometry.sweep_order(t[:, 0], t[:, 1]), 1]
     # Packed integers stay in the cache, where a million Python ints would not.
     children, starts, following = (a.astype(np.int32).data for a in (in_order, ends, ends))
     stack, walk = [0], [0]
@@ -75,9 +76,9 @@ def same_walk(expected: Walk, actual: Walk, what: str) -> Iterator[Violation]:
         yield Violation(f"at hop {i} the walk {got}, but {what} {wanted}", at)
 
 
-def up_equals_dfs(plane: Plane, tree: Any, up: Walk, target: int) -> Iterator[Violation]:
+def up_equals_dfs(geometry: Geometry, tree: Any, up: Walk, target: int) -> Iterator[Violation]:
     """Lemma 10: A_up's walk is that of a depth-first search of T in the same child order."""
-    yield from same_walk(depth_first_walk(plane, tree, target), up, "a depth-first search of T")
+    yield from same_walk(depth_first_walk(geometry, tree, target), up, "a depth-first search of T")
 
 
 def up_hops(tree: Any, up: Walk) -> Iterator[Violation]:
@@ -85,7 +86,7 @@ def up_hops(tree: Any, up: Walk) -> Iterator[Violation]:
     hops = _hops(up)
     for u, v in hops[missing_from(tree, hops)].tolist():
         yield Violation(f"A_up goes from {u} to {v}, which is not an edge of T", (u, v))
-    taken = np.sort(codes(hops[:, 0], hops[:, 1]))
+    taken = np.sort(pair_codes(hops[:, 0], hops[:, 1]))
     for code in np.unique(taken[1:][taken[1:] == taken[:-1]]).tolist():
         u, v = divmod(code, 1 << 32)
         yield Violation(f"A_up goes from {u} to {v} more than once", (u, v))

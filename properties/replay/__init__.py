@@ -18,7 +18,7 @@ from ...core.view import Vertex, View
 from ...files.witness import Witness, graphs_of
 from .. import suites
 from ..checkers import bounds, memoryless
-from ..checkers.geometry import Plane
+from ..checkers.geometry import Geometry
 from ..checkers.ratios import certified_ratio, certified_stretch, decimal_floor
 from ..checkers.walks import delivers
 from ..inputs.case import Case
@@ -198,7 +198,7 @@ def _ratio(scene: _Scene, *routers: str) -> Fraction:
     _need(all(0 <= v < scene.graph.n for v in walk), "the walk leaves the graph")
     for violation in delivers(scene.graph.edges, walk, scene.source, scene.target):
         raise _Fails(violation.message)
-    return certified_ratio(Plane(scene.graph.points, scene.k), walk)
+    return certified_ratio(Geometry(scene.graph.points, scene.k), walk)
 
 
 def _routing_ratio(scene: _Scene) -> str:
@@ -224,8 +224,8 @@ def _beats_printed_bound(scene: _Scene) -> str:
 
 
 def _stretch(scene: _Scene) -> str:
-    plane = Plane(scene.graph.points, scene.k)
-    ratio = certified_stretch(plane, scene.graph.edges, scene.source, scene.target)
+    geometry = Geometry(scene.graph.points, scene.k)
+    ratio = certified_stretch(geometry, scene.graph.edges, scene.source, scene.target)
     return scene.reaches_value(ratio, "the stretch")
 
 

@@ -35,7 +35,7 @@ def _by_key_then_order(less: Beats) -> Beats:
 
 
 @dataclass(frozen=True)
-class Scene:
+class SymbolicGraph:
     space: Space
     edges: Edges
 
@@ -65,10 +65,10 @@ class Scene:
         return self._direct_or(u, t, lambda v: True, beats)
 
 
-_MEMORYLESS: dict[Router, Callable[[Scene, int, int], dict[int, Term]]] = {
-    theta_routing: Scene.theta,
-    ordered_theta_routing: Scene.ordered_theta,
-    greedy_routing: Scene.greedy,
+_MEMORYLESS: dict[Router, Callable[[SymbolicGraph, int, int], dict[int, Term]]] = {
+    theta_routing: SymbolicGraph.theta,
+    ordered_theta_routing: SymbolicGraph.ordered_theta,
+    greedy_routing: SymbolicGraph.greedy,
 }
 
 
@@ -76,7 +76,7 @@ def is_encoded(router: Router) -> bool:
     return type(router) is A or router in _MEMORYLESS
 
 
-def moves_of_a(scene: Scene, a: A, kept: Callable[[int], Term]) -> Iterator[Move]:
+def moves_of_a(scene: SymbolicGraph, a: A, kept: Callable[[int], Term]) -> Iterator[Move]:
     """A's moves, whatever the target. `kept` says which vertices pruning leaves."""
     space = scene.space
     for u in range(space.n):
@@ -105,7 +105,7 @@ def moves_of_a(scene: Scene, a: A, kept: Callable[[int], Term]) -> Iterator[Move
                 yield (u, p), both(chosen, no(any_of(left.values()))), (w, u)
 
 
-def moves(scene: Scene, router: Router, target: list[Term]) -> Iterator[Move]:
+def moves(scene: SymbolicGraph, router: Router, target: list[Term]) -> Iterator[Move]:
     """The router's moves, where target[v] says whether v is the target."""
     if isinstance(router, A):
         yield from moves_of_a(scene, router, lambda v: not router.prune or either(*target[v:]))

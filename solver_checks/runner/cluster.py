@@ -6,12 +6,12 @@ from typing import Any
 
 from ...core.errors import InputError
 from .pool import run_task
-from .tasks import End, Receipt, Task
+from .tasks import Ending, Task, TaskResult
 
 
 def run_on_cluster(
     tasks: Sequence[Task], address: str
-) -> Generator[tuple[int, Receipt], None, None]:
+) -> Generator[tuple[int, TaskResult], None, None]:
     """(position, receipt) as each task ends. The scheduler reruns those of a lost worker."""
     try:
         dask: Any = importlib.import_module("distributed")
@@ -33,5 +33,7 @@ def run_on_cluster(
             try:
                 receipt = future.result()
             except Exception as error:  # whatever the cluster raises, the query is undecided
-                receipt = Receipt(End.GAVE_UP, message=f"the cluster lost the query: {error!r}")
+                receipt = TaskResult(
+                    Ending.GAVE_UP, message=f"the cluster lost the query: {error!r}"
+                )
             yield futures[future], receipt

@@ -13,7 +13,7 @@ import msgspec
 import psutil
 
 from ...files.disk import cache_folder
-from .tasks import End, Receipt, Task
+from .tasks import Ending, Task, TaskResult
 
 GRACE = 2.0  # seconds past its time-out, in which a task may still say how far it came
 _START_UP = 60.0
@@ -52,7 +52,7 @@ class _Worker:
                 return line if line.endswith(b"\n") else f"the worker died ({self.process.wait()})"
         return "time ran out"
 
-    def run(self, task: Task) -> Receipt:
+    def run(self, task: Task) -> TaskResult:
         settings, started, pipe = task.settings, time.monotonic(), self.process.stdin
         reply = b"" if self._ready else self._wait(_START_UP, settings.memory_mb)
         if pipe and isinstance(reply, bytes):
@@ -62,9 +62,11 @@ class _Worker:
                 pipe.flush()
             reply = self._wait(settings.timeout + GRACE, settings.memory_mb)
         if isinstance(reply, bytes):
-            return msgspec.json.decode(reply, type=Receipt)
+            return msgspec.json.decode(reply, type=TaskResult)
         self.kill()
-        return Receipt(End.GAVE_UP, message=reply, seconds=round(time.monotonic() - started, 3))
+        return TaskResult(
+            Ending.GAVE_UP, message=reply, seconds=round(time.monotonic() - started, 3)
+        )
 
     def kill(self) -> None:
         self.process.kill()
@@ -79,9 +81,9 @@ def default_jobs() -> int:
     return min(8, cores or 1)
 
 
-def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[tuple[int, Receipt], None, None]:
+def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[tuple[int, TaskResult], None, None]:
     """(position, receipt) as each task ends. Closing the generator kills every worker."""
-    waiting, ended = list(enumerate(tasks))[::-1], queue.Queue[tuple[int, Receipt]]()
+    waiting, ended = list(enumerate(tasks))[::-1], queue.Queue[tuple[int, TaskResult]]()
     workers, lock = list[_Worker](), threading.Lock()
 
     def serve() -> None:
@@ -97,7 +99,7 @@ def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[tuple[int, Receipt]
                         workers.append(worker := _Worker())
                 ended.put((i, worker.run(task)))
             except Exception as error:  # the caller would otherwise wait for ever
-                ended.put((i or 0, Receipt(End.FAULT, message=f"a worker failed: {error}")))
+                ended.put((i or 0, TaskResult(Ending.FAULT, message=f"a worker failed: {error}")))
 
     try:
         for _ in range(min(jobs, len(tasks))):
@@ -111,6 +113,6 @@ def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[tuple[int, Receipt]
                 worker.kill()
 
 
-def run_task(task: Task) -> Receipt:
+def run_task(task: Task) -> TaskResult:
     [(_, receipt)] = run_tasks([task], 1)
     return receipt

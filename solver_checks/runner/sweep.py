@@ -16,11 +16,11 @@ from ...properties.user_code import router_named
 from ..searches.query import Answer, Query, Result, checked
 from .cluster import run_on_cluster
 from .pool import default_jobs, run_tasks
-from .tasks import End, Settings, Task
+from .tasks import Ending, Settings, Task
 
 
 @dataclass(frozen=True)
-class Swept:
+class SweepEntry:
     answer: Answer
     resumed: bool = False  # read from the folder, and not computed in this run
     fault: bool = False
@@ -59,12 +59,12 @@ def sweep(
     out: PathLike | None = None,
     smt2: PathLike | None = None,
     scheduler: str | None = None,
-    on_answer: Callable[[Swept], None] = lambda swept: None,
-) -> list[Swept]:
+    on_answer: Callable[[SweepEntry], None] = lambda swept: None,
+) -> list[SweepEntry]:
     """The answers, in the order of the queries."""
     queries = [checked(query) for query in queries]
     folder, exports = (make_folder(path) if path else None for path in (out, smt2))
-    results: dict[int, Swept] = {}
+    results: dict[int, SweepEntry] = {}
 
     def keep(i: int, answer: Answer, *, resumed: bool = False, fault: bool = False) -> None:
         stem, witness_file = file_stem(queries[i]), None
@@ -74,7 +74,7 @@ def sweep(
                 write_witness(witness_file, answer.witness)
         if folder and not resumed:
             write_json(folder / f"{stem}.json", answer)
-        results[i] = Swept(answer, resumed, fault, witness_file)
+        results[i] = SweepEntry(answer, resumed, fault, witness_file)
         on_answer(results[i])
 
     for i, query in enumerate(queries):
@@ -93,13 +93,13 @@ def sweep(
     with closing(on_cluster or run_tasks(tasks, jobs or default_jobs())) as receipts:
         for position, receipt in receipts:
             i = todo[position]
-            if receipt.end is End.BAD_INPUT:
+            if receipt.end is Ending.BAD_INPUT:
                 raise InputError(receipt.message)
             answer = Answer(query=queries[i], result=Result.UNKNOWN, detail=receipt.message)
-            if receipt.end is End.DONE:
+            if receipt.end is Ending.DONE:
                 answer = msgspec.convert(receipt.value, Answer)
             if exports:
                 export(exports, file_stem(queries[i]), receipt.exported)
             timed = msgspec.structs.replace(answer, seconds=receipt.seconds)
-            keep(i, timed, fault=receipt.end is End.FAULT)
+            keep(i, timed, fault=receipt.end is Ending.FAULT)
     return [results[i] for i in range(len(queries))]

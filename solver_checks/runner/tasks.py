@@ -29,15 +29,15 @@ class Task(msgspec.Struct, frozen=True):
     settings: Settings
 
 
-class End(Enum):
+class Ending(Enum):
     DONE = "done"
     GAVE_UP = "gave-up"  # out of time or memory, or killed
     BAD_INPUT = "bad-input"
     FAULT = "fault"  # two checks disagree, or thetacheck has a bug
 
 
-class Receipt(msgspec.Struct, frozen=True):
-    end: End
+class TaskResult(msgspec.Struct, frozen=True):
+    end: Ending
     value: Any = None
     message: str = ""
     seconds: float = 0.0

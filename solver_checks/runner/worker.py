@@ -12,26 +12,28 @@ import msgspec
 
 from ...core.errors import InputError
 from ..solving import Disagreement, Prover
-from .tasks import End, Receipt, Task
+from .tasks import Ending, Task, TaskResult
 
 
-def _perform(task: Task) -> Receipt:
+def _perform(task: Task) -> TaskResult:
     module, name = task.function.split(":")
     settings, value, message = task.settings, None, ""
     prover = Prover(settings.timeout, settings.export, settings.cross_check)
     try:
         function = getattr(importlib.import_module(f"thetacheck.{module}"), name)
-        end, value = End.DONE, function(prover, task.argument)
+        end, value = Ending.DONE, function(prover, task.argument)
     except InputError as error:
-        end, message = End.BAD_INPUT, str(error)
+        end, message = Ending.BAD_INPUT, str(error)
     except MemoryError:
-        end, message = End.GAVE_UP, "memory ran out"
+        end, message = Ending.GAVE_UP, "memory ran out"
     except Disagreement as error:
-        end, message = End.FAULT, str(error)
+        end, message = Ending.FAULT, str(error)
     except Exception as error:
-        end, message = End.FAULT, f"internal error: {type(error).__name__}: {error}"
+        end, message = Ending.FAULT, f"internal error: {type(error).__name__}: {error}"
     seconds = round(time.monotonic() - prover.started, 3)
-    return Receipt(end, value, message, seconds, prover.exported, prover.agreed, prover.unconfirmed)
+    return TaskResult(
+        end, value, message, seconds, prover.exported, prover.agreed, prover.unconfirmed
+    )
 
 
 def _listen(lines: BinaryIO, tasks: "queue.Queue[bytes]") -> None:

@@ -8,14 +8,14 @@ from ...core.network import Router
 from ...core.routers import ROUTERS
 from ...files.witness import Witness
 from ...properties.replay import replay
-from ..encoding.moves import Scene, State, arrives, moves, start
+from ..encoding.moves import State, SymbolicGraph, arrives, moves, start
 from ..encoding.terms import Term, all_of, both, implies, no
 from ..solving import Prover
 from . import one_graph as ladder
 from .query import Answer, Query, Result
 
 
-def fails(router: Router, scene: Scene, source: list[Term], target: list[Term]) -> Term:
+def fails(router: Router, scene: SymbolicGraph, source: list[Term], target: list[Term]) -> Term:
     """Some set of states holds the start, is closed under moves, and never arrives."""
     states: set[State] = set()
 

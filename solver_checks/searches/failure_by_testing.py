@@ -20,7 +20,7 @@ from ..encoding.directions import Rounded
 from ..encoding.spaces import Plane, ordered_edges
 from ..encoding.terms import differs_from
 from ..solving import Prover, Status
-from .integer_witness import polished
+from .integer_witness import integer_witness
 from .memoryless import search_memoryless
 from .query import Answer, Query, Result
 
@@ -59,7 +59,7 @@ def _witness(router: Router, query: Query, case: Case) -> Witness:
     witness = Witness(
         format=1, claim="router-fails", k=query.k, graphs=[case.instance], router=query.router
     )
-    witness = polished(witness, [case.points], router=router) or witness
+    witness = integer_witness(witness, [case.points], router=router) or witness
     graph = ordered_theta_graph(witness.graphs[0].points, query.k)
     walk = list(route(graph, router, case.source, case.target).walk)  # so that `draw` can show it
     return replace(witness, graphs=[replace(witness.graphs[0], walk=walk)])

@@ -7,14 +7,14 @@ import z3
 
 from ...core.routers import A
 from ...files.witness import Witness
-from ..encoding.moves import DOWN, EXPLORED, Scene, State, arrives, moves, start
+from ..encoding.moves import DOWN, EXPLORED, State, SymbolicGraph, arrives, moves, start
 from ..encoding.terms import Term, all_of, any_of, at_most, both, implies, no
 from ..solving import Prover
 from . import one_graph as ladder
 from .query import Answer, Query, Result
 
 
-def takes_at_least(hops: int, scene: Scene, source: list[Term], target: list[Term]) -> Term:
+def takes_at_least(hops: int, scene: SymbolicGraph, source: list[Term], target: list[Term]) -> Term:
     """A repeats no state, since it delivers. So each hop is one of three for some vertex but v₁:
     down from it, exploring it, or backtracking from it. The formula counts those.
     """

@@ -17,7 +17,7 @@ from ...properties.replay import replay
 Coordinates = Sequence[Sequence[tuple[Fraction | int, Fraction | int]]]  # of each graph
 
 
-def polished(
+def integer_witness(
     template: Witness,
     graphs: Coordinates,
     *,

@@ -31,7 +31,7 @@ from ..encoding.terms import (
 )
 from ..proofs.two_cones import consecutive_are_joined
 from ..solving import Obligation, Prover, Status
-from .integer_witness import polished
+from .integer_witness import integer_witness
 from .query import Answer, Query, Result
 
 Guess = tuple[list[Edges], list[Term], list[Term]]  # both edge sets, the source and the target
@@ -119,7 +119,7 @@ def in_the_plane(
     s, t = ([holds(model, flag) for flag in end].index(True) for end in (source, target))
     instances = [Instance([], s, t)] * 2
     template = Witness(format=1, claim="no-memoryless", k=frame.k, graphs=instances, locality=h)
-    return status, polished(template, [plane.points(model) for plane in planes], seconds=0.5)
+    return status, integer_witness(template, [plane.points(model) for plane in planes], seconds=0.5)
 
 
 def _padded(witness: Witness, n: int) -> Witness | None:
@@ -130,7 +130,7 @@ def _padded(witness: Witness, n: int) -> Witness | None:
         dx, dy = polar(8 * k * (1 + max(abs(c) for p in graph.points for c in p)), i, k)
         tail = [(x - j * dx, y - j * dy) for j in range(1, n - len(graph.points) + 1)]
         graphs.append([*graph.points, *tail])
-    return polished(witness, graphs, seconds=0.5)
+    return integer_witness(witness, graphs, seconds=0.5)
 
 
 def _find(prover: Prover, k: int, n: int, h: int) -> Witness | None:

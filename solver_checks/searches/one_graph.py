@@ -9,14 +9,14 @@ from msgspec.structs import replace
 
 from ...files.witness import Instance, Witness
 from ..encoding.directions import Frame, Rounded, exact_frame
-from ..encoding.moves import Scene
+from ..encoding.moves import SymbolicGraph
 from ..encoding.spaces import Abstract, Edges, Plane, Space, TreePlane, ordered_edges
 from ..encoding.terms import Term, at_most, differs_from, exactly_one, flags, holds
 from ..solving import Obligation, Prover, Status
-from .integer_witness import polished
+from .integer_witness import integer_witness
 from .query import Result
 
-Question = Callable[[Scene, list[Term], list[Term]], Term]  # (scene, source, target)
+Question = Callable[[SymbolicGraph, list[Term], list[Term]], Term]  # (scene, source, target)
 Guess = tuple[Edges, list[Term], list[Term]]
 _GUESSES = 40
 
@@ -36,7 +36,10 @@ def pose(
         flags(space.n, "s"),
         flags(space.n, "t"),
     )
-    facts = [question(Scene(space, edges), source, target), *map(exactly_one, (source, target))]
+    facts = [
+        question(SymbolicGraph(space, edges), source, target),
+        *map(exactly_one, (source, target)),
+    ]
     return Obligation(name, space.logic, [*facts, *space.facts]), (edges, source, target)
 
 
@@ -59,7 +62,7 @@ def decide(prover: Prover, name: str, question: Question, n: int, template: Witn
             return Decision(Result.NONE if ruled_out else Result.UNKNOWN)
         _, source, target = _fixed(model, posed)
         draft = replace(template, graphs=[Instance([], source.index(True), target.index(True))])
-        if witness := polished(draft, [plane.points(model)], seconds=0.5):
+        if witness := integer_witness(draft, [plane.points(model)], seconds=0.5):
             return Decision(Result.FOUND, witness)
         if isinstance(frame, Rounded) and frame.bits < 50:
             return in_plane(Rounded(frame.k, 3 * frame.bits), guess, seconds)

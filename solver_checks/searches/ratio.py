@@ -12,7 +12,7 @@ from ...core.graph import ordered_theta_graph, theta_graph
 from ...core.network import Router, route
 from ...core.position import in_general_position
 from ...files.witness import Instance, Witness
-from ...properties.checkers.geometry import Plane
+from ...properties.checkers.geometry import Geometry
 from ...properties.checkers.ratios import certified_ratio, certified_stretch, decimal_floor
 from ...properties.inputs.shapes import Pair
 from ...properties.replay import replay
@@ -119,16 +119,16 @@ def _certify(
     """The exact ratio, rounded down, of points in general position. Only the reference runs."""
     try:
         build = ordered_theta_graph if query.graph == "ordered" else theta_graph
-        graph, plane = build(points, query.k), Plane(points, query.k)
+        graph, geometry = build(points, query.k), Geometry(points, query.k)
     except InputError:  # rounding merged two points
         return None
     if not all(in_general_position(order, query.k) for order in (points, points[::-1])):
         return None
     if router is None:
-        ratio = certified_stretch(plane, graph.edges, s, t)
+        ratio = certified_stretch(geometry, graph.edges, s, t)
         return None if ratio is None else (ratio, None)
     run = route(graph, router, s, t)
-    return (certified_ratio(plane, run.walk), list(run.walk)) if run.delivered else None
+    return (certified_ratio(geometry, run.walk), list(run.walk)) if run.delivered else None
 
 
 def _witness(query: Query, router: Router | None, c: Candidate) -> Witness | None:
