@@ -7,7 +7,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any
+from typing import Any, NamedTuple
 
 import z3
 
@@ -19,6 +19,13 @@ class Status(Enum):
     SAT = "sat"
     UNSAT = "unsat"
     UNKNOWN = "unknown"
+
+
+class Decision(NamedTuple):
+    """What Z3 made of one obligation."""
+
+    status: Status
+    model: Any  # a Z3 model if the status is SAT, and otherwise None
 
 
 class Disagreement(ThetaCheckError):
@@ -118,7 +125,7 @@ class Prover:
             raise KeyboardInterrupt  # Z3 swallows Ctrl-C
         return status
 
-    def decide(self, obligation: Obligation, seconds: float = math.inf) -> tuple[Status, Any]:
+    def decide(self, obligation: Obligation, seconds: float = math.inf) -> Decision:
         """The status, and a model if it is SAT."""
         solver = _solver_for(obligation.logic)
         solver.add(obligation.formulas)
@@ -137,4 +144,4 @@ class Prover:
                 raise Disagreement(
                     f"on {obligation.name}, Z3 says {status.value} and cvc5 says {second.value}"
                 )
-        return status, solver.model() if status is Status.SAT else None
+        return Decision(status, solver.model() if status is Status.SAT else None)
