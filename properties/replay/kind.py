@@ -1,0 +1,88 @@
+"""What a kind of witness is, and what its check is given."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from ...core.errors import InputError
+from ...core.network import Router, Run, route
+from ...core.routers import ROUTERS
+from ...files.witness import Witness, graphs_of
+from ..checkers.violation import Violation
+
+
+@dataclass(frozen=True)
+class Replay:
+    ok: bool  # the witness shows what it claims
+    message: str
+
+
+class NotShown(Exception):
+    """The witness is well formed, and does not show its claim."""
+
+
+def require(condition: bool, otherwise: str) -> None:
+    if not condition:
+        raise NotShown(otherwise)
+
+
+def require_none(violations: Iterable[Violation]) -> None:
+    first = next(iter(violations), None)
+    if first is not None:
+        raise NotShown(first.message)
+
+
+class Rebuilt:
+    """A witness with its graphs, built again by the reference."""
+
+    def __init__(self, witness: Witness, users_router: Router | None) -> None:
+        self.witness = witness
+        self.users_router = users_router
+        self.k = witness.k
+        self.h = witness.locality or 1
+        self.graphs = graphs_of(witness)
+        self.messages = [
+            (graph, instance.source, instance.target)
+            for graph, instance in zip(self.graphs, witness.graphs, strict=True)
+        ]
+        self.graph, self.source, self.target = self.messages[0]
+
+    def require_ordered(self) -> None:
+        require(self.witness.graph == "ordered", "the claim is about ordered Θ-graphs")
+
+    def built_in_name(self, *allowed: str) -> str:
+        """The router of a claim that is about certain built-in ones. The first is the default."""
+        name = self.witness.router or allowed[0]
+        require(name in allowed, f"the claim is not about the router {name}")
+        return name
+
+    def named_router(self) -> Router:
+        """The router of a claim that may be about any. A name in a file is never imported."""
+        name = self.witness.router or "a"
+        router = self.users_router or ROUTERS.get(name)
+        if router is None:
+            raise InputError(f"the witness is about the router {name!r}. Pass it with --router.")
+        return router
+
+    def run(self, router: Router) -> Run:
+        return route(self.graph, router, self.source, self.target)
+
+    def run_built_in(self, *allowed: str) -> Run:
+        return self.run(ROUTERS[self.built_in_name(*allowed)])
+
+
+Check = Callable[[Rebuilt], str]  # it says what is shown, or raises NotShown
+
+
+@dataclass(frozen=True)
+class WitnessKind:
+    name: str  # the `claim` field of its witnesses
+    check: Check
+
+
+def witness_kind(name: str) -> Callable[[Check], WitnessKind]:
+    """Turn a check into a kind of witness. `replay` finds it in its module."""
+
+    def declare(check: Check) -> WitnessKind:
+        return WitnessKind(name, check)
+
+    return declare
