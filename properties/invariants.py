@@ -1,155 +1,216 @@
-"""The paper's claims as properties: each hands a trial's plain data to a checker."""
+"""The paper's claims as properties. Each hands a trial's plain data to a checker."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays.lattice import Array
 from ..core.network import route
 from ..core.routers import ROUTERS, ordered_theta_routing, theta_routing
-from .checkers import bounds
-from .checkers import graphs as graph_checks
-from .checkers import ratios as ratio_checks
-from .checkers import walks as walk_checks
+from .checkers import bounds, graphs, ratios, walks
 from .checkers.violation import Violation
+from .property import Reach, declare_property
 from .trial import Trial
 
-Check = Callable[[Trial], Iterator[Violation]]
 VARIANTS = "a-stop", "a-pruned", "a-by-order", "a-by-distance", "a-down-latest"
+_MANY_POINTS = (64, 96)  # the two logarithmic bounds say nothing of small sets
+_ROUTED_ENDS = 8  # Θ-routing runs between all pairs of at most this many vertices
 
 
-def _ups(trial: Trial) -> Iterator[tuple[walk_checks.Walk, int, int]]:
-    for (s, t), journey in zip(trial.messages, trial.journeys, strict=True):
-        if s != t:
-            up = walk_checks.split(journey.walk)[1]
-            yield up, t, journey.candidates
+class _Phases(NamedTuple):
+    """One run of A, cut at v₁."""
+
+    down: Array
+    up: Array
+    target: int
+    candidates: int
 
 
+def _phases(trial: Trial) -> Iterator[_Phases]:
+    for (source, target), journey in zip(trial.messages, trial.journeys, strict=True):
+        if source != target:
+            down, up = walks.split(journey.walk)
+            yield _Phases(down, up, target, journey.candidates)
+
+
+@declare_property("definition", "The edges are as defined", reach=Reach.VERTICES)
 def definition(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.ordered_definition(trial.geometry, trial.edges, trial.sampled_vertices)
+    return graphs.ordered_definition(trial.geometry, trial.edges, trial.sampled_vertices)
 
 
+@declare_property("theta-definition", "So are the plain Θ-graph's")
 def theta_definition(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.theta_definition(trial.geometry, trial.theta_edges)
+    return graphs.theta_definition(trial.geometry, trial.theta_edges)
 
 
+@declare_property("connected", "The graph is connected", reach=Reach.FULL)
 def connected(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.connected(trial.n, trial.edges)
+    return graphs.connected(trial.n, trial.edges)
 
 
+@declare_property("edge-count", "One edge at most per vertex and cone", reach=Reach.FULL)
 def edge_count(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.edge_count(trial.geometry, trial.edges)
+    return graphs.edge_count(trial.geometry, trial.edges)
 
 
+@declare_property("reaches-root", "Ordered Θ-routing descends to v₁", some_messages=True)
 def reaches_root(trial: Trial) -> Iterator[Violation]:
-    for s in {v for message in trial.messages for v in message}:
-        walk = route(trial.graph, ordered_theta_routing, s, 0).walk
-        yield from walk_checks.delivers(trial.edges, walk, s, 0)
-        yield from walk_checks.descends(walk)
+    ends = {vertex for message in trial.messages for vertex in message}
+    for source in ends:
+        walk = route(trial.graph, ordered_theta_routing, source, 0).walk
+        yield from walks.delivers(trial.edges, walk, source, 0)
+        yield from walks.descends(walk)
 
 
+@declare_property("down", "A_down descends to v₁", reach=Reach.FULL)
 def down(trial: Trial) -> Iterator[Violation]:
-    yield from graph_checks.lower_neighbours(trial.n, trial.edges)
-    for (s, t), journey in zip(trial.messages, trial.journeys, strict=True):
-        if s != t:
-            yield from walk_checks.descends(walk_checks.split(journey.walk)[0])
+    yield from graphs.lower_neighbours(trial.n, trial.edges)
+    for phases in _phases(trial):
+        yield from walks.descends(phases.down)
 
 
+@declare_property("charged-once", "T charges each vertex but v₁ once", reach=Reach.FULL)
 def charged_once(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.charged_once(trial.n, trial.edges, trial.tree)
+    return graphs.charged_once(trial.n, trial.edges, trial.tree)
 
 
+@declare_property("memory-bounded", "A keeps four words at every hop", some_messages=True)
 def memory_bounded(trial: Trial) -> Iterator[Violation]:
-    coordinate_bits = 1 + max(abs(c).bit_length() for point in trial.points for c in point)
-    for (s, t), run in zip(trial.messages, trial.runs, strict=True):
-        yield from walk_checks.memory_bounded(trial.n, coordinate_bits, run.words, run.bits)
-        again = route(trial.graph, trial.implementation.router, s, t, max_hops=run.hops)
-        yield from walk_checks.same_walk(run.walk, again.walk, "the same router's first run")
-    if (h := getattr(trial.implementation.router, "locality", 1)) != 1:
-        yield Violation(f"the router is {h}-local, not 1-local")
+    router = trial.implementation.router
+    largest = max(abs(coordinate) for point in trial.points for coordinate in point)
+    coordinate_bits = largest.bit_length() + 1  # with the sign
+    for (source, target), run in zip(trial.messages, trial.runs, strict=True):
+        yield from walks.memory_bounded(trial.n, coordinate_bits, run.words, run.bits)
+        again = route(trial.graph, router, source, target, max_hops=run.hops)
+        yield from walks.same_walk(run.walk, again.walk, "the same router's first run")
+    locality = getattr(router, "locality", 1)
+    if locality != 1:
+        yield Violation(f"the router is {locality}-local, not 1-local")
 
 
+@declare_property("two-conditions", "The conditions pick T's children", reach=Reach.FULL)
 def two_conditions(trial: Trial) -> Iterator[Violation]:
-    return graph_checks.two_conditions(trial.geometry, trial.edges, trial.tree)
+    return graphs.two_conditions(trial.geometry, trial.edges, trial.tree)
 
 
+@declare_property(
+    "up-equals-dfs", "A_up is a depth-first search of T", reach=Reach.FULL, some_messages=True
+)
 def up_equals_dfs(trial: Trial) -> Iterator[Violation]:
-    for up, t, _ in _ups(trial):
-        yield from walk_checks.up_equals_dfs(trial.geometry, trial.tree, up, t)
+    for phases in _phases(trial):
+        yield from walks.up_equals_dfs(trial.geometry, trial.tree, phases.up, phases.target)
 
 
+@declare_property(
+    "up-hops", "A_up takes an edge of T once each way", reach=Reach.FULL, some_messages=True
+)
 def up_hops(trial: Trial) -> Iterator[Violation]:
-    for up, _, _ in _ups(trial):
-        yield from walk_checks.up_hops(trial.tree, up)
+    for phases in _phases(trial):
+        yield from walks.up_hops(trial.tree, phases.up)
 
 
+@declare_property(
+    "candidate-checks", "Two verifications per edge", reach=Reach.FULL, some_messages=True
+)
 def candidate_checks(trial: Trial) -> Iterator[Violation]:
-    for up, _, candidates in _ups(trial):
-        yield from walk_checks.candidate_checks(len(trial.edges), up, candidates)
+    for phases in _phases(trial):
+        yield from walks.candidate_checks(len(trial.edges), phases.up, phases.candidates)
 
 
+@declare_property(
+    "work-bound", "A reads four neighbours per edge", reach=Reach.FULL, some_messages=True
+)
 def work_bound(trial: Trial) -> Iterator[Violation]:
     for journey in trial.journeys:
-        yield from walk_checks.work_bound(len(trial.edges), journey.work)
+        yield from walks.work_bound(len(trial.edges), journey.work)
 
 
+@declare_property("delivers", "A delivers", reach=Reach.FULL, some_messages=True)
 def delivers(trial: Trial) -> Iterator[Violation]:
-    for (s, t), journey in zip(trial.messages, trial.journeys, strict=True):
-        yield from walk_checks.delivers(trial.edges, journey.walk, s, t)
+    for (source, target), journey in zip(trial.messages, trial.journeys, strict=True):
+        yield from walks.delivers(trial.edges, journey.walk, source, target)
         if not journey.delivered:
-            yield Violation(f"the message from {s} to {t} is not delivered", (s, t))
+            message = f"the message from {source} to {target} is not delivered"
+            yield Violation(message, (source, target))
 
 
+@declare_property("variants", "A's variants deliver", some_messages=True)
 def variants(trial: Trial) -> Iterator[Violation]:
-    for name, (s, t) in product(VARIANTS, trial.messages):
-        walk = route(trial.graph, ROUTERS[name], s, t).walk
-        for violation in walk_checks.delivers(trial.edges, walk, s, t):
+    for name, (source, target) in product(VARIANTS, trial.messages):
+        walk = route(trial.graph, ROUTERS[name], source, target).walk
+        for violation in walks.delivers(trial.edges, walk, source, target):
             yield Violation(f"{name}: {violation.message}", violation.vertices)
 
 
+@declare_property("hop-bound", "A takes at most 3n − 5 hops", reach=Reach.FULL, some_messages=True)
 def hop_bound(trial: Trial) -> Iterator[Violation]:
     for journey in trial.journeys:
-        yield from walk_checks.hop_bound(trial.n, journey.walk)
+        yield from walks.hop_bound(trial.n, journey.walk)
 
 
+@declare_property(
+    "two-cone", "The k = 2 router delivers", applies=lambda k: k == 2, some_messages=True
+)
 def two_cone_delivers(trial: Trial) -> Iterator[Violation]:
-    for s, t in trial.messages:
-        walk = route(trial.graph, ROUTERS["two-cone"], s, t).walk
-        yield from walk_checks.delivers(trial.edges, walk, s, t)
+    for source, target in trial.messages:
+        walk = route(trial.graph, ROUTERS["two-cone"], source, target).walk
+        yield from walks.delivers(trial.edges, walk, source, target)
 
 
+@declare_property("theta-stretch", "Table 1's stretch", applies=lambda k: k >= 4)
 def theta_stretch(trial: Trial) -> Iterator[Violation]:
-    if bound := bounds.theta_stretch(trial.k):
-        yield from ratio_checks.stretch(trial.geometry, trial.theta_edges, bound)
+    bound = bounds.theta_stretch(trial.k)
+    if bound is not None:
+        yield from ratios.stretch(trial.geometry, trial.theta_edges, bound)
 
 
+@declare_property(
+    "theta-routing-ratio",
+    "Table 1's routing ratio, corrected",
+    applies=lambda k: k >= 7,
+    some_messages=True,
+)
 def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
-    if bound := bounds.theta_routing(trial.k):
-        graph = trial.graph_of(trial.theta_edges)
-        ends = range(0, trial.n, -(-trial.n // 8))  # all pairs up to 8 points, then a spread
-        for s, t in {*trial.messages, *product(ends, ends)}:
-            walk = route(graph, theta_routing, s, t).walk
-            yield from walk_checks.delivers(trial.theta_edges, walk, s, t)
-            if walk[0] != walk[-1]:
-                yield from ratio_checks.routing_ratio(trial.geometry, walk, bound)
+    bound = bounds.theta_routing(trial.k)
+    if bound is None:
+        return
+    graph = trial.graph_of(trial.theta_edges)
+    ends = range(0, trial.n, math.ceil(trial.n / _ROUTED_ENDS))
+    for source, target in {*trial.messages, *product(ends, ends)}:
+        walk = route(graph, theta_routing, source, target).walk
+        yield from walks.delivers(trial.theta_edges, walk, source, target)
+        if walk[0] != walk[-1]:
+            yield from ratios.routing_ratio(trial.geometry, walk, bound)
 
 
+@declare_property(
+    "ordered-stretch", "Table 2's stretch", reach=Reach.SOURCES, applies=lambda k: k >= 7
+)
 def ordered_stretch(trial: Trial) -> Iterator[Violation]:
-    if bound := bounds.ordered_stretch(trial.k):
-        yield from ratio_checks.stretch(trial.geometry, trial.edges, bound, trial.sampled_sources)
+    bound = bounds.ordered_stretch(trial.k)
+    if bound is not None:
+        yield from ratios.stretch(trial.geometry, trial.edges, bound, trial.sampled_sources)
 
 
-def _reordered(trial: Trial, order: np.ndarray) -> Trial:
-    if sorted(order.tolist()) != list(range(trial.n)):
+def _edges_under(trial: Trial, order: Sequence[int]) -> Array:
+    """The edges when the points are inserted in this order. Vertices keep their numbers."""
+    numbers = np.asarray(order)
+    if sorted(numbers.tolist()) != list(range(trial.n)):
         raise ValueError("the order does not list each vertex once")
-    return trial.moved(trial.points[v] for v in order)
+    reordered = trial.moved(trial.points[vertex] for vertex in numbers)
+    return numbers[reordered.edges]
 
 
+@declare_property("low-degree-order", "Degree k(Hₙ₋₁ + 1)", sizes=_MANY_POINTS)
 def low_degree_order(trial: Trial) -> Iterator[Violation]:
-    order = np.asarray(trial.implementation.low_degree_order(list(trial.points), trial.k))
-    return graph_checks.degree_bound(trial.n, trial.k, order[_reordered(trial, order).edges])
+    order = trial.implementation.low_degree_order(list(trial.points), trial.k)
+    return graphs.degree_bound(trial.n, trial.k, _edges_under(trial, order))
 
 
+@declare_property("random-order", "Hop-diameter 8·log₂ n", sizes=_MANY_POINTS)
 def random_order(trial: Trial) -> Iterator[Violation]:
-    order = np.asarray(trial.implementation.random_order(trial.n))
-    return graph_checks.hop_diameter(trial.n, order[_reordered(trial, order).edges])
+    order = trial.implementation.random_order(trial.n)
+    return graphs.hop_diameter(trial.n, _edges_under(trial, order))

@@ -1,14 +1,17 @@
 """Changes to the input that must leave the answer as it is."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 
-from ..arrays.lattice import Array
+from ..arrays.lattice import Array, as_lattice
+from ..core.graph import Edge
+from ..core.network import Run
 from .checkers.violation import Violation
 from .checkers.walks import same_walk
+from .property import declare_property
 from .trial import Trial
 
 
-def _edge_set(edges: Array) -> set[tuple[int, int]]:
+def _edge_set(edges: Array) -> set[Edge]:
     return {(u, v) for u, v in edges.tolist()}
 
 
@@ -17,50 +20,68 @@ def _same_edges(before: Array, after: Array, change: str) -> Iterator[Violation]
         yield Violation(f"{change} adds or removes edge {edge}", edge)
 
 
-def _unchanged(trial: Trial, moved: Trial, change: str) -> Iterator[Violation]:
+def _same_edges_and_walks(trial: Trial, moved: Trial, change: str) -> Iterator[Violation]:
     yield from _same_edges(trial.edges, moved.edges, change)
     for before, after in zip(trial.runs, moved.runs, strict=True):
         yield from same_walk(before.walk, after.walk, f"before {change} it")
 
 
+@declare_property("translation", "Moving the points changes nothing")
 def translation(trial: Trial) -> Iterator[Violation]:
     moved = trial.moved((x + 10**20 + 7, y - 1234) for x, y in trial.points)
-    return _unchanged(trial, moved, "a translation")
+    return _same_edges_and_walks(trial, moved, "a translation")
 
 
+@declare_property("scaling", "Scaling changes nothing")
 def scaling(trial: Trial) -> Iterator[Violation]:
-    return _unchanged(trial, trial.moved((97 * x, 97 * y) for x, y in trial.points), "scaling")
+    scaled = trial.moved((97 * x, 97 * y) for x, y in trial.points)
+    return _same_edges_and_walks(trial, scaled, "scaling")
 
 
+@declare_property("prefix", "Later points leave earlier edges")
 def prefix(trial: Trial) -> Iterator[Violation]:
-    m = (2 * trial.n + 1) // 3
-    kept = trial.edges[trial.edges[:, 1] < m]
-    return _same_edges(kept, trial.moved(trial.points[:m]).edges, f"stopping after {m} points")
+    count = (2 * trial.n + 1) // 3
+    early_edges = trial.edges[trial.edges[:, 1] < count]
+    shorter = trial.moved(trial.points[:count])
+    return _same_edges(early_edges, shorter.edges, f"stopping after {count} points")
 
 
+@declare_property("rotation", "Turning by cones keeps edges", applies=lambda k: k % 2 == 0)
 def rotation(trial: Trial) -> Iterator[Violation]:
     """Turn by the least multiple of θ that keeps coordinates rational: 45°, 90° or 180°."""
     if trial.k % 8 == 0:
-        turned = ((x + y, y - x) for x, y in trial.points)  # and scaled by √2
+        turned = [(x + y, y - x) for x, y in trial.points]  # and scaled by √2
     elif trial.k % 4 == 0:
-        turned = ((y, -x) for x, y in trial.points)
+        turned = [(y, -x) for x, y in trial.points]
     else:
-        turned = ((-x, -y) for x, y in trial.points)
+        turned = [(-x, -y) for x, y in trial.points]
     return _same_edges(trial.edges, trial.moved(turned).edges, "a rotation by whole cones")
 
 
+def _edges_in_view(edges: Iterable[Edge], run: Run) -> set[Edge]:
+    visited = set(run.walk)
+    return {(u, v) for u, v in edges if u in visited or v in visited}
+
+
+def _deletions(n: int, seen: Collection[int]) -> set[tuple[int, ...]]:
+    """All the vertices after the last one seen; and the last unseen vertex alone."""
+    unseen = [vertex for vertex in range(n) if vertex not in seen]
+    after_all_seen = tuple(range(max(seen) + 1, n))
+    return {deleted for deleted in (after_all_seen, tuple(unseen[-1:])) if deleted}
+
+
+@declare_property("unseen-vertices", "Unseen vertices change no walk", some_messages=True)
 def unseen_vertices(trial: Trial) -> Iterator[Violation]:
     """Deleting vertices that no view along a walk holds, with the views intact, keeps the walk."""
-    for (s, t), run in zip(trial.messages, trial.runs, strict=True):
-        visited = set(run.walk)
-        viewed = {e for e in _edge_set(trial.edges) if visited.intersection(e)}
-        seen = {s, t, *(v for edge in viewed for v in edge)}
-        unseen = [v for v in range(trial.n) if v not in seen]
-        for gone in {tuple(v for v in unseen if v > max(seen)), tuple(unseen[-1:])} - {()}:
-            kept = sorted(set(range(trial.n)) - set(gone))
-            message = kept.index(s), kept.index(t)
-            less = Trial(trial.implementation, (trial.points[v] for v in kept), trial.k, [message])
-            edges = {(kept[u], kept[v]) for u, v in _edge_set(less.edges)}
-            if viewed == {e for e in edges if visited.intersection(e)}:
-                walk = [kept[v] for v in less.runs[0].walk]
-                yield from same_walk(run.walk, walk, f"with the unseen vertex {gone[0]} it")
+    for (source, target), run in zip(trial.messages, trial.runs, strict=True):
+        in_view = _edges_in_view(_edge_set(trial.edges), run)
+        seen = {source, target}.union(*in_view)
+        for deleted in _deletions(trial.n, seen):
+            kept = [vertex for vertex in range(trial.n) if vertex not in deleted]
+            points = as_lattice(trial.points[vertex] for vertex in kept)
+            message = kept.index(source), kept.index(target)
+            smaller = Trial(trial.implementation, points, trial.k, [message])
+            edges = {(kept[u], kept[v]) for u, v in _edge_set(smaller.edges)}
+            if _edges_in_view(edges, run) == in_view:
+                walk = [kept[vertex] for vertex in smaller.runs[0].walk]
+                yield from same_walk(run.walk, walk, f"with the unseen vertex {deleted[0]} it")

@@ -1,0 +1,61 @@
+"""What a property is, and how one is declared."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+
+from .checkers.violation import Violation, ViolationError
+from .trial import Trial
+
+Check = Callable[[Trial], Iterator[Violation]]
+USUAL_SIZES = (1, 16)
+
+
+class Reach(Enum):
+    """How a property is checked on a large input."""
+
+    FULL = "full"
+    VERTICES = "sampled vertices"
+    SOURCES = "sampled sources"
+    PREFIX = "first points"
+
+
+def _any_k(k: int) -> bool:
+    return True
+
+
+@dataclass(frozen=True)
+class Property:
+    name: str
+    statement: str
+    check: Check
+    reach: Reach
+    applies: Callable[[int], bool]  # to this k
+    sizes: tuple[int, int]  # the fewest and the most points of a generated case
+    some_messages: bool  # it looks at a trial's messages, not at every source and target
+
+    def violation(self, trial: Trial) -> Violation | None:
+        """The first violation. An implementation that raises has violated the property."""
+        try:
+            return next(self.check(trial), None)
+        except ViolationError as error:
+            return error.violation
+        except Exception as error:
+            return Violation(f"raised {type(error).__name__}: {error}")
+
+
+def declare_property(
+    name: str,
+    statement: str,
+    *,
+    reach: Reach = Reach.PREFIX,
+    applies: Callable[[int], bool] = _any_k,
+    sizes: tuple[int, int] = USUAL_SIZES,
+    some_messages: bool = False,
+) -> Callable[[Check], Property]:
+    """Turn a check into a property. The registry finds it in its module."""
+
+    def declare(check: Check) -> Property:
+        return Property(name, statement, check, reach, applies, sizes, some_messages)
+
+    return declare
