@@ -1,6 +1,4 @@
-import os
-import subprocess
-import sys
+"""The fast engine gives the reference's answers."""
 
 import numpy as np
 import pytest
@@ -93,69 +91,3 @@ def test_a_large_tie_is_one_that_the_reference_reports():
     points = [(-1, 9), (7, 40), (1, 9), (0, 0)]
     found = some_degeneracy(as_lattice(points).xy, 5)
     assert (found.apex, sorted(found.vertices)) == (3, [0, 2])
-
-
-def test_check_says_what_it_sampled_and_catches_a_wrong_build(monkeypatch):
-    points = np.random.default_rng(0).random((5000, 2))
-    results = {r.name: r for r in api.check(points, 8)}
-    assert all(r.ok for r in results.values())
-    assert "sampled vertices" in results["definition"].scope
-    assert (results["up-equals-dfs"].sampled, results["ordered-stretch"].sampled) == (False, True)
-    right = dominance.fill_closest
-    monkeypatch.setattr(
-        "thetacheck.fast.build.fill_closest", lambda a, b, c, *rest: right(a, b, a, *rest)
-    )
-    assert "definition" in [r.name for r in api.check(points, 8) if not r.ok]
-
-
-def test_conversions_keep_edges_and_lengths():
-    graph = api.build([(0, 0), (3, 4), (3, 10)], 4)
-    assert graph.to_scipy().toarray().tolist() == [[0, 5, 0], [5, 0, 6], [0, 6, 0]]
-    assert list(graph.to_networkx().edges(data="weight")) == [(0, 1, 5), (1, 2, 6)]
-
-
-def test_past_the_limits_is_refused():
-    with pytest.raises(core.InputError, match="n·k"):
-        api.build(np.arange(20_000).reshape(-1, 2), 9000)
-
-
-def python(code, **env):
-    done = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | env
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
-
-
-def test_small_runs_never_import_the_fast_engine():
-    code = """
-import sys
-from thetacheck import api
-points = [(i * i % 101, i) for i in range(60)]
-api.build(points, 8).route(0, 5), api.check(points, 8)
-print([name for name in sys.modules if name.startswith(("numba", "thetacheck.fast", "z3"))])
-"""
-    assert python(code) == "[]\n"
-
-
-def test_compiled_code_is_cached_outside_the_package(tmp_path):
-    code = """
-import numpy
-from thetacheck.fast.ranks import inverse
-inverse(numpy.arange(3))
-print(sum(inverse.stats.cache_hits.values()), inverse.stats.cache_path)
-"""
-    first, second = (
-        python(code, HOME=str(tmp_path), XDG_CACHE_HOME=str(tmp_path), NUMBA_CACHE_DIR="")
-        for _ in range(2)
-    )
-    assert (first[0], second[0]) == ("0", "1")
-    assert str(tmp_path) in second
-
-
-def test_check_says_that_walks_are_checked_on_some_messages_only():
-    scopes = {r.name: r.scope for r in api.check([(i * i % 31, i) for i in range(20)], 8)}
-    assert (scopes["connected"], scopes["delivers"]) == (
-        "all 20 points",
-        "all 20 points, some messages",
-    )

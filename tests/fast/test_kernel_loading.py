@@ -1,0 +1,39 @@
+"""When the kernels are loaded, and where they are cached."""
+
+import os
+import subprocess
+import sys
+
+
+def python(code, **env):
+    done = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | env
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_small_runs_never_import_the_fast_engine():
+    code = """
+import sys
+from thetacheck import api
+points = [(i * i % 101, i) for i in range(60)]
+api.build(points, 8).route(0, 5), api.check(points, 8)
+print([name for name in sys.modules if name.startswith(("numba", "thetacheck.fast", "z3"))])
+"""
+    assert python(code) == "[]\n"
+
+
+def test_compiled_code_is_cached_outside_the_package(tmp_path):
+    code = """
+import numpy
+from thetacheck.fast.ranks import inverse
+inverse(numpy.arange(3))
+print(sum(inverse.stats.cache_hits.values()), inverse.stats.cache_path)
+"""
+    first, second = (
+        python(code, HOME=str(tmp_path), XDG_CACHE_HOME=str(tmp_path), NUMBA_CACHE_DIR="")
+        for _ in range(2)
+    )
+    assert (first[0], second[0]) == ("0", "1")
+    assert str(tmp_path) in second
