@@ -32,20 +32,25 @@ def lr_points(
     The paper's t has an irrational y for most k. Here it lies lower, by less than ε (or 10⁻⁶
     when ε = 0) in the printed pair; the repaired pair allows any lower t.
     """
-    k, h = at_least(2, "k", k), at_least(1, "the locality", h)
-    e = default_epsilon(k, h) if epsilon is None else exact(epsilon)
-    if e < 0:
+    k = at_least(2, "k", k)
+    h = at_least(1, "the locality", h)
+    eps = default_epsilon(k, h) if epsilon is None else exact(epsilon)
+    if eps < 0:
         raise InputError(f"epsilon must not be negative, but is {epsilon}")
-    shared: list[Point] = [(0, 0)]
+    shared: list[Point] = [(0, 0)]  # s, then a right and a left arm, which drop in steps of ε
     for i in range(1, h + 1):
-        shared.append((Fraction(i, h), -(i if printed else 2 * i - 1) * e))
-        shared.append((Fraction(-i, h), -(i if printed else 2 * i) * e))
-    y = -(2 * h if printed else 2 * h + 1) * e
+        right_drop, left_drop = (i, i) if printed else (2 * i - 1, 2 * i)
+        shared.append((Fraction(i, h), -right_drop * eps))
+        shared.append((Fraction(-i, h), -left_drop * eps))
     if printed:
-        t = 0, -2 * _cot_half_theta(k, Fraction(e or Fraction(1, 10**6), 2)) - 3 * h * e
+        slack = eps if eps > 0 else Fraction(1, 10**6)
+        corner_y = -2 * h * eps
+        target_y = -2 * _cot_half_theta(k, Fraction(slack, 2)) - 3 * h * eps
     else:
-        t = 0, -2 * _cot_half_theta(k, 1) - (2 * h + 2) * e
-    return [*shared, (-2, y), t], [*shared, (2, y), t]
+        corner_y = -(2 * h + 1) * eps
+        target_y = -2 * _cot_half_theta(k, 1) - (2 * h + 2) * eps
+    t = 0, target_y
+    return [*shared, (-2, corner_y), t], [*shared, (2, corner_y), t]
 
 
 def lr_paths(h: int) -> tuple[list[Edge], list[Edge]]:

@@ -59,7 +59,12 @@ def _words(memory: object) -> Iterator[Number]:
 
 
 def _bits(word: Number) -> int:
+    """The size of a sign, a numerator and a denominator."""
     return 1 + word.numerator.bit_length() + (word.denominator - 1).bit_length()
+
+
+def _always_accepts(view: View, memory: Memory) -> bool:
+    return True
 
 
 def route(
@@ -70,37 +75,50 @@ def route(
     for name, vertex in ("source", source), ("target", target):
         if at_least(0, name, vertex) >= n:
             raise InputError(f"{name} {vertex} is not a vertex: they are 0 to {n - 1}")
-    limit = 100 * n + 1000 if max_hops is None else max_hops
+    hop_limit = 100 * n + 1000 if max_hops is None else max_hops
     locality = at_least(1, "a router's locality", getattr(router, "locality", 1))
-    accepts = getattr(router, "accepts", lambda view, memory: True)
-    t, meter, views = Vertex(target, *graph.points[target]), Meter(), dict[int, View]()
-    u, v, memory = int(source), None, ()
-    walk, memories, words, bits = [u], list[Memory]([memory]), [0], [0]
+    accepts = getattr(router, "accepts", _always_accepts)
+    t = Vertex(target, *graph.points[target])
+
+    meter = Meter()
+    views: dict[int, View] = {}
     states: set[tuple[int, Memory]] = set()
+    walk = [int(source)]
+    memories: list[Memory] = [()]
+    words, bits = [0], [0]
+    asked = None
+
+    def ended(outcome: Outcome) -> Run:
+        history = tuple(walk), tuple(memories), tuple(words), tuple(bits)
+        return Run(outcome, *history, meter.candidates, meter.work, asked)
+
     while True:
-        view = views.get(u) or views.setdefault(u, view_at(graph, u, locality, meter))
+        u, memory = walk[-1], memories[-1]
+        if u not in views:
+            views[u] = view_at(graph, u, locality, meter)
+        view = views[u]
         if u == target and (len(walk) == 1 or accepts(view, memory)):
-            outcome = Outcome.DELIVERED
-        elif (u, memory) in states:
-            outcome = Outcome.LOOP
-        elif len(walk) > limit:
-            outcome = Outcome.HOP_LIMIT
-        else:
-            states.add((u, memory))
-            v, memory = as_hop(router(view, t, memory))
-            if v is not None and view.adjacent(v):
-                held = list(_words(memory))
-                walk.append(u := int(v))
-                memories.append(memory)
-                words.append(len(held))
-                bits.append(sum(map(_bits, held)))
-                continue
-            outcome = Outcome.STUCK if v is None else Outcome.NON_EDGE
-        sizes = tuple(words), tuple(bits)
-        return Run(outcome, tuple(walk), tuple(memories), *sizes, meter.candidates, meter.work, v)
+            return ended(Outcome.DELIVERED)
+        if (u, memory) in states:
+            return ended(Outcome.LOOP)
+        if len(walk) > hop_limit:
+            return ended(Outcome.HOP_LIMIT)
+        states.add((u, memory))
+
+        asked, memory = as_hop(router(view, t, memory))
+        if asked is None:
+            return ended(Outcome.STUCK)
+        if not view.adjacent(asked):
+            return ended(Outcome.NON_EDGE)
+        held = list(_words(memory))
+        walk.append(int(asked))
+        memories.append(memory)
+        words.append(len(held))
+        bits.append(sum(map(_bits, held)))
 
 
 def as_hop(reply: Any) -> Hop:
+    """A router's reply, with a Vertex replaced by its id. Raises InputError on any other shape."""
     match reply:
         case (Vertex(v), memory) | (v, memory) if v is None or hasattr(v, "__index__"):
             return v, memory

@@ -15,11 +15,14 @@ EXPLORED, BACKTRACKED = 1, 0  # the paper's `state` bit
 
 
 def _closest(view: View, target: Vertex, among: Iterable[Vertex]) -> int | None:
-    i, best = cone(view.at.point, target.point, view.k), None
+    """The id of the closest of `among` in the cone that holds the target, if any lies there."""
+    u, k = view.at.point, view.k
+    i = cone(u, target.point, k)
+    best = None
     for v in among:
-        if in_cone(view.at.point, v.point, i, view.k) and (
-            best is None or closer(v.point, best.point, i, view.k)
-        ):
+        if not in_cone(u, v.point, i, k):
+            continue
+        if best is None or closer(v.point, best.point, i, k):
             best = v
     return None if best is None else best.id
 

@@ -100,11 +100,13 @@ class View:
 
 def view_at(graph: Topology, u: int, locality: int = 1, meter: Meter | None = None) -> View:
     """The view of vertex u with h = `locality`."""
-    seen, rim, edges = {u}, {u}, set[Edge]()
+    seen = {u}
+    frontier = {u}
+    edges: set[Edge] = set()
     for _ in range(min(locality, len(graph.points))):
-        hops = [(v, w) for v in rim for w in graph.neighbours[v]]
+        hops = [(v, w) for v in frontier for w in graph.neighbours[v]]
         edges.update((min(hop), max(hop)) for hop in hops)
-        rim = {w for _, w in hops} - seen
-        seen |= rim
+        frontier = {w for _, w in hops} - seen
+        seen |= frontier
     vertices = tuple(Vertex(v, *graph.points[v]) for v in sorted(seen))
     return View(graph.k, Vertex(u, *graph.points[u]), vertices, frozenset(edges), meter or Meter())

@@ -24,10 +24,13 @@ def test_a_passes_the_target_on_the_way_down_unless_told_to_stop():
 @pytest.mark.parametrize(
     ("router", "outcome"),
     [
-        (lambda view, t, m: (t.id, ()), Outcome.NON_EDGE),
-        (lambda view, t, m: (None, ()), Outcome.STUCK),
-        (lambda view, t, m: (view.neighbours[0].id, ()), Outcome.LOOP),
-        (lambda view, t, m: (view.neighbours[0].id, (sum(m) + 1,)), Outcome.HOP_LIMIT),
+        (lambda view, target, memory: (target.id, ()), Outcome.NON_EDGE),
+        (lambda view, target, memory: (None, ()), Outcome.STUCK),
+        (lambda view, target, memory: (view.neighbours[0].id, ()), Outcome.LOOP),
+        (
+            lambda view, target, memory: (view.neighbours[0].id, (sum(memory) + 1,)),
+            Outcome.HOP_LIMIT,
+        ),
     ],
 )
 def test_the_network_tells_failures_apart(router, outcome):
@@ -46,5 +49,5 @@ def test_a_view_holds_its_hops_and_nothing_more():
 
 def test_memory_is_measured_through_nesting():
     line = core.ordered_theta_graph([(0, 0), (0, 1)], 4)
-    run = route(line, lambda view, t, m: (1, (1, (2, 255))), 0, 1)
+    run = route(line, lambda view, target, memory: (1, (1, (2, 255))), 0, 1)
     assert (run.words, run.bits) == ((0, 3), (0, 2 + 3 + 9))

@@ -22,7 +22,7 @@ def test_every_kind_of_number_is_read_exactly():
 
 
 @pytest.mark.parametrize(
-    ("points", "k", "told"),
+    ("points", "k", "message"),
     [
         ([(0, 0), (0.0, 0)], 4, "point 1 repeats point 0"),
         ([(0, float("nan"))], 4, "point 0"),
@@ -32,8 +32,8 @@ def test_every_kind_of_number_is_read_exactly():
         ([(0, 0)], 1, "k must be"),
     ],
 )
-def test_bad_input_is_named(points, k, told):
-    with pytest.raises(InputError, match=told):
+def test_bad_input_is_named(points, k, message):
+    with pytest.raises(InputError, match=message):
         core.ordered_theta_graph(points, k)
 
 
