@@ -6,6 +6,8 @@ import numpy as np
 
 from .lattice import Array
 
+VERTEX_BITS = 32  # the room for one vertex in a pair's code
+
 
 def as_edge_array(edges: Any) -> Array:
     """Any collection of undirected edges as an m × 2 array, the earlier end first."""
@@ -22,7 +24,7 @@ def as_edge_array(edges: Any) -> Array:
 def pair_codes(firsts: Array, seconds: Array) -> Array:
     """Each pair as one integer, first · 2³² + second. The codes sort as the pairs do."""
     codes = firsts.astype(np.int64)
-    codes <<= 32
+    codes <<= VERTEX_BITS
     codes |= seconds
     return codes
 

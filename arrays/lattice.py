@@ -14,15 +14,29 @@ from ..core.points import Point, as_points
 
 Array = NDArray[Any]
 
-NARROW = 1 << 60  # below this, sums and differences of four coordinates fit an int64
+NARROW_BITS = 60
+NARROW = 1 << NARROW_BITS  # below this, sums and differences of four coordinates fit an int64
+
+_DOUBLE_BITS = 53  # the significant bits of a double
+_INT64_DIGITS = 18  # 10**18 is the greatest power of ten in an int64
+_GLANCE_ROWS = 100
+_HASH_MULTIPLIER = 0x2545F4914F6CDD1D  # odd, with well-mixed bits
+_HASH_SHIFT = 29
+
+
+def magnitude(values: Array) -> int:
+    """The greatest absolute value in a non-empty array of whole numbers."""
+    return max(int(values.max()), -int(values.min()))
 
 
 def narrowest(xy: Array) -> Array:
     """Whole numbers as int64 where that is safe, and otherwise as Python ints."""
-    parts = xy[:100], xy  # the first rows usually show that it is not
-    if xy.size == 0 or all(int(p.min()) > -NARROW and int(p.max()) < NARROW for p in parts):
+    if xy.size == 0:
         return xy.astype(np.int64, copy=False)
-    return xy.astype(object, copy=False)
+    # The first rows usually show that it is not safe, which saves a pass over the rest.
+    if magnitude(xy[:_GLANCE_ROWS]) >= NARROW or magnitude(xy) >= NARROW:
+        return xy.astype(object, copy=False)
+    return xy.astype(np.int64, copy=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,29 +57,41 @@ class Lattice(Sequence[Point]):
         if isinstance(index, slice | np.ndarray):
             return Lattice(self.xy[index], self.scale)
         x, y = self.xy[index].tolist()
-        return (x, y) if self.scale == 1 else (Fraction(x, self.scale), Fraction(y, self.scale))
+        if self.scale == 1:
+            return x, y
+        return Fraction(x, self.scale), Fraction(y, self.scale)
 
     def __iter__(self) -> Iterator[Point]:
         return (self[i] for i in range(len(self)))
 
     def floats(self) -> Array:
         """The nearest doubles, for drawing and export."""
-        if self.scale < 1 << 53 and self.xy.dtype != object:
+        if self.scale < 2**_DOUBLE_BITS and self.xy.dtype != object:
             return self.xy / self.scale
         return (self.xy.astype(object) / self.scale).astype(float)
 
     def first_occurrences(self) -> Array:
         """For each point, the position where it first appears."""
-        low = (self.xy & (NARROW - 1)).astype(np.int64) if self.xy.dtype == object else self.xy
-        mixed = low[:, 0] * 0x2545F4914F6CDD1D
-        mixed = (mixed ^ (mixed >> 29)) + low[:, 1]
-        ordered, first = np.sort(mixed), np.arange(len(self))
-        if (shared := ordered[1:][ordered[1:] == ordered[:-1]]).size:
-            suspects = np.flatnonzero(np.isin(mixed, shared))
-            seen: dict[tuple[int, int], int] = {}
-            pairs = zip(suspects.tolist(), self.xy[suspects].tolist(), strict=True)
-            first[suspects] = [seen.setdefault((x, y), i) for i, (x, y) in pairs]
+        first = np.arange(len(self))
+        hashes = _row_hashes(self.xy)
+        ordered = np.sort(hashes)
+        shared = ordered[1:][ordered[1:] == ordered[:-1]]
+        if shared.size == 0:
+            return first
+        # Only the points that share a hash are compared exactly.
+        suspects = np.flatnonzero(np.isin(hashes, shared))
+        rows = zip(suspects.tolist(), self.xy[suspects].tolist(), strict=True)
+        seen: dict[tuple[int, int], int] = {}
+        first[suspects] = [seen.setdefault((x, y), position) for position, (x, y) in rows]
         return first
+
+
+def _row_hashes(xy: Array) -> Array:
+    """An int64 for each point. Equal points get equal ones, and others rarely do."""
+    if xy.dtype == object:
+        xy = (xy & (NARROW - 1)).astype(np.int64)
+    mixed = xy[:, 0] * _HASH_MULTIPLIER
+    return (mixed ^ (mixed >> _HASH_SHIFT)) + xy[:, 1]
 
 
 def from_array(array: Array) -> Lattice:
@@ -76,17 +102,26 @@ def from_array(array: Array) -> Lattice:
     if not finite.all():
         row = int(np.argmin(finite.all(axis=1)))
         raise InputError(f"point {row}: {array[row].tolist()} is not finite")
-    fraction, power = np.frexp(array.astype(float, copy=False))
-    digits = np.ldexp(fraction, 53).astype(np.int64)
-    zeros = np.frexp((digits & -digits).astype(float))[1] - 1
-    zero = digits == 0
-    zeros[zero] = 0
-    lowest = power - 53 + zeros  # the place of the last set bit
-    lowest[zero] = 0
-    shift = -min(0, int(lowest.min()))
-    if int(power.max()) + shift <= 60:
-        return Lattice(np.ldexp(fraction, power + shift).astype(np.int64), 1 << shift)
-    return Lattice((digits >> zeros).astype(object) << (lowest + shift).astype(object), 1 << shift)
+    return _from_doubles(array.astype(float, copy=False))
+
+
+def _from_doubles(doubles: Array) -> Lattice:
+    """Finite doubles, scaled by the least power of two that makes them all whole."""
+    fraction, exponent = np.frexp(doubles)  # a double is fraction · 2**exponent
+    significand = np.ldexp(fraction, _DOUBLE_BITS).astype(np.int64)
+    is_zero = significand == 0
+    # x & −x keeps only the last set bit of x.
+    trailing_zeros = np.frexp((significand & -significand).astype(float))[1] - 1
+    trailing_zeros[is_zero] = 0
+    last_place = exponent - _DOUBLE_BITS + trailing_zeros  # a double is odd · 2**last_place
+    last_place[is_zero] = 0
+
+    shift = max(0, -int(last_place.min()))
+    if int(exponent.max()) + shift <= NARROW_BITS:
+        xy = np.ldexp(fraction, exponent + shift).astype(np.int64)
+    else:
+        xy = (significand >> trailing_zeros).astype(object) << (last_place + shift).astype(object)
+    return Lattice(xy, 2**shift)
 
 
 def is_plain_array(points: object) -> bool:
@@ -106,25 +141,40 @@ def as_lattice(points: Iterable[Any]) -> Lattice:
         return points
     if isinstance(points, np.ndarray) and is_plain_array(points):
         lattice = from_array(points)
-        first = lattice.first_occurrences()
-        if (repeats := np.flatnonzero(first != np.arange(len(first)))).size:
-            raise InputError(f"point {repeats[0]} repeats point {first[repeats[0]]}")
+        _refuse_repeats(lattice)
         return lattice
-    given = as_points(points)
-    scale = math.lcm(*{c.denominator for point in given for c in point})
-    rows = [[c.numerator * (scale // c.denominator) for c in point] for point in given]
+    exact_points = as_points(points)
+    scale = math.lcm(*{value.denominator for point in exact_points for value in point})
+    rows = [
+        [value.numerator * (scale // value.denominator) for value in point]
+        for point in exact_points
+    ]
     return Lattice(narrowest(np.array(rows, dtype=object)), scale)
+
+
+def _refuse_repeats(lattice: Lattice) -> None:
+    first = lattice.first_occurrences()
+    repeats = np.flatnonzero(first != np.arange(len(first)))
+    if repeats.size:
+        raise InputError(f"point {repeats[0]} repeats point {first[repeats[0]]}")
 
 
 def from_decimals(digits: Array, powers: Array, negative: Array | bool = False) -> Lattice:
     """The points ±digits · 10**powers, from n × 2 arrays."""
-    places = -min(0, int(powers.min()))
-    raised = powers + places
-    top = int(raised.max())
-    tens = np.array([sign * 10**i for i in range(top + 1) for sign in (1, -1)], dtype=object)
-    factors = 2 * raised + negative  # positions in `tens`
-    if digits.dtype != object and top <= 18:
-        small = tens.astype(np.int64)[factors]
-        if np.abs(digits * small.astype(float)).max() < NARROW * 0.99:
-            return Lattice(digits.astype(np.int64) * small, 10**places)
-    return Lattice(narrowest(digits.astype(object) * tens[factors]), 10**places)
+    decimal_places = max(0, -int(powers.min()))
+    scale = 10**decimal_places
+    scaled_powers = powers + decimal_places
+    greatest_power = int(scaled_powers.max())
+
+    # Looking a factor up is quicker than raising ten. The table runs 1, −1, 10, −10, 100, …
+    table = np.array(
+        [sign * 10**power for power in range(greatest_power + 1) for sign in (1, -1)], dtype=object
+    )
+    entries = 2 * scaled_powers + np.asarray(negative, np.int8)
+
+    if digits.dtype != object and greatest_power <= _INT64_DIGITS:
+        factors = table.astype(np.int64)[entries]
+        estimate = np.abs(digits * factors.astype(float)).max()
+        if estimate < 0.99 * NARROW:  # the margin covers the rounding of the estimate
+            return Lattice(digits.astype(np.int64) * factors, scale)
+    return Lattice(narrowest(digits.astype(object) * table[entries]), scale)
