@@ -4,66 +4,86 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .compiling import Array, Progress, in_threads, kernel, silent, thread_count
-from .dominance import fill_closest
-from .ranks import cone_ranks
+from ..arrays.edges import VERTEX_BITS
+from ..arrays.lattice import Array
+from ..arrays.progress import Progress, no_progress
+from .compiling import in_threads, kernel, run_in_threads, thread_count
+from .dominance import NO_VERTEX, fill_closest
+from .ranks import rank_for_cones
+
+_VERTEX_MASK = (1 << VERTEX_BITS) - 1
+_THREADED_SORT_ABOVE = 100_000  # codes in each half
 
 
 @dataclass(frozen=True, eq=False)
 class Built:
+    """A graph as arrays."""
+
     edges: Array  # sorted rows (u, v) with u < v
     parent: Array  # in T; −1 for vertex 0. It means nothing in a plain Θ-graph.
 
 
+def build(xy: Array, k: int, *, ordered: bool = True, progress: Progress = no_progress) -> Built:
+    """The graph on distinct integer points, given as an n × 2 array of int64 or of Python ints."""
+    n = len(xy)
+    ranks = rank_for_cones(xy, k, progress)
+    codes = np.empty((k, n), np.int64)
+    parent = np.full(n, NO_VERTEX, np.int32)
+
+    def join_cone(i: int) -> None:
+        cone = ranks.of_cone(i)
+        closest = np.empty(n, np.int32)
+        fill_closest(cone.from_left, cone.from_right, cone.depth, ordered, closest)
+        _fill_parents(cone.from_left, cone.from_right, closest, parent)
+        _encode_edges(closest, codes[i])
+
+    for done, _ in enumerate(in_threads(join_cone, range(k)), start=1):
+        progress("joining cones", done, k)
+    return Built(_sorted_edges(codes.ravel()), parent)
+
+
 @kernel
-def _adopt(a: Array, b: Array, closest: Array, parent: Array) -> None:
-    for u in range(1, len(a)):
-        if a[0] > a[u] and b[0] > b[u]:
+def _fill_parents(from_left: Array, from_right: Array, closest: Array, parent: Array) -> None:
+    """Where this cone of u holds v₁, its closest vertex is the parent of u in T."""
+    for u in range(1, len(closest)):
+        if from_left[0] > from_left[u] and from_right[0] > from_right[u]:
             parent[u] = closest[u]
 
 
 @kernel
-def _encode(closest: Array, codes: Array) -> None:
+def _encode_edges(closest: Array, codes: Array) -> None:
+    """Write each edge as earlier end · 2³² + later end. An empty cone gets a negative code."""
     for u in range(len(closest)):
         v = np.int64(closest[u])
-        codes[u] = min(u, v) << 32 | max(u, v)  # negative for an empty cone
+        codes[u] = (min(u, v) << VERTEX_BITS) | max(u, v)
+
+
+def _sorted_edges(codes: Array) -> Array:
+    """The edges as sorted, distinct rows of two int32, in the memory that their codes had."""
+    half = len(codes) // 2
+    if thread_count() > 1 and half > _THREADED_SORT_ABOVE:
+        codes.partition(half)
+        run_in_threads(np.ndarray.sort, [codes[:half], codes[half:]])
+    else:
+        codes.sort()
+    ends = codes.view(np.int32)
+    edge_count = _decode_edges(codes, ends)
+    return ends[: 2 * edge_count].reshape(-1, 2)
 
 
 @kernel
-def _decode(codes: Array, halves: Array) -> int:
-    """Unpack sorted codes in place, without the negative and the repeated."""
-    m, last = 0, -1
+def _decode_edges(codes: Array, ends: Array) -> int:
+    """Unpack sorted codes into `ends`, without the negative and the repeated, and count them.
+
+    The two arrays may share their memory, since the writing never overtakes the reading.
+    """
+    count = 0
+    previous = -1
     for i in range(len(codes)):
         code = codes[i]
-        if code > last:
-            halves[2 * m], halves[2 * m + 1], last = code >> 32, code & 0xFFFFFFFF, code
-            m += 1
-    return m
-
-
-def sorted_edges(codes: Array) -> Array:
-    """Codes u·2³² + v as sorted, distinct rows, in the same memory."""
-    half = len(codes) // 2
-    if thread_count() > 1 and half > 100_000:
-        codes.partition(half)
-        list(in_threads(np.ndarray.sort, [codes[:half], codes[half:]]))
-    else:
-        codes.sort()
-    halves = codes.view(np.int32)
-    return halves[: 2 * _decode(codes, halves)].reshape(-1, 2)
-
-
-def build(xy: Array, k: int, *, ordered: bool = True, progress: Progress = silent) -> Built:
-    """The graph on distinct integer points, given as an n × 2 array of int64 or of Python ints."""
-    n, ranks = len(xy), cone_ranks(xy, k, progress)
-    codes, parent = np.empty((k, n), np.int64), np.full(n, -1, np.int32)
-
-    def join(i: int) -> None:
-        (a, b, c), closest = ranks.of_cone(i), np.empty(n, np.int32)
-        fill_closest(a, b, c, ordered, closest)
-        _adopt(a, b, closest, parent)
-        _encode(closest, codes[i])
-
-    for done, _ in enumerate(in_threads(join, range(k)), 1):
-        progress("joining cones", done, k)
-    return Built(sorted_edges(codes.ravel()), parent)
+        if code > previous:
+            ends[2 * count] = code >> VERTEX_BITS
+            ends[2 * count + 1] = code & _VERTEX_MASK
+            previous = code
+            count += 1
+    return count

@@ -1,88 +1,117 @@
-"""Operations that numba lacks, in portable LLVM: 16 lanes of int32, and 128-bit products."""
+"""Operations that numba lacks, in portable LLVM: 16 lanes of int32, and 128-bit products.
+
+Only kernels can call these, and they leave out the first parameter. Each function here returns
+its signature, and a function that generates its code.
+"""
 
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic as _intrinsic
 
-intrinsic: Any = _intrinsic
-_I32: Any = ir.IntType(32)
-_I64: Any = ir.IntType(64)
-_LANES: Any = ir.VectorType(_I32, 16)
+LANE_BITS = 4
+LANES = 1 << LANE_BITS
+
+_intrinsic: Any = extending.intrinsic
+_INT8: Any = ir.IntType(8)
+_INT32: Any = ir.IntType(32)
+_INT64: Any = ir.IntType(64)
+_VECTOR: Any = ir.VectorType(_INT32, LANES)
+_INT32_BYTES = 4
 
 
-def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
+    """The address of args[0][args[1]], as a pointer to `pointee`."""
     array = context.make_array(signature.args[0])(context, builder, args[0])
-    return builder.gep(array.data, [args[1]])
+    element = builder.gep(array.data, [args[1]])
+    return builder.bitcast(element, pointee.as_pointer())
 
 
-def _spread(builder: Any, value: Any) -> Any:
-    one = builder.insert_element(_LANES(None), builder.trunc(value, _I32), _I32(0))
-    return builder.shuffle_vector(one, _LANES(None), _LANES(None))
+def _broadcast(builder: Any, value: Any) -> Any:
+    """A vector with `value` in every lane."""
+    zeros = _VECTOR(None)
+    in_first_lane = builder.insert_element(zeros, builder.trunc(value, _INT32), _INT32(0))
+    return builder.shuffle_vector(in_first_lane, zeros, zeros)
 
 
-@intrinsic
-def lanes_below(typing: Any, array: Any, start: Any, bound: Any) -> Any:
-    """Bit i is set where array[start + i] < bound."""
+def _call_llvm(builder: Any, name: str, returns: Any, args: list[Any]) -> Any:
+    function_type = ir.FunctionType(returns, [arg.type for arg in args])
+    return builder.call(cgutils.get_or_insert_function(builder.module, function_type, name), args)
+
+
+@_intrinsic
+def lanes_below(typing_context: Any, array: Any, start: Any, bound: Any) -> Any:
+    """A mask whose bit i is set where array[start + i] < bound."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        address = builder.bitcast(_address(context, builder, signature, args), _LANES.as_pointer())
-        less = builder.icmp_signed("<", builder.load(address, align=4), _spread(builder, args[2]))
-        return builder.zext(builder.bitcast(less, ir.IntType(16)), _I64)
+        _, _, bound = args
+        address = _address(context, builder, signature, args, _VECTOR)
+        lanes = builder.load(address, align=_INT32_BYTES)
+        is_below = builder.icmp_signed("<", lanes, _broadcast(builder, bound))
+        return builder.zext(builder.bitcast(is_below, ir.IntType(LANES)), _INT64)
 
     return types.int64(array, types.int64, types.int64), generate
 
 
-@intrinsic
-def set_lane(typing: Any, array: Any, start: Any, lane: Any, value: Any) -> Any:
+@_intrinsic
+def set_lane(typing_context: Any, array: Any, start: Any, lane: Any, value: Any) -> Any:
     """Set array[start + lane], and return the minimum of the 16 lanes.
 
     It stores all lanes, because a wide load stalls after a narrow store.
     """
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        here = builder.icmp_signed("==", _LANES(list(range(16))), _spread(builder, args[2]))
-        address = builder.bitcast(_address(context, builder, signature, args), _LANES.as_pointer())
-        lanes = builder.select(here, _spread(builder, args[3]), builder.load(address, align=4))
-        builder.store(lanes, address, align=4)
-        kind, name = ir.FunctionType(_I32, [_LANES]), "llvm.vector.reduce.smin.v16i32"
-        least = builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [lanes])
-        return builder.sext(least, _I64)
+        _, _, lane, value = args
+        address = _address(context, builder, signature, args, _VECTOR)
+        is_chosen = builder.icmp_signed(
+            "==", _VECTOR(list(range(LANES))), _broadcast(builder, lane)
+        )
+        old_lanes = builder.load(address, align=_INT32_BYTES)
+        new_lanes = builder.select(is_chosen, _broadcast(builder, value), old_lanes)
+        builder.store(new_lanes, address, align=_INT32_BYTES)
+        least = _call_llvm(builder, f"llvm.vector.reduce.smin.v{LANES}i32", _INT32, [new_lanes])
+        return builder.sext(least, _INT64)
 
     return types.int64(array, types.int64, types.int64, types.int64), generate
 
 
-@intrinsic
-def lowest_bit(typing: Any, mask: Any) -> Any:
+@_intrinsic
+def lowest_bit(typing_context: Any, mask: Any) -> Any:
+    """The position of the lowest set bit of a mask that is not 0."""
+
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.cttz(args[0], ir.Constant(ir.IntType(1), 1))
+        never_zero = ir.Constant(ir.IntType(1), 1)
+        return builder.cttz(args[0], never_zero)
 
     return types.int64(types.int64), generate
 
 
-@intrinsic
-def prefetch(typing: Any, array: Any, index: Any) -> Any:
+@_intrinsic
+def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    """Start to bring array[index] into the cache."""
+
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        byte: Any = ir.IntType(8)
-        kind = ir.FunctionType(ir.VoidType(), [byte.as_pointer(), _I32, _I32, _I32])
-        call = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        address = builder.bitcast(_address(context, builder, signature, args), byte.as_pointer())
-        builder.call(call, [address, _I32(1), _I32(3), _I32(1)])
+        address = _address(context, builder, signature, args, _INT8)
+        for_writing = _INT32(1)
+        keep_in_every_cache = _INT32(3)
+        is_data = _INT32(1)
+        hints = [for_writing, keep_in_every_cache, is_data]
+        _call_llvm(builder, "llvm.prefetch.p0", ir.VoidType(), [address, *hints])
         return context.get_dummy_value()
 
     return types.none(array, types.int64), generate
 
 
-@intrinsic
-def compare_products(typing: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
+@_intrinsic
+def compare_products(typing_context: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
     """The exact sign of ab − cd."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         a, b, c, d = (builder.sext(value, ir.IntType(128)) for value in args)
         left, right = builder.mul(a, b), builder.mul(c, d)
-        above, below = (builder.zext(builder.icmp_signed(op, left, right), _I64) for op in "><")
+        above = builder.zext(builder.icmp_signed(">", left, right), _INT64)
+        below = builder.zext(builder.icmp_signed("<", left, right), _INT64)
         return builder.sub(above, below)
 
     return types.int64(types.int64, types.int64, types.int64, types.int64), generate

@@ -2,68 +2,113 @@
 
 import numpy as np
 
+from ..arrays.lattice import Array
+from ..arrays.progress import no_progress
 from ..core.position import Breach, Degeneracy
 from ..core.predicates import rational_direction
-from .compiling import Array, kernel, silent
+from .compiling import kernel
+from .dominance import NO_VERTEX
 from .ranks import Ranks, cone_directions, inverse
-
-
-@kernel
-def _nearest_earlier(order: Array, same_line: Array) -> Array:
-    """Rows (w, v): w is the nearest vertex before v on its line that was inserted before v."""
-    found, stack, m, top = np.empty((len(order), 2), np.int32), np.empty_like(order), 0, 0
-    for i in range(len(order)):
-        if i and not same_line[i - 1]:
-            top = 0
-        while top and stack[top - 1] > order[i]:
-            top -= 1
-        if top:
-            found[m, 0], found[m, 1] = stack[top - 1], order[i]
-            m += 1
-        stack[top] = order[i]
-        top += 1
-    return found[:m]
-
-
-@kernel
-def _latest_below(by_a: Array, b: Array, corner_a: Array, corner_b: Array) -> Array:
-    """For corners in order of a: the latest vertex whose a and b are both less, or −1."""
-    fenwick, latest, added = np.full(len(b) + 1, -1, np.int32), np.full(len(corner_a), -1), 0
-    for i in range(len(corner_a)):
-        while added < corner_a[i]:
-            at = b[by_a[added]] + 1
-            while at <= len(b):
-                fenwick[at] = max(fenwick[at], by_a[added])
-                at += at & -at
-            added += 1
-        at = np.int64(corner_b[i])
-        while at:
-            latest[i] = max(latest[i], fenwick[at])
-            at &= at - 1
-    return latest
-
-
-def _pairs_across(xy: Array, k: int, j: int) -> Array:
-    """Rows (w, v) level along direction j, with w the nearest earlier vertex counter-clockwise."""
-    vector, order = rational_direction(j, k), inverse(Ranks(xy, k, [j], silent).along(j))
-    assert vector
-    level = (xy[:, 0] * vector[0] + xy[:, 1] * vector[1])[order]
-    return _nearest_earlier(order, level[1:] == level[:-1])
 
 
 def some_degeneracy(xy: Array, k: int) -> Degeneracy | None:
     """One of `core.degeneracies`, if there is any."""
     for i in range(k):
-        if rational_direction(4 * i + 2, k):
-            for w, v in _pairs_across(xy, k, 4 * i + 2 + k)[:1].tolist():
-                return Degeneracy(Breach.BOUNDARY, v, (w,))
-        if rational_direction(4 * i, k):
-            # If a cone holds two earlier vertices of a line, it holds two that were once adjacent.
-            ties = np.concatenate([_pairs_across(xy, k, 4 * i + turn) for turn in (0, 2 * k)])
-            if len(ties):
-                a, b, _ = Ranks(xy, k, cone_directions(i, k), silent).of_cone(i)
-                ties = ties[np.argsort(a[ties].min(axis=1))]
-                apex = _latest_below(inverse(a), b, a[ties].min(axis=1), b[ties].min(axis=1))
-                for at in np.flatnonzero(apex > ties[:, 1])[:1]:
-                    return Degeneracy(Breach.TIE, int(apex[at]), tuple(ties[at].tolist()))
+        for find in _boundary_point, _tie:
+            degeneracy = find(xy, k, i)
+            if degeneracy is not None:
+                return degeneracy
     return None
+
+
+def _boundary_point(xy: Array, k: int, i: int) -> Degeneracy | None:
+    """A vertex with an earlier one on the clockwise boundary of its cone i."""
+    boundary = 4 * i + 2
+    if rational_direction(boundary, k) is None:
+        return None
+    pairs = _level_pairs(xy, k, boundary + k)
+    if len(pairs) == 0:
+        return None
+    earlier, apex = pairs[0].tolist()
+    return Degeneracy(Breach.BOUNDARY, apex, (earlier,))
+
+
+def _tie(xy: Array, k: int, i: int) -> Degeneracy | None:
+    """A vertex whose cone i holds two earlier ones with the same projection."""
+    bisector = 4 * i
+    if rational_direction(bisector, k) is None:
+        return None
+    # If a cone holds two earlier vertices of a line, it holds two that were once adjacent.
+    pairs = np.concatenate([_level_pairs(xy, k, bisector), _level_pairs(xy, k, bisector + 2 * k)])
+    if len(pairs) == 0:
+        return None
+    cone = Ranks(xy, k, cone_directions(i, k), no_progress).of_cone(i)
+    pairs = pairs[np.argsort(cone.from_left[pairs].min(axis=1))]
+    # An apex has both of a pair in its cone where it lies below their lesser rank on each side.
+    left_bounds = cone.from_left[pairs].min(axis=1)
+    right_bounds = cone.from_right[pairs].min(axis=1)
+    apexes = _latest_below(inverse(cone.from_left), cone.from_right, left_bounds, right_bounds)
+    breaches = np.flatnonzero(apexes > pairs[:, 1])
+    if len(breaches) == 0:
+        return None
+    first = breaches[0]
+    return Degeneracy(Breach.TIE, int(apexes[first]), tuple(pairs[first].tolist()))
+
+
+def _level_pairs(xy: Array, k: int, j: int) -> Array:
+    """Rows (w, v) level along direction j, with w the nearest earlier vertex counter-clockwise."""
+    vector = rational_direction(j, k)
+    assert vector is not None
+    order = inverse(Ranks(xy, k, [j], no_progress).along(j))
+    projections = (xy[:, 0] * vector[0] + xy[:, 1] * vector[1])[order]
+    return _nearest_earlier(order, projections[1:] == projections[:-1])
+
+
+@kernel
+def _nearest_earlier(order: Array, level_with_next: Array) -> Array:
+    """Rows (w, v): w is the nearest vertex before v on its line that was inserted before v."""
+    pairs = np.empty((len(order), 2), np.int32)
+    count = 0
+    stack = np.empty_like(order)  # the vertices of this line that no earlier one hides yet
+    height = 0
+    for i in range(len(order)):
+        v = order[i]
+        if i > 0 and not level_with_next[i - 1]:
+            height = 0
+        while height > 0 and stack[height - 1] > v:
+            height -= 1
+        if height > 0:
+            pairs[count, 0] = stack[height - 1]
+            pairs[count, 1] = v
+            count += 1
+        stack[height] = v
+        height += 1
+    return pairs[:count]
+
+
+@kernel
+def _latest_below(
+    by_left: Array, from_right: Array, left_bounds: Array, right_bounds: Array
+) -> Array:
+    """For each pair of bounds, the latest vertex whose ranks are below both, or NO_VERTEX.
+
+    `by_left` lists the vertices by `from_left`, and `left_bounds` must not fall. The vertices
+    below the left bound stand in a Fenwick tree of maxima, by `from_right`.
+    """
+    n = len(from_right)
+    fenwick = np.full(n + 1, NO_VERTEX, np.int32)
+    latest = np.full(len(left_bounds), NO_VERTEX)
+    added = 0
+    for i in range(len(left_bounds)):
+        while added < left_bounds[i]:
+            v = by_left[added]
+            position = from_right[v] + 1
+            while position <= n:
+                fenwick[position] = max(fenwick[position], v)
+                position += position & -position
+            added += 1
+        position = np.int64(right_bounds[i])
+        while position > 0:
+            latest[i] = max(latest[i], fenwick[position])
+            position &= position - 1
+    return latest

@@ -1,135 +1,228 @@
-"""Scanning and printing long tables of numbers."""
+"""Scanning and printing long tables of numbers.
+
+The text is an array of bytes that ends with a newline, and `at` is a position in it. A function
+that reads something returns the position after it, or _UNUSUAL where the full reader is needed.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from .compiling import Array, kernel
+from ..arrays.lattice import Array
+from .compiling import inlined, kernel
 
-_NEWLINE, _TAB, _SPACE, _QUOTE, _HASH, _PERCENT, _SLASH = b'\n\t "#%/'
-_PLUS, _MINUS, _ZERO, _NINE, _E = b"+-09e"
+_NEWLINE, _TAB, _SPACE, _QUOTE, _COMMA = b'\n\t ",'
+_HASH, _PERCENT, _SLASH = b"#%/"
+_PLUS, _MINUS, _ZERO, _NINE, _SMALL_E, _CAPITAL_E = b"+-09eE"
+_DELETE = 127  # the first byte past printable ASCII
+
+_UNUSUAL = -1
+_TEN = np.uint64(10)  # numba would turn a mix of signed and unsigned into a float
+_DIGITS_FULL = np.uint64(10**18)  # from here on, one more digit might not fit
+_EXPONENT_FULL = 999
+_POWER_LIMIT = 250
+_MAX_PAIR_BYTES = 21  # two int32 and a comma
+
+
+class Scanned(NamedTuple):
+    """The coordinates ±digits · 10**powers as n × 2 arrays, and the line that each row is on."""
+
+    digits: Array
+    powers: Array
+    negative: Array
+    lines: Array
+
+
+class _Number(NamedTuple):
+    end: int  # or _UNUSUAL
+    digits: np.uint64
+    power: int
+    negative: bool
 
 
 @kernel
-def _blanks(text: Array, at: int, delimiter: int) -> int:
+def scan(
+    text: Array, first_line: int, delimiter: int, mark: int, x: int, y: int, width: int, room: int
+) -> Scanned:
+    """Columns x and y of a plain table of `width` columns and at most `room` rows.
+
+    `mark` is the decimal mark. It returns no rows on meeting anything unusual, and the full
+    reader then says what.
+    """
+    digits = np.empty((room, 2), np.uint64)
+    powers = np.empty((room, 2), np.int16)
+    negative = np.empty((room, 2), np.bool_)
+    lines = np.empty(room, np.int32)
+    starts_with_coordinate = min(x, y) == 0  # otherwise a leading # might belong to a name
+    at = line = rows = 0
+    while at != _UNUSUAL and at < len(text):
+        line += 1
+        at = _skip_blanks(text, at, delimiter)
+        is_comment = starts_with_coordinate and text[at] == _HASH
+        if line < first_line or text[at] == _NEWLINE or is_comment:
+            at = _skip_line(text, at)
+            continue
+        for column in range(width):
+            if column in (x, y):
+                axis = 1 if column == y else 0
+                number = _read_number(text, at, mark)
+                digits[rows, axis] = number.digits
+                powers[rows, axis] = number.power
+                negative[rows, axis] = number.negative
+                at = number.end
+            else:
+                at = _skip_other_cell(text, at, delimiter)
+            if at != _UNUSUAL:
+                at = _skip_separator(text, at, delimiter, column == width - 1)
+            if at == _UNUSUAL:
+                break
+        lines[rows] = line
+        rows += 1
+    if at == _UNUSUAL:
+        rows = 0
+    return Scanned(digits[:rows], powers[:rows], negative[:rows], lines[:rows])
+
+
+@kernel
+def _skip_blanks(text: Array, at: int, delimiter: int) -> int:
     while text[at] == _SPACE or (text[at] == _TAB and delimiter != _TAB):
         at += 1
     return at
 
 
 @kernel
-def _number(text: Array, at: int, mark: int) -> tuple[int, np.uint64, int, bool]:
-    """(where it ends or −1, digits, power of ten, negative), for up to 19 significant digits."""
-    negative, digits, power, seen, fraction = text[at] == _MINUS, np.uint64(0), 0, False, False
-    at += negative or text[at] == _PLUS
-    while True:
-        if _ZERO <= text[at] <= _NINE:
-            if digits < np.uint64(10**18):
-                digits = digits * np.uint64(10) + np.uint64(text[at] - _ZERO)
-            elif text[at] == _ZERO:
-                power += 1
-            else:
-                return -1, digits, 0, False
-            power, seen = power - fraction, True
-        elif text[at] == mark and not fraction:
-            fraction = True
-        else:
-            break
+def _skip_line(text: Array, at: int) -> int:
+    while text[at] != _NEWLINE:
         at += 1
-    if text[at] | 32 == _E:
-        sign, exponent = -1 if text[at + 1] == _MINUS else 1, 0
-        at += 1 + (sign < 0 or text[at + 1] == _PLUS)
-        seen &= _ZERO <= text[at] <= _NINE
-        while _ZERO <= text[at] <= _NINE and exponent < 999:
-            exponent, at = 10 * exponent + text[at] - _ZERO, at + 1
-        power += sign * exponent
-    while power < 0 and digits % np.uint64(10) == 0:
-        digits, power = digits // np.uint64(10), power + 1
-    return at if seen and abs(power) < 250 else -1, digits, power, negative
+    return at + 1
 
 
 @kernel
-def _other_cell(text: Array, at: int, delimiter: int) -> int:
-    """Where a cell that is no coordinate ends, or −1 if it needs the full reader."""
-    while text[at] == _QUOTE:
+def _skip_separator(text: Array, at: int, delimiter: int, ends_row: bool) -> int:
+    """Pass from the end of a cell to the next cell, or to the next line."""
+    after_blanks = _skip_blanks(text, at, delimiter)
+    following = text[after_blanks]
+    if ends_row:
+        return after_blanks + 1 if following == _NEWLINE else _UNUSUAL
+    if delimiter == _SPACE:
+        return after_blanks if after_blanks > at and following != _NEWLINE else _UNUSUAL
+    if following != delimiter:
+        return _UNUSUAL
+    return _skip_blanks(text, after_blanks + 1, delimiter)
+
+
+@kernel
+def _skip_other_cell(text: Array, at: int, delimiter: int) -> int:
+    """Pass a cell that is no coordinate."""
+    if text[at] == _HASH or text[at] == _PERCENT or text[at] == _SLASH:  # it may start a comment
+        return _UNUSUAL
+    while text[at] == _QUOTE:  # a doubled quote reads as a second quoted part
         at += 1
         while text[at] != _QUOTE:
             if text[at] == _NEWLINE or delimiter == _SPACE:
-                return -1
+                return _UNUSUAL
             at += 1
         at += 1
     while text[at] != delimiter and text[at] != _NEWLINE:
         if delimiter == _SPACE and text[at] == _TAB:
             break
-        if delimiter == _SPACE and not _SPACE < text[at] < 127:
-            return -1
+        if delimiter == _SPACE and not _SPACE < text[at] < _DELETE:  # it may be a Unicode space
+            return _UNUSUAL
         at += 1
     return at
 
 
-@kernel
-def scan(
-    text: Array, first_line: int, delimiter: int, mark: int, x: int, y: int, width: int, room: int
-) -> tuple[Array, Array, Array, Array]:
-    """(digits, powers, negative, lines) of a plain table that ends with a newline.
+@inlined
+def _is_digit(byte: int) -> bool:
+    return _ZERO <= byte <= _NINE
 
-    It returns no rows on meeting anything unusual, and the full reader then says what.
-    """
-    digits, powers = np.empty((room, 2), np.uint64), np.empty((room, 2), np.int16)
-    negative, lines = np.empty((room, 2), np.bool_), np.empty(room, np.int32)
-    at, line, rows = 0, 0, 0
-    while 0 <= at < len(text):
-        line, at = line + 1, _blanks(text, at, delimiter)
-        if line < first_line or text[at] == _NEWLINE or (text[at] == _HASH and min(x, y) == 0):
-            while text[at] != _NEWLINE:
-                at += 1
-            at += 1
-            continue
-        for column in range(width):
-            if column in (x, y):
-                side = int(column == y)
-                at, digits[rows, side], powers[rows, side], negative[rows, side] = _number(
-                    text, at, mark
-                )
-            elif text[at] == _HASH or text[at] == _PERCENT or text[at] == _SLASH:
-                at = -1
+
+@kernel
+def _read_number(text: Array, at: int, mark: int) -> _Number:
+    """A decimal of up to 19 significant digits, with no trailing zeros in its fraction."""
+    negative = text[at] == _MINUS
+    if negative or text[at] == _PLUS:
+        at += 1
+    digits = np.uint64(0)
+    power = 0
+    well_formed = False
+    in_fraction = False
+    while True:
+        if _is_digit(text[at]):
+            if digits < _DIGITS_FULL:
+                digits = digits * _TEN + np.uint64(text[at] - _ZERO)
+            elif text[at] == _ZERO:
+                power += 1
             else:
-                at = _other_cell(text, at, delimiter)
-            if at < 0:
-                break
-            after = _blanks(text, at, delimiter)
-            if column == width - 1:
-                at = after + 1 if text[after] == _NEWLINE else -1
-            elif delimiter == _SPACE:
-                at = after if after > at and text[after] != _NEWLINE else -1
-            else:
-                at = _blanks(text, after + 1, delimiter) if text[after] == delimiter else -1
-            if at < 0:
-                break
-        lines[rows] = line
-        rows += 1
-    rows *= at >= 0
-    return digits[:rows], powers[:rows], negative[:rows], lines[:rows]
+                return _Number(_UNUSUAL, digits, power, negative)
+            if in_fraction:
+                power -= 1
+            well_formed = True
+        elif text[at] == mark and not in_fraction:
+            in_fraction = True
+        else:
+            break
+        at += 1
+    if text[at] == _SMALL_E or text[at] == _CAPITAL_E:
+        at, exponent = _read_exponent(text, at + 1)
+        power += exponent
+    while power < 0 and digits % _TEN == 0:
+        digits //= _TEN
+        power += 1
+    if not well_formed or abs(power) >= _POWER_LIMIT:
+        at = _UNUSUAL
+    return _Number(at, digits, power, negative)
+
+
+@kernel
+def _read_exponent(text: Array, at: int) -> tuple[int, int]:
+    """The end and the value of the signed integer after an `e`."""
+    sign = -1 if text[at] == _MINUS else 1
+    if text[at] == _MINUS or text[at] == _PLUS:
+        at += 1
+    if not _is_digit(text[at]):
+        return _UNUSUAL, 0
+    exponent = 0
+    while _is_digit(text[at]) and exponent < _EXPONENT_FULL:
+        exponent = 10 * exponent + text[at] - _ZERO
+        at += 1
+    return at, sign * exponent
 
 
 @kernel
 def print_pairs(rows: Array, before: Array, after: Array) -> Array:
-    """The bytes of `before` u,v `after` for each row of non-negative int32."""
-    at = len(rows) * (21 + len(before) + len(after))
-    text = np.empty(at, np.uint8)
+    """The bytes of `before` u,v `after` for each row of non-negative int32.
+
+    It writes from the end backwards, since a number yields its last digit first.
+    """
+    text = np.empty(len(rows) * (len(before) + _MAX_PAIR_BYTES + len(after)), np.uint8)
+    at = len(text)
     for i in range(len(rows) - 1, -1, -1):
-        for j in range(len(after)):
-            text[at - len(after) + j] = after[j]
-        at -= len(after)
-        for side in 1, 0:
-            value = np.uint32(rows[i, side])
-            while True:
-                at -= 1
-                text[at], value = _ZERO + value % np.uint32(10), value // np.uint32(10)
-                if not value:
-                    break
-            if side:
-                at -= 1
-                text[at] = ord(",")
-        at -= len(before)
-        for j in range(len(before)):
-            text[at + j] = before[j]
+        at = _prepend_bytes(text, at, after)
+        at = _prepend_number(text, at, rows[i, 1])
+        at -= 1
+        text[at] = _COMMA
+        at = _prepend_number(text, at, rows[i, 0])
+        at = _prepend_bytes(text, at, before)
     return text[at:]
+
+
+@inlined
+def _prepend_bytes(text: Array, at: int, piece: Array) -> int:
+    """Write `piece` so that it ends before `at`, and return where it starts."""
+    start = at - len(piece)
+    for i in range(len(piece)):
+        text[start + i] = piece[i]
+    return start
+
+
+@inlined
+def _prepend_number(text: Array, at: int, number: int) -> int:
+    """Write a number's digits so that they end before `at`, and return where they start."""
+    rest = np.uint32(number)
+    while True:
+        at -= 1
+        text[at] = _ZERO + rest % np.uint32(10)
+        rest //= np.uint32(10)
+        if rest == 0:
+            return at

@@ -12,10 +12,11 @@ def test_check_says_what_it_sampled_and_catches_a_wrong_build(monkeypatch):
     assert all(r.ok for r in results.values())
     assert "sampled vertices" in results["definition"].scope
     assert (results["up-equals-dfs"].sampled, results["ordered-stretch"].sampled) == (False, True)
-    right = dominance.fill_closest
-    monkeypatch.setattr(
-        "thetacheck.fast.build.fill_closest", lambda a, b, c, *rest: right(a, b, a, *rest)
-    )
+
+    def along_a_boundary(from_left, from_right, depth, ordered, closest):
+        dominance.fill_closest(from_left, from_right, from_left, ordered, closest)
+
+    monkeypatch.setattr("thetacheck.fast.build.fill_closest", along_a_boundary)
     assert "definition" in [r.name for r in api.check(points, 8) if not r.ok]
 
 

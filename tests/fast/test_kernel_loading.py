@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 
-def python(code, **env):
+def run_python(code, **env):
     done = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | env
     )
@@ -21,7 +21,7 @@ points = [(i * i % 101, i) for i in range(60)]
 api.build(points, 8).route(0, 5), api.check(points, 8)
 print([name for name in sys.modules if name.startswith(("numba", "thetacheck.fast", "z3"))])
 """
-    assert python(code) == "[]\n"
+    assert run_python(code) == "[]\n"
 
 
 def test_compiled_code_is_cached_outside_the_package(tmp_path):
@@ -32,7 +32,7 @@ inverse(numpy.arange(3))
 print(sum(inverse.stats.cache_hits.values()), inverse.stats.cache_path)
 """
     first, second = (
-        python(code, HOME=str(tmp_path), XDG_CACHE_HOME=str(tmp_path), NUMBA_CACHE_DIR="")
+        run_python(code, HOME=str(tmp_path), XDG_CACHE_HOME=str(tmp_path), NUMBA_CACHE_DIR="")
         for _ in range(2)
     )
     assert (first[0], second[0]) == ("0", "1")

@@ -7,34 +7,35 @@ from hypothesis import strategies as st
 
 from thetacheck import api, core
 from thetacheck.arrays.lattice import as_lattice
-from thetacheck.fast import dominance
-from thetacheck.fast import sweep_order as rings
+from thetacheck.fast import cone_sweep, dominance, sweep_order
 from thetacheck.fast.position import some_degeneracy
 from thetacheck.fast.walk import Walker
 from thetacheck.properties import SHAPES, Case, cases
 from thetacheck.properties.inputs.shapes import polar
 
 
+def as_pairs(edges):
+    return tuple(map(tuple, edges.tolist()))
+
+
 def assert_same_answers(case):
-    graph = core.ordered_theta_graph(case.points, case.k)
-    fast = api.build(case.points, case.k, engine="fast")
-    assert tuple(map(tuple, fast.edges.tolist())) == graph.edges
-    assert sorted(map(tuple, fast.tree.tolist())) == list(core.spanning_tree(graph))
+    points, k = case.points, case.k
+    graph = core.ordered_theta_graph(points, k)
+    fast = api.build(points, k, engine="fast")
+    assert as_pairs(fast.edges) == graph.edges
+    assert sorted(as_pairs(fast.tree)) == list(core.spanning_tree(graph))
+
     run = core.route(graph, core.A(), case.source, case.target)
     assert tuple(fast.route(case.source, case.target).vertices) == run.walk
     counted = Walker(fast.points.xy, fast._built, counting=True).walk(case.source, case.target)
-    assert (tuple(counted.walk), counted.candidates, counted.work) == (
-        run.walk,
-        run.candidates,
-        run.work,
-    )
-    plain = api.build(case.points, case.k, graph="theta", engine="fast")
-    assert tuple(map(tuple, plain.edges.tolist())) == core.theta_graph(case.points, case.k).edges
-    order = api.insertion_order(case.points, case.k, "low-degree", engine="fast")
-    assert order.tolist() == core.low_degree_order(case.points, case.k)
-    assert (some_degeneracy(fast.points.xy, case.k) is None) == core.in_general_position(
-        case.points, case.k
-    )
+    assert tuple(counted.walk) == run.walk
+    assert (counted.candidates, counted.work) == (run.candidates, run.work)
+
+    plain = api.build(points, k, graph="theta", engine="fast")
+    assert as_pairs(plain.edges) == core.theta_graph(points, k).edges
+    order = api.insertion_order(points, k, "low-degree", engine="fast")
+    assert order.tolist() == core.low_degree_order(points, k)
+    assert (some_degeneracy(fast.points.xy, k) is None) == core.in_general_position(points, k)
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -61,29 +62,24 @@ def test_the_fallback_gives_the_same_edges(case):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(dominance, "STEPS_PER_POINT", -1)
         fast = api.build(case.points, case.k, engine="fast")
-    assert (
-        tuple(map(tuple, fast.edges.tolist()))
-        == core.ordered_theta_graph(case.points, case.k).edges
-    )
+    assert as_pairs(fast.edges) == core.ordered_theta_graph(case.points, case.k).edges
 
 
 @pytest.mark.parametrize("k", [3, 4, 7])
 def test_hundreds_of_points_along_one_boundary(k, monkeypatch):
-    monkeypatch.setattr(rings, "_LONG", 3)
+    monkeypatch.setattr(sweep_order, "_LONG_RING", 3)
     steps = np.random.default_rng(k).permutation(300).tolist()
     assert_same_answers(Case(k, tuple(polar(step << 70, 1, 2 * k) for step in steps), 299, 150))
 
 
 def test_both_methods_agree_where_the_tree_is_deep():
-    rng, swept, divided = (
-        np.random.default_rng(0),
-        np.full(70_000, -1, np.int32),
-        np.empty(70_000, np.int32),
-    )
-    x, y = rng.random((2, 70_000))
-    a, b, c = (np.argsort(np.argsort(v)).astype(np.int32) for v in (x, y, x + y))
-    assert dominance._sweep(a, b, c, True, 10**9, swept, dominance.workspace(70_000))
-    dominance._divide_and_conquer(a, b, c, divided)
+    n = 70_000
+    x, y = np.random.default_rng(0).random((2, n))
+    ranks = [np.argsort(np.argsort(values)).astype(np.int32) for values in (x, y, x + y)]
+    swept = np.full(n, -1, np.int32)
+    divided = np.empty(n, np.int32)
+    assert cone_sweep.sweep(*ranks, True, 10**9, swept, cone_sweep.workspace(n))
+    dominance._divide_and_conquer(*ranks, divided)
     assert (swept == divided).all()
 
 
