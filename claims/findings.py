@@ -1,4 +1,4 @@
-"""What deciding a claim gives."""
+"""What deciding a claim takes, and what it gives."""
 
 from enum import Enum
 
@@ -16,9 +16,9 @@ class Verdict(Enum):
     UNKNOWN = "unknown"
 
 
-class Brief(msgspec.Struct, frozen=True):
+class Options(msgspec.Struct, frozen=True):
     claim: str
-    full: bool  # the effort
+    full_effort: bool
     seed: int
     bound: int  # for the claims that hold for any bound
 
@@ -29,3 +29,14 @@ class Finding(msgspec.Struct, frozen=True):
     evidence: str
     witnesses: list[Witness] = []
     fault: bool = False  # a check went wrong, and did not merely run out of time
+
+
+class Concluded(Exception):
+    """A step of the evidence did not hold, and this is the claim's finding."""
+
+    def __init__(self, finding: Finding) -> None:
+        self.finding = finding
+
+
+def undecided(why: str, *, fault: bool) -> Concluded:
+    return Concluded(Finding(Verdict.UNKNOWN, "nothing", why, fault=fault))

@@ -1,6 +1,7 @@
 """Families of instances that exceed any bound. Replay, not this file, says that they do."""
 
 import math
+from typing import Literal
 
 from ..files.witness import Instance, Witness
 from ..properties.inputs.shapes import Pair, nudged, polar
@@ -25,47 +26,65 @@ def _zigzag(bound: int) -> Instance:
 def _narrow_v(bound: int) -> Instance:
     """Two dense columns that meet only at the bottom. A point's own column fills its cones."""
     rows = bound * 5 // 4 + 2
-    points = [(side * (8 * rows + i), 8 * rows * i) for i in range(rows) for side in (-1, 1)]
-    return Instance(points, 2 * rows - 2, 2 * rows - 1)
+    points: list[Pair] = []
+    for row in range(rows):
+        x = 8 * rows + row
+        y = 8 * rows * row
+        points += [(-x, y), (x, y)]
+    return Instance(points, len(points) - 2, len(points) - 1)
+
+
+def _stations(bound: int) -> int:
+    """How many points a ladder needs along its rails to exceed the bound."""
+    return math.ceil(bound * 1.15) + 4
 
 
 def _ladder(k: int, bound: int) -> Instance:
     """Two rails along a boundary, filled in turn. For θ > 60° a new vertex has both rails in one
     cone, and its own is closer. So only the first rung is an edge.
     """
-    n = math.ceil(bound * 1.15) + 4
+    stations = _stations(bound)
     points: list[Pair] = []
-    for j in range(n):
-        (x, y), (dx, dy) = polar(-800 * n * j, 1, 2 * k), polar(600 * n + 100 * j, 2 + k, 4 * k)
-        points.append((x + (-1) ** j * dx, y + (-1) ** j * dy))
-    return Instance(nudged(points), n - 2, n - 1)
+    for station in range(stations):
+        side = (-1) ** station
+        x, y = polar(-800 * stations * station, 1, 2 * k)  # along the boundary
+        dx, dy = polar(600 * stations + 100 * station, 2 + k, 4 * k)  # across it
+        points.append((x + side * dx, y + side * dy))
+    return Instance(nudged(points), len(points) - 2, len(points) - 1)
 
 
 def _ladder_of_twins(bound: int) -> Instance:
     """At θ = 60° the ladder's triangles are equilateral, and its inequalities contradict. So each
     station gets a twin, a step late and a little farther out, that the next but one joins.
     """
-    n = math.ceil(bound * 1.15) + 4
-    points, x, width = list[Pair](), 0, [4000 * n + 200 * j for j in range(n + 1)]
-    twin: list[Pair] = []
-    for j in range(n):
-        points += (x, (-1) ** j * width[j]), *twin
-        twin = [(x, (-1) ** j * (width[j] + 200))]
-        x += round((width[j] + width[j + 1] + 100) / math.sqrt(3))
-    return Instance(nudged(points), 2 * n - 3, 2 * n - 2)
+    stations = _stations(bound)
+    widths = [4000 * stations + 200 * station for station in range(stations + 1)]
+    points: list[Pair] = []
+    twin = None
+    x = 0
+    for station in range(stations):
+        side = (-1) ** station
+        points.append((x, side * widths[station]))
+        if twin is not None:
+            points.append(twin)
+        twin = (x, side * (widths[station] + 200))
+        x += round((widths[station] + widths[station + 1] + 100) / math.sqrt(3))
+    return Instance(nudged(points), len(points) - 2, len(points) - 1)
 
 
 def stretched(bound: int) -> list[Witness]:
     """Θ₂, Θ₃, and the ordered Θ₃ to Θ₆."""
-    plain = [(2, _zigzag(bound)), (3, _narrow_v(bound))]
-    ordered = [*((k, _ladder(k, bound)) for k in (3, 4, 5)), (6, _ladder_of_twins(bound))]
+
+    def witness(graph: Literal["ordered", "theta"], k: int, instance: Instance) -> Witness:
+        return Witness(
+            format=1, claim="not-spanners", k=k, graphs=[instance], graph=graph, value=bound
+        )
+
     return [
-        *(
-            Witness(format=1, claim="not-spanners", k=k, graphs=[g], graph="theta", value=bound)
-            for k, g in plain
-        ),
-        *(
-            Witness(format=1, claim="not-spanners", k=k, graphs=[g], value=bound)
-            for k, g in ordered
-        ),
+        witness("theta", 2, _zigzag(bound)),
+        witness("theta", 3, _narrow_v(bound)),
+        witness("ordered", 3, _ladder(3, bound)),
+        witness("ordered", 4, _ladder(4, bound)),
+        witness("ordered", 5, _ladder(5, bound)),
+        witness("ordered", 6, _ladder_of_twins(bound)),
     ]

@@ -6,6 +6,7 @@ from contextlib import closing
 from typing import Literal
 
 import msgspec
+from msgspec.structs import replace
 
 from ..core.errors import InputError
 from ..core.points import at_least
@@ -14,11 +15,12 @@ from ..files.witness import Witness
 from ..solver_checks.runner.pool import default_jobs, run_tasks
 from ..solver_checks.runner.sweep import export
 from ..solver_checks.runner.tasks import Ending, Settings, Task, TaskResult
-from .findings import Brief, Finding, Verdict
+from .claim import Claim
+from .findings import Finding, Options, Verdict
 from .instances import MAX_STRETCH
-from .ledger import CLAIMS, Claim
+from .ledger import CLAIMS
 
-_SLOW = "theta-routing-ratio-printed", "low-degree-order", "not-spanners"  # these start first
+_MAX_BOUND = 10**100
 
 
 class Entry(msgspec.Struct, frozen=True):
@@ -36,27 +38,54 @@ class Entry(msgspec.Struct, frozen=True):
     seconds: float
 
 
-def _entry(claim: Claim, receipt: TaskResult) -> Entry:
-    found = Finding(
-        Verdict.UNKNOWN, "nothing", receipt.message, fault=receipt.end is not Ending.GAVE_UP
+def _finding(result: TaskResult) -> Finding:
+    if result.end is not Ending.DONE:
+        fault = result.end is not Ending.GAVE_UP
+        return Finding(Verdict.UNKNOWN, "nothing", result.message, fault=fault)
+    finding = msgspec.convert(result.value, Finding)
+    if result.unconfirmed:
+        why = f"cvc5 could not decide “{result.unconfirmed[0]}”"
+        return replace(finding, verdict=Verdict.UNKNOWN, evidence=why)
+    if result.agreed:
+        agreed = f"cvc5 agreed on all {result.agreed} obligations"
+        return replace(finding, evidence=f"{finding.evidence}; {agreed}")
+    return finding
+
+
+def _entry(claim: Claim, result: TaskResult) -> Entry:
+    finding = _finding(result)
+    changed = finding.verdict not in (claim.expected, Verdict.UNKNOWN)
+    return Entry(
+        id=claim.id,
+        place=claim.place,
+        statement=claim.statement,
+        verdict=finding.verdict,
+        expected=claim.expected,
+        scope=finding.scope,
+        evidence=finding.evidence,
+        witnesses=finding.witnesses,
+        failed=finding.fault or changed,
+        seconds=result.seconds,
     )
-    if receipt.end is Ending.DONE:
-        found = msgspec.convert(receipt.value, Finding)
-    verdict, evidence = found.verdict, found.evidence
-    if receipt.unconfirmed:
-        verdict, evidence = Verdict.UNKNOWN, f"cvc5 could not decide “{receipt.unconfirmed[0]}”"
-    elif receipt.agreed:
-        evidence += f"; cvc5 agreed on all {receipt.agreed} obligations"
-    failed = found.fault or verdict not in (claim.expected, Verdict.UNKNOWN)
-    told = claim.id, claim.place, claim.statement, verdict, claim.expected, found.scope, evidence
-    return Entry(*told, found.witnesses, failed, receipt.seconds)
 
 
 def chosen_claims(claims: Iterable[str] | None) -> list[str]:
+    """The ids, each once; or all of them. Raises InputError on an unknown one."""
     ids = list(dict.fromkeys(claims or CLAIMS))
-    for unknown in (name for name in ids if name not in CLAIMS):
-        raise InputError(f"no claim is called {unknown!r}. They are {', '.join(CLAIMS)}.")
+    for name in ids:
+        if name not in CLAIMS:
+            raise InputError(f"no claim is called {name!r}. They are {', '.join(CLAIMS)}.")
     return ids
+
+
+def _check_options(ids: list[str], effort: str, bound: int, cross_check: bool) -> None:
+    if effort not in ("quick", "full"):
+        raise InputError(f"the effort is quick or full, not {effort!r}")
+    limit = MAX_STRETCH if "not-spanners" in ids else _MAX_BOUND
+    if at_least(1, "the bound", bound) > limit:
+        raise InputError(f"the bound is past the limit of {limit:,g} for these claims")
+    if cross_check and importlib.util.find_spec("cvc5") is None:
+        raise InputError("--cross-check needs cvc5: install thetacheck with its cvc5 extra")
 
 
 def verify(
@@ -77,24 +106,22 @@ def verify(
     `bound` is what `not-competitive` and `not-spanners` must exceed.
     """
     ids = chosen_claims(claims)
-    most = MAX_STRETCH if "not-spanners" in ids else 10**100
-    if effort not in ("quick", "full"):
-        raise InputError(f"the effort is quick or full, not {effort!r}")
-    if at_least(1, "the bound", bound) > most:
-        raise InputError(f"the bound is past the limit of {most:,g} for these claims")
-    if cross_check and importlib.util.find_spec("cvc5") is None:
-        raise InputError("--cross-check needs cvc5: install thetacheck with its cvc5 extra")
-    exports = smt2 and make_folder(smt2)
+    _check_options(ids, effort, bound, cross_check)
+    export_folder = make_folder(smt2) if smt2 else None
     settings = Settings(
         timeout=timeout, memory_mb=memory_mb, export=bool(smt2), cross_check=cross_check
     )
-    order, entries = sorted(ids, key=lambda name: name not in _SLOW), dict[str, Entry]()
-    briefs = (msgspec.to_builtins(Brief(name, effort == "full", seed, bound)) for name in order)
-    tasks = [Task("claims.deciding:decide_task", brief, settings) for brief in briefs]
-    with closing(run_tasks(tasks, jobs or default_jobs())) as receipts:
-        for i, receipt in receipts:
-            entries[order[i]] = _entry(CLAIMS[order[i]], receipt)
-            if exports:
-                export(exports, order[i], receipt.exported)
-            on_entry(entries[order[i]])
+    slow_first = sorted(ids, key=lambda name: not CLAIMS[name].slow)
+    tasks = []
+    for name in slow_first:
+        options = Options(name, effort == "full", seed, bound)
+        tasks.append(Task("claims.ledger:decide_task", msgspec.to_builtins(options), settings))
+    entries: dict[str, Entry] = {}
+    with closing(run_tasks(tasks, jobs or default_jobs())) as results:
+        for position, result in results:
+            name = slow_first[position]
+            entries[name] = _entry(CLAIMS[name], result)
+            if export_folder is not None:
+                export(export_folder, name, result.exported)
+            on_entry(entries[name])
     return [entries[name] for name in ids]

@@ -87,19 +87,75 @@ def _two_cones() -> Proof:
     )
 
 
-PROOFS: dict[str, Callable[[], Proof]] = {
-    "connected": _about_graph(graph.connected, ties=False),
-    "edge-count": _about_graph(graph.edge_count, ties=True),
-    "reaches-root": _about_graph(graph.reaches_root, ties=False),
-    "down": _about_graph(graph.down, ties=False),
-    "charged-once": _about_graph(graph.charged_once, ties=True),
-    "two-conditions": _about_graph(graph.children, ties=True),
-    "up-equals-dfs": lambda: _about_search(search.Search.equals_dfs),
-    "up-hops": lambda: _about_search(search.Search.each_edge_once),
-    "delivers": _delivers,
-    "variants": _variants,
-    "no-memoryless": lambda: _lr_repaired(f"{_LR}; induction on hops is outside the solver"),
-    "no-memoryless-k2": _two_cones,
-    "lr-printed": _lr_printed,
-    "lr-repaired": lambda: _lr_repaired(f"{_LR}; every inequality is strict"),
-}
+def connected() -> Proof:
+    return _about_graph(graph.connected, ties=False)()
+
+
+def edge_count() -> Proof:
+    return _about_graph(graph.edge_count, ties=True)()
+
+
+def reaches_root() -> Proof:
+    return _about_graph(graph.reaches_root, ties=False)()
+
+
+def down() -> Proof:
+    return _about_graph(graph.down, ties=False)()
+
+
+def charged_once() -> Proof:
+    return _about_graph(graph.charged_once, ties=True)()
+
+
+def two_conditions() -> Proof:
+    return _about_graph(graph.children, ties=True)()
+
+
+def up_equals_dfs() -> Proof:
+    return _about_search(search.Search.equals_dfs)
+
+
+def up_hops() -> Proof:
+    return _about_search(search.Search.each_edge_once)
+
+
+def delivers() -> Proof:
+    return _delivers()
+
+
+def variants() -> Proof:
+    return _variants()
+
+
+def no_memoryless() -> Proof:
+    return _lr_repaired(f"{_LR}; induction on hops is outside the solver")
+
+
+def no_memoryless_k2() -> Proof:
+    return _two_cones()
+
+
+def lr_printed() -> Proof:
+    return _lr_printed()
+
+
+def lr_repaired() -> Proof:
+    return _lr_repaired(f"{_LR}; every inequality is strict")
+
+
+PROOFS = [
+    connected,
+    edge_count,
+    reaches_root,
+    down,
+    charged_once,
+    two_conditions,
+    up_equals_dfs,
+    up_hops,
+    delivers,
+    variants,
+    no_memoryless,
+    no_memoryless_k2,
+    lr_printed,
+    lr_repaired,
+]

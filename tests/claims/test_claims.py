@@ -5,8 +5,8 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from thetacheck.claims import Verdict, deciding, evidence, instances, verifying
-from thetacheck.claims.findings import Brief
+from thetacheck.claims import Verdict, evidence, instances, ledger, verifying
+from thetacheck.claims.findings import Options
 from thetacheck.claims.ledger import CLAIMS
 from thetacheck.files import Instance, Witness, read_witness
 from thetacheck.properties import PLANTED, run_suite
@@ -41,8 +41,8 @@ def test_verify_decides_every_claim_and_cvc5_agrees(cli, tmp_path):
 
 def test_the_papers_errors_are_set_apart_with_their_counterexamples(cli):
     ran = cli("verify", "--claim", "lr-epsilon-zero", "--claim", "not-competitive")
-    ledger, errors = ran.out.split("Errors in the paper")
-    assert "Theorem 1's proof" in ledger
+    rows, errors = ran.out.split("Errors in the paper")
+    assert "Theorem 1's proof" in rows
     assert "(0,0) (1,0) (-1,0) (-2,0) (0,-2)" in errors
 
 
@@ -52,7 +52,7 @@ def test_a_time_out_is_unknown_and_exit_3(cli):
 
 
 def decide(claim):
-    finding = deciding.decide_task(Prover(), msgspec.to_builtins(Brief(claim, False, 0, 20)))
+    finding = ledger.decide_task(Prover(), msgspec.to_builtins(Options(claim, False, 0, 20)))
     return verifying._entry(CLAIMS[claim], TaskResult(Ending.DONE, msgspec.to_builtins(finding)))
 
 

@@ -21,9 +21,9 @@ TRUE = Lemma("true", "QF_LIA", [x > 1], x > 0)
 FALSE = Lemma("false", "QF_LIA", [x > 0], x > 1)
 
 
-@pytest.mark.parametrize("claim", PROOFS)
-def test_every_proof_has_a_broken_variant(claim):
-    assert PROOFS[claim]().broken
+@pytest.mark.parametrize("proof", PROOFS)
+def test_every_proof_has_a_broken_variant(proof):
+    assert proof().broken
 
 
 def test_a_proof_stands_only_if_closed_not_vacuous_and_breakable():

@@ -1,0 +1,135 @@
+"""The claims about Theorem 1 and its graphs L and R."""
+
+from itertools import product
+
+from ..core.lr import lr_points
+from ..files.witness import Instance, Witness
+from ..properties import invariants
+from ..properties.replay import pairs
+from ..solver_checks.lr import confirm_lr
+from ..solver_checks.proofs import catalogue
+from ..solver_checks.proofs.grounding import lr_mismatches
+from ..solver_checks.searches.query import Query, Result
+from .claim import claim
+from .evidence import Evidence
+from .findings import Finding, Verdict, undecided
+
+_IN_THE_PROOF = "Theorem 1's proof"
+_PAIR_KEPT = (5, 2)  # the k and h of the pair that serves as the witness
+
+
+def _confirm_pairs(evidence: Evidence, *, printed: bool) -> None:
+    most_cones, widest_view = (14, 3) if evidence.options.full_effort else (6, 2)
+    for k, h in product(range(3, most_cones + 1), range(1, widest_view + 1)):
+        mismatch = next(lr_mismatches(k, h, printed), None)
+        if mismatch is not None:
+            raise undecided(f"the model is not the code: {mismatch}", fault=True)
+        pair = confirm_lr(evidence.prover, k, h, printed=printed)
+        if not pair.confirmed:
+            raise undecided(f"k = {k}, h = {h}: {' '.join(pair.reasons)}", fault=pair.conclusive)
+        if (k, h) == _PAIR_KEPT and pair.witness is not None:
+            evidence.witnesses.append(pair.witness)
+    evidence.notes.append(
+        f"confirmed with exact constants for k = 3…{most_cones}, h ≤ {widest_view}"
+    )
+
+
+@claim(
+    "no-memoryless",
+    "Theorem 1, k ≥ 3",
+    "Every memoryless h-local router fails somewhere",
+    Verdict.PROVED,
+)
+def no_memoryless(evidence: Evidence) -> Finding:
+    scope = evidence.check_proof(catalogue.no_memoryless())
+    _confirm_pairs(evidence, printed=False)
+    found = evidence.search(Query("memoryless", 8, 5), Result.FOUND)
+    witness = evidence.replay(found.witness, pairs.no_memoryless)
+    family = [graph.points for graph in witness.graphs]
+    no_table = evidence.search(Query("table", 8, 5, family=family), Result.NONE)
+    evidence.notes.append(no_table.detail)
+    return evidence.conclude(Verdict.PROVED, scope)
+
+
+@claim(
+    "no-memoryless-k2",
+    "Theorem 1, k = 2",
+    "Every memoryless router fails with two cones",
+    Verdict.REFUTED,
+)
+def no_memoryless_with_two_cones(evidence: Evidence) -> Finding:
+    evidence.notes.append(
+        "points consecutive in y are joined, so the neighbour nearest to t in y is progress"
+    )
+    scope = evidence.check_proof(catalogue.no_memoryless_k2())
+    evidence.run_suite(invariants.two_cone_delivers)
+    evidence.compare_model_with_runs(k=2)
+    return evidence.conclude(Verdict.REFUTED, scope)
+
+
+@claim(
+    "lr-printed",
+    _IN_THE_PROOF,
+    "For k ≥ 3 and small ε > 0, L and R are paths that look alike from s",
+    Verdict.PROVED,
+)
+def printed_pair(evidence: Evidence) -> Finding:
+    scope = evidence.check_proof(catalogue.lr_printed())
+    _confirm_pairs(evidence, printed=True)
+    return evidence.conclude(Verdict.PROVED, scope)
+
+
+@claim(
+    "lr-epsilon-zero",
+    _IN_THE_PROOF,
+    "Without a horizontal boundary, ε = 0 will do",
+    Verdict.REFUTED,
+)
+def epsilon_zero(evidence: Evidence) -> Finding:
+    pair = confirm_lr(evidence.prover, 4, 1, printed=True, epsilon=0)
+    if not pair.conclusive:
+        raise undecided(pair.reasons[0], fault=False)
+    evidence.replay(pair.witness, pairs.epsilon_zero)
+    evidence.notes.append(pair.reasons[-1].rstrip("."))
+    return evidence.conclude(Verdict.REFUTED, "k = 4, h = 1")
+
+
+@claim(
+    "lr-any-boundary",
+    _IN_THE_PROOF,
+    "L and R are paths under either boundary rule",
+    Verdict.REFUTED,
+)
+def any_boundary(evidence: Evidence) -> Finding:
+    graphs = [Instance.of(points, 0, len(points) - 1) for points in lr_points(6, 1, printed=True)]
+    witness = Witness(format=1, claim=pairs.other_boundary.name, k=6, graphs=graphs, locality=1)
+    evidence.replay(witness, pairs.other_boundary)
+    return evidence.conclude(Verdict.REFUTED, "k = 6, h = 1")
+
+
+@claim(
+    "lr-repaired",
+    "new",
+    "The repaired pair is in general position, for k ≥ 3 and h ≥ 1",
+    Verdict.PROVED,
+)
+def repaired_pair(evidence: Evidence) -> Finding:
+    scope = evidence.check_proof(catalogue.lr_repaired())
+    _confirm_pairs(evidence, printed=False)
+    return evidence.conclude(Verdict.PROVED, scope)
+
+
+@claim("lr-minimal", "new", "Such a pair needs 2h + 3 vertices", Verdict.BOUNDED)
+def smallest_pair(evidence: Evidence) -> Finding:
+    widest_view = 5 if evidence.options.full_effort else 3
+    for h in range(1, widest_view + 1):
+        for n in range(2, 2 * h + 3):
+            ruled_out = evidence.search(Query("memoryless", 3, n, h), Result.NONE)
+            if not ruled_out.every_k:
+                raise undecided(f"h = {h}, n = {n}: shown for k = 3 alone", fault=True)
+        found = evidence.search(Query("memoryless", 3, 2 * h + 3, h), Result.FOUND)
+        evidence.replay(found.witness, pairs.smallest_pair)
+    scope = (
+        f"h = 1…{widest_view}, any k, all real coordinates; pairs of one size with equal views at s"
+    )
+    return evidence.conclude(Verdict.BOUNDED, scope)
