@@ -6,9 +6,15 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
+_Formula = Callable[[Any, Any, Any], Any]  # (sin, cos, θ) → the bound, all on mpmath's intervals
+_PRECISION = 256  # in bits
+_DENOMINATOR = 2**200
+
 
 @dataclass(frozen=True)
 class Bound:
+    """A real number that lies between `low` and `high`."""
+
     low: Fraction
     high: Fraction
 
@@ -16,26 +22,50 @@ class Bound:
         return float(self.high)
 
 
-def _enclose(k: int, formula: Callable[[Any, Any, Any], Any]) -> Bound:
-    """Evaluate formula(sin, cos, θ) in interval arithmetic."""
+def _enclose(formula: _Formula, k: int) -> Bound:
+    """Evaluate the formula at θ = 2π/k in interval arithmetic."""
     from mpmath.ctx_iv import MPIntervalContext
 
-    iv: Any = MPIntervalContext()
-    iv.prec = 256
-    scaled = formula(iv.sin, iv.cos, 2 * iv.pi / k) * 2**200
-    return Bound(Fraction(int(scaled.a), 2**200), Fraction(int(scaled.b) + 1, 2**200))
+    intervals: Any = MPIntervalContext()
+    intervals.prec = _PRECISION
+    theta = 2 * intervals.pi / k
+    scaled = formula(intervals.sin, intervals.cos, theta) * _DENOMINATOR
+    return Bound(
+        low=Fraction(int(scaled.a), _DENOMINATOR),
+        high=Fraction(int(scaled.b) + 1, _DENOMINATOR),
+    )
 
 
-def _ruppert_seidel(sin: Any, cos: Any, t: Any) -> Any:
-    return 1 / (1 - 2 * sin(t / 2))
+def _ruppert_seidel(sin: Any, cos: Any, theta: Any) -> Any:
+    return 1 / (1 - 2 * sin(theta / 2))
 
 
-def _multiple_of_four(sin: Any, cos: Any, t: Any) -> Any:
-    return 1 + 2 * sin(t / 2) / (cos(t / 2) - sin(t / 2))
+def _multiple_of_four(sin: Any, cos: Any, theta: Any) -> Any:
+    return 1 + 2 * sin(theta / 2) / (cos(theta / 2) - sin(theta / 2))
 
 
-def _odd_routing(sin: Any, cos: Any, t: Any) -> Any:
-    return 1 + 2 * sin(t / 2) * cos(t / 4) / (cos(t / 2) - sin(3 * t / 4))
+def _five_cone_stretch(sin: Any, cos: Any, theta: Any) -> Any:
+    return sin(3 * theta / 4) / (sin(theta) - sin(3 * theta / 4))
+
+
+def _two_mod_four_stretch(sin: Any, cos: Any, theta: Any) -> Any:
+    return 1 + 2 * sin(theta / 2)
+
+
+def _odd_stretch(sin: Any, cos: Any, theta: Any) -> Any:
+    return cos(theta / 4) / (cos(theta / 2) - sin(3 * theta / 4))
+
+
+def _odd_routing(sin: Any, cos: Any, theta: Any) -> Any:
+    return 1 + 2 * sin(theta / 2) * cos(theta / 4) / (cos(theta / 2) - sin(3 * theta / 4))
+
+
+def _odd_routing_as_printed(sin: Any, cos: Any, theta: Any) -> Any:
+    return 1 + 2 * sin(theta / 2) * cos(theta / 4) / (cos(theta / 2) - sin(theta / 2))
+
+
+def _three_mod_four_lower(sin: Any, cos: Any, theta: Any) -> Any:
+    return (cos(theta / 4) + sin(theta)) / cos(3 * theta / 4)
 
 
 @cache
@@ -46,10 +76,12 @@ def theta_stretch(k: int) -> Bound | None:
     if k == 4:
         return Bound(Fraction(17), Fraction(17))
     if k == 5:
-        return _enclose(k, lambda sin, _, t: sin(3 * t / 4) / (sin(t) - sin(3 * t / 4)))
-    if k % 2:
-        return _enclose(k, lambda sin, cos, t: cos(t / 4) / (cos(t / 2) - sin(3 * t / 4)))
-    return _enclose(k, (lambda sin, _, t: 1 + 2 * sin(t / 2)) if k % 4 else _multiple_of_four)
+        return _enclose(_five_cone_stretch, k)
+    if k % 4 == 0:
+        return _enclose(_multiple_of_four, k)
+    if k % 4 == 2:
+        return _enclose(_two_mod_four_stretch, k)
+    return _enclose(_odd_stretch, k)
 
 
 @cache
@@ -57,7 +89,11 @@ def theta_routing(k: int) -> Bound | None:
     """Table 1: the ratio of Θ-routing on Θ-graphs, with the odd rows corrected."""
     if k < 7:
         return None
-    return _enclose(k, _odd_routing if k % 2 else _ruppert_seidel if k % 4 else _multiple_of_four)
+    if k % 4 == 0:
+        return _enclose(_multiple_of_four, k)
+    if k % 4 == 2:
+        return _enclose(_ruppert_seidel, k)
+    return _enclose(_odd_routing, k)
 
 
 @cache
@@ -65,35 +101,39 @@ def theta_routing_printed(k: int) -> Bound | None:
     """The same as printed: the odd rows have sin(θ/2) where sin(3θ/4) belongs."""
     if k < 7 or k % 2 == 0:
         return theta_routing(k)
-    return _enclose(
-        k, lambda sin, cos, t: 1 + 2 * sin(t / 2) * cos(t / 4) / (cos(t / 2) - sin(t / 2))
-    )
+    return _enclose(_odd_routing_as_printed, k)
 
 
 @cache
 def ordered_stretch(k: int) -> Bound | None:
     """Table 2: the upper bound on the spanning ratio of ordered Θ-graphs."""
-    return None if k < 7 else _enclose(k, _ruppert_seidel if k % 4 else _multiple_of_four)
+    if k < 7:
+        return None
+    if k % 4 == 0:
+        return _enclose(_multiple_of_four, k)
+    return _enclose(_ruppert_seidel, k)
 
 
 @cache
 def ordered_stretch_lower(k: int) -> Bound | None:
-    """Table 2: the lower bound."""
+    """Table 2: the lower bound, which meets the upper bound for even k."""
     if k < 7 or k % 2 == 0:
         return ordered_stretch(k)
     if k % 4 == 1:
-        return _enclose(k, _odd_routing)
-    return _enclose(k, lambda sin, cos, t: (cos(t / 4) + sin(t)) / cos(3 * t / 4))
+        return _enclose(_odd_routing, k)
+    return _enclose(_three_mod_four_lower, k)
 
 
 def published(k: int, graph: str, router: str | None) -> dict[str, float]:
     """What the two tables say of a graph's stretch, or of this router on it, by name."""
+    rows: dict[str, Bound | None] = {}
     if graph == "ordered":
-        rows = {"Table 2, stretch, lower bound": ordered_stretch_lower(k)}
+        rows["Table 2, stretch, lower bound"] = ordered_stretch_lower(k)
         rows["Table 2, stretch, upper bound"] = ordered_stretch(k)
     elif router == "theta":
-        rows = {"Table 1, Θ-routing, as printed": theta_routing_printed(k)}
-        rows["Table 1, Θ-routing, corrected"] = theta_routing(k) if k % 2 else None
+        rows["Table 1, Θ-routing, as printed"] = theta_routing_printed(k)
+        if k % 2 == 1:
+            rows["Table 1, Θ-routing, corrected"] = theta_routing(k)
     else:
-        rows = {"Table 1, stretch, upper bound": theta_stretch(k)}
-    return {name: float(bound) for name, bound in rows.items() if bound}
+        rows["Table 1, stretch, upper bound"] = theta_stretch(k)
+    return {name: float(bound) for name, bound in rows.items() if bound is not None}

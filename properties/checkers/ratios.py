@@ -16,19 +16,27 @@ from .bounds import Bound
 from .geometry import MARGIN, Geometry
 from .violation import Violation
 
-_BITS = 128
-NEAREST = 1000
+NEAREST = 1000  # how many targets a sampled source is checked against
+_FRACTION_BITS = 128  # exact lengths are whole multiples of 2**-_FRACTION_BITS
+_LEAST_WEIGHT = 1e-300  # a sparse matrix may take a weight of zero for no edge
 
 
 def _length_floor(geometry: Geometry, u: int, v: int) -> int:
+    """|uv| · 2**_FRACTION_BITS, rounded down."""
     dx, dy = geometry.offsets(u, v).tolist()
-    return math.isqrt((dx * dx + dy * dy) << 2 * _BITS)
+    return math.isqrt((dx * dx + dy * dy) << (2 * _FRACTION_BITS))
+
+
+def _ratio_floor(geometry: Geometry, length_floor: int, source: int, target: int) -> Fraction:
+    """A lower bound on a path's ratio: its length rounded down, over the distance rounded up."""
+    distance_ceiling = _length_floor(geometry, source, target) + 1
+    return max(Fraction(1), Fraction(length_floor, distance_ceiling))
 
 
 def certified_ratio(geometry: Geometry, walk: Sequence[int]) -> Fraction:
     """A lower bound on the walk's length over the distance between its ends."""
     length = sum(_length_floor(geometry, u, v) for u, v in pairwise(walk))
-    return max(Fraction(1), Fraction(length, _length_floor(geometry, walk[0], walk[-1]) + 1))
+    return _ratio_floor(geometry, length, walk[0], walk[-1])
 
 
 def certified_stretch(geometry: Geometry, edges: Any, source: int, target: int) -> Fraction | None:
@@ -36,41 +44,40 @@ def certified_stretch(geometry: Geometry, edges: Any, source: int, target: int) 
 
     This is Dijkstra's algorithm on lengths rounded down. SciPy's works only in floats.
     """
-    around = defaultdict[int, list[int]](list)
+    neighbours: defaultdict[int, list[int]] = defaultdict(list)
     for u, v in as_edge_array(edges).tolist():
-        around[u].append(v)
-        around[v].append(u)
-    queue, settled = [(0, source)], set[int]()
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+
+    queue = [(0, source)]
+    settled: set[int] = set()
     while queue:
         length, u = heapq.heappop(queue)
         if u == target:
-            return max(Fraction(1), Fraction(length, _length_floor(geometry, source, target) + 1))
+            return _ratio_floor(geometry, length, source, target)
         if u not in settled:
             settled.add(u)
-            for v in around[u]:
+            for v in neighbours[u]:
                 heapq.heappush(queue, (length + _length_floor(geometry, u, v), v))
     return None
 
 
-def _too_long(
-    geometry: Geometry, e: Array, bound: Bound, among: Array, sources: Array, targets: Array
-) -> Iterator[Violation]:
-    """`e` joins only the vertices `among`, which are sorted."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import dijkstra
+def decimal_floor(ratio: Fraction) -> str:
+    """The ratio rounded down to six decimals, so that the text is a lower bound too."""
+    whole, millionths = divmod(math.floor(ratio * 10**6), 10**6)
+    return f"{whole}.{millionths:06d}"
 
-    weights, ends = np.maximum(geometry.distances(*e.T), 1e-300), np.searchsorted(among, e.T)
-    matrix = coo_array((weights, (ends[0], ends[1])), shape=(len(among),) * 2).tocsr()
-    found = dijkstra(matrix, directed=False, indices=np.searchsorted(among, sources))
-    for s, paths in zip(sources.tolist(), found[:, np.searchsorted(among, targets)], strict=True):
-        allowed = geometry.distances(s, targets) * float(bound) * (1 - MARGIN)
-        for t in targets[paths > allowed].tolist():
-            ratio = certified_stretch(geometry, e, s, t)
-            if ratio is None:
-                yield Violation(f"no short path joins {s} and {t}", (s, t))
-            elif ratio > bound.high:
-                told = f"{decimal_floor(ratio)}, above the bound {float(bound):.6f}"
-                yield Violation(f"the stretch from {s} to {t} is {told}", (s, t))
+
+def _above_bound(ratio: Fraction, bound: Bound) -> str:
+    return f"{decimal_floor(ratio)}, above the bound {float(bound):.6f}"
+
+
+def routing_ratio(geometry: Geometry, walk: Sequence[int], bound: Bound) -> Iterator[Violation]:
+    """The walk is no longer than `bound` times the distance between its ends."""
+    ratio = certified_ratio(geometry, walk)
+    if ratio > bound.high:
+        s, t = walk[0], walk[-1]
+        yield Violation(f"the walk from {s} to {t} has ratio {_above_bound(ratio, bound)}", (s, t))
 
 
 def stretch(
@@ -80,36 +87,84 @@ def stretch(
 
     With `sources`, only from each of them to its NEAREST vertices, where stretch is greatest.
     """
-    e, everyone = as_edge_array(edges), np.arange(geometry.n)
+    edges = as_edge_array(edges)
     if sources is None:
-        yield from _too_long(geometry, e, bound, everyone, everyone, everyone)
-        return
-    e = e[np.argsort(e[:, 0], kind="stable")] if (np.diff(e[:, 0]) < 0).any() else e
-    starts = np.searchsorted(e[:, 0], np.arange(geometry.n + 1, dtype=e.dtype))
-    for s in sources:
-        away = geometry.distances(s, None)
-        radius = np.partition(away, nth := min(NEAREST, geometry.n - 1))[nth]
-        inside = away <= radius * (float(bound) + 1) / 2 * (1 + MARGIN)  # holds every short path
-        among = np.flatnonzero(inside)
-        counts = starts[among + 1] - starts[among]
-        local = e[
-            np.repeat(starts[among] - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-        ]
-        targets = among[away[among] <= radius]
-        yield from _too_long(
-            geometry, local[inside[local[:, 1]]], bound, among, np.array([s]), targets
+        everyone = np.arange(geometry.n)
+        yield from _stretch_within(
+            geometry, bound, vertices=everyone, edges=edges, sources=everyone, targets=everyone
         )
+        return
+    index = _EdgeIndex(geometry.n, edges)
+    for source in sources:
+        yield from _stretch_around(geometry, bound, index, source)
 
 
-def routing_ratio(geometry: Geometry, walk: Sequence[int], bound: Bound) -> Iterator[Violation]:
-    """The walk is no longer than `bound` times the distance between its ends."""
-    if (ratio := certified_ratio(geometry, walk)) > bound.high:
-        told = f"{decimal_floor(ratio)}, above the bound {float(bound):.6f}"
-        ends = walk[0], walk[-1]
-        yield Violation(f"the walk from {ends[0]} to {ends[1]} has ratio {told}", ends)
+class _EdgeIndex:
+    """Edges by their earlier end, so that a small part of a large graph is quick to cut out."""
+
+    def __init__(self, n: int, edges: Array) -> None:
+        if (np.diff(edges[:, 0]) < 0).any():
+            edges = edges[np.argsort(edges[:, 0], kind="stable")]
+        self._edges = edges
+        self._starts = np.searchsorted(edges[:, 0], np.arange(n + 1, dtype=edges.dtype))
+
+    def leaving(self, vertices: Array) -> Array:
+        """The edges whose earlier end is one of the vertices."""
+        starts = self._starts[vertices]
+        counts = self._starts[vertices + 1] - starts
+        starts_in_result = np.cumsum(counts) - counts
+        rows = np.arange(counts.sum()) + np.repeat(starts - starts_in_result, counts)
+        return self._edges[rows]
 
 
-def decimal_floor(ratio: Fraction) -> str:
-    """The ratio rounded down to six decimals, so that the text is a lower bound too."""
-    whole, part = divmod(math.floor(ratio * 10**6), 10**6)
-    return f"{whole}.{part:06d}"
+def _stretch_around(
+    geometry: Geometry, bound: Bound, index: _EdgeIndex, source: int
+) -> Iterator[Violation]:
+    """The stretch from one source to its NEAREST vertices."""
+    distances = geometry.distances(source, None)
+    rank = min(NEAREST, geometry.n - 1)
+    radius = np.partition(distances, rank)[rank]
+
+    # A path within the bound to a target within the radius cannot leave this larger disc.
+    in_disc = distances <= radius * (float(bound) + 1) / 2 * (1 + MARGIN)
+    vertices = np.flatnonzero(in_disc)
+    leaving = index.leaving(vertices)
+    return _stretch_within(
+        geometry,
+        bound,
+        vertices=vertices,
+        edges=leaving[in_disc[leaving[:, 1]]],
+        sources=np.array([source]),
+        targets=vertices[distances[vertices] <= radius],
+    )
+
+
+def _stretch_within(
+    geometry: Geometry,
+    bound: Bound,
+    *,
+    vertices: Array,
+    edges: Array,
+    sources: Array,
+    targets: Array,
+) -> Iterator[Violation]:
+    """The stretch from each source to each target, in a subgraph whose `vertices` are sorted."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import dijkstra
+
+    # SciPy knows each vertex by its position in `vertices`.
+    weights = np.maximum(geometry.distances(*edges.T), _LEAST_WEIGHT)
+    rows, columns = np.searchsorted(vertices, edges.T)
+    matrix = coo_array((weights, (rows, columns)), shape=(len(vertices), len(vertices))).tocsr()
+    to_all = dijkstra(matrix, directed=False, indices=np.searchsorted(vertices, sources))
+    to_targets = to_all[:, np.searchsorted(vertices, targets)]
+
+    for s, path_lengths in zip(sources.tolist(), to_targets, strict=True):
+        surely_allowed = geometry.distances(s, targets) * float(bound) * (1 - MARGIN)
+        for t in targets[path_lengths > surely_allowed].tolist():
+            ratio = certified_stretch(geometry, edges, s, t)
+            if ratio is None:
+                yield Violation(f"no short path joins {s} and {t}", (s, t))
+            elif ratio > bound.high:
+                message = f"the stretch from {s} to {t} is {_above_bound(ratio, bound)}"
+                yield Violation(message, (s, t))

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Violation:
+    """What is wrong with an answer, and the vertices where it shows."""
+
     message: str
     vertices: tuple[int, ...] = ()
     check: str = ""  # the oracle's name for this kind of violation, such as `edges`

@@ -1,36 +1,47 @@
 """Checkers of walks and of what a router used. Each takes plain data and yields violations."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays.edges import as_edge_array, missing_from, pair_codes
+from ...arrays.edges import as_edge_array, missing_from
 from ...arrays.lattice import Array
 from .geometry import Geometry
+from .pairs import repeated_pairs
+from .sweep_order import sweep_order
 from .violation import Violation
 
 Walk = Sequence[int] | Array
 WORDS = 4  # v₁'s two coordinates, uᵖ and the state
 
 
-def _hops(walk: Walk) -> Array:
-    w = np.asarray(walk)
-    return np.column_stack([w[:-1], w[1:]])
-
-
-def split(walk: Walk) -> tuple[Array, Array]:
+class Phases(NamedTuple):
     """A's walk down and its walk up. Both hold vertex 0, if it was reached."""
-    w = np.asarray(walk)
-    turn = int(np.argmax(w == 0)) if (w == 0).any() else len(w)
-    return w[: turn + 1], w[turn:]
+
+    down: Array
+    up: Array
+
+
+def _hops(walk: Walk) -> Array:
+    """The walk as rows (from, to)."""
+    vertices = np.asarray(walk)
+    return np.column_stack([vertices[:-1], vertices[1:]])
+
+
+def split(walk: Walk) -> Phases:
+    """Cut A's walk where it first reaches vertex 0."""
+    vertices = np.asarray(walk)
+    at_root = vertices == 0
+    turn = int(np.argmax(at_root)) if at_root.any() else len(vertices)
+    return Phases(down=vertices[: turn + 1], up=vertices[turn:])
 
 
 def delivers(edges: Any, walk: Walk, source: int, target: int) -> Iterator[Violation]:
     """Theorem 2: the walk follows edges from s to t."""
     if walk[0] != source or walk[-1] != target:
-        told = f"the walk runs from {walk[0]} to {walk[-1]}, not from {source} to {target}"
-        yield Violation(told, (source, target))
+        message = f"the walk runs from {walk[0]} to {walk[-1]}, not from {source} to {target}"
+        yield Violation(message, (source, target))
     hops = _hops(walk)
     for i in missing_from(edges, hops).tolist():
         u, v = hops[i].tolist()
@@ -41,39 +52,58 @@ def descends(walk: Walk) -> Iterator[Violation]:
     """Lemmas 5 and 6: the order falls at each hop, to v₁. So the path is simple, and short."""
     for u, v in _hops(walk)[np.diff(walk) >= 0].tolist():
         yield Violation(f"the hop from {u} to {v} does not go down", (u, v))
-    if walk[-1] != 0:
-        yield Violation(f"the way down ends at {walk[-1]}, not at vertex 0", (int(walk[-1]),))
+    end = int(walk[-1])
+    if end != 0:
+        yield Violation(f"the way down ends at {end}, not at vertex 0", (end,))
+
+
+def _packed(integers: Array) -> memoryview:
+    """A copy to index from Python. It stays in the cache, where a million ints would not."""
+    return integers.astype(np.int32).data
 
 
 def depth_first_walk(geometry: Geometry, tree: Any, target: int | None = None) -> Array:
     """A depth-first search of T from v₁ with an explicit stack, up to `target` if it is met."""
-    t = as_edge_array(tree)
-    ends = np.concatenate([[0], np.cumsum(np.bincount(t[:, 0], minlength=geometry.n))])
-    in_order = t[geometry.sweep_order(t[:, 0], t[:, 1]), 1]
-    # Packed integers stay in the cache, where a million Python ints would not.
-    children, starts, following = (a.astype(np.int32).data for a in (in_order, ends, ends))
-    stack, walk = [0], [0]
-    while (u := stack[-1]) != target:
-        if following[u] < starts[u + 1]:
-            stack.append(children[following[u]])
-            following[u] += 1
-        elif u:
-            stack.pop()
-        else:
+    parent_ends, child_ends = as_edge_array(tree).T
+    child_counts = np.bincount(parent_ends, minlength=geometry.n)
+    boundaries = np.concatenate([[0], np.cumsum(child_counts)])
+
+    # The children of u, in sweep order, are children[starts[u] : starts[u + 1]].
+    children = _packed(child_ends[sweep_order(geometry, parent_ends, child_ends)])
+    starts = _packed(boundaries)
+    next_child = _packed(boundaries)
+
+    u = 0
+    stack = [u]
+    walk = [u]
+    while u != target:
+        if next_child[u] < starts[u + 1]:
+            stack.append(children[next_child[u]])
+            next_child[u] += 1
+        elif u == 0:
             break
-        walk.append(stack[-1])
+        else:
+            stack.pop()
+        u = stack[-1]
+        walk.append(u)
     return np.array(walk)
 
 
+def _describe_hop(walk: Walk, hop: int) -> str:
+    return f"goes to {walk[hop]}" if hop < len(walk) else "ends"
+
+
 def same_walk(expected: Walk, actual: Walk, what: str) -> Iterator[Violation]:
-    """The two walks agree hop for hop."""
+    """The two walks agree hop for hop. `what` names the expected one in the message."""
     common = min(len(expected), len(actual))
-    differ = np.flatnonzero(np.asarray(expected[:common]) != np.asarray(actual[:common]))
-    if differ.size or len(expected) != len(actual):
-        i = int(differ[0]) if differ.size else common
-        wanted, got = (f"goes to {w[i]}" if i < len(w) else "ends" for w in (expected, actual))
-        at = (int(actual[i - 1]),) if i else ()
-        yield Violation(f"at hop {i} the walk {got}, but {what} {wanted}", at)
+    differing = np.flatnonzero(np.asarray(expected[:common]) != np.asarray(actual[:common]))
+    if differing.size == 0 and len(expected) == len(actual):
+        return
+    hop = int(differing[0]) if differing.size else common
+    got = _describe_hop(actual, hop)
+    wanted = _describe_hop(expected, hop)
+    last_shared = (int(actual[hop - 1]),) if hop > 0 else ()
+    yield Violation(f"at hop {hop} the walk {got}, but {what} {wanted}", last_shared)
 
 
 def up_equals_dfs(geometry: Geometry, tree: Any, up: Walk, target: int) -> Iterator[Violation]:
@@ -86,16 +116,16 @@ def up_hops(tree: Any, up: Walk) -> Iterator[Violation]:
     hops = _hops(up)
     for u, v in hops[missing_from(tree, hops)].tolist():
         yield Violation(f"A_up goes from {u} to {v}, which is not an edge of T", (u, v))
-    taken = np.sort(pair_codes(hops[:, 0], hops[:, 1]))
-    for code in np.unique(taken[1:][taken[1:] == taken[:-1]]).tolist():
-        u, v = divmod(code, 1 << 32)
+    for u, v in repeated_pairs(hops[:, 0], hops[:, 1]):
         yield Violation(f"A_up goes from {u} to {v} more than once", (u, v))
 
 
 def hop_bound(n: int, walk: Walk) -> Iterator[Violation]:
     """A takes at most 3n − 5 hops."""
-    if len(walk) - 1 > max(0, 3 * n - 5):
-        yield Violation(f"{len(walk) - 1} hops exceed 3n − 5 = {3 * n - 5}")
+    hops = len(walk) - 1
+    bound = 3 * n - 5
+    if hops > max(0, bound):
+        yield Violation(f"{hops} hops exceed 3n − 5 = {bound}")
 
 
 def memory_bounded(
@@ -105,10 +135,15 @@ def memory_bounded(
 
     Bits are counted too, or a set of vertices could hide in one long integer.
     """
-    most = 2 * coordinate_bits + n.bit_length() + 3  # each word has a sign bit
-    for hop, (w, b) in enumerate(zip(words, bits, strict=True)):
-        if w > WORDS or b > most:
-            yield Violation(f"hop {hop} carries {w} words in {b} bits, past {WORDS} in {most}")
+    vertex_bits = 1 + n.bit_length()  # each word has a sign bit
+    state_bits = 2
+    max_bits = 2 * coordinate_bits + vertex_bits + state_bits
+    for hop, (words_held, bits_held) in enumerate(zip(words, bits, strict=True)):
+        if words_held > WORDS or bits_held > max_bits:
+            yield Violation(
+                f"hop {hop} carries {words_held} words in {bits_held} bits, "
+                f"past {WORDS} in {max_bits}"
+            )
 
 
 def candidate_checks(edge_total: int, up: Walk, candidates: int) -> Iterator[Violation]:

@@ -1,0 +1,13 @@
+"""Finding repeats among millions of pairs, for the checkers that say "at most once"."""
+
+import numpy as np
+
+from ...arrays.edges import pair_codes
+from ...arrays.lattice import Array
+
+
+def repeated_pairs(firsts: Array, seconds: Array) -> list[tuple[int, int]]:
+    """The pairs (first, second) that occur more than once, in order."""
+    codes = np.sort(pair_codes(firsts, seconds))
+    repeats = codes[1:][codes[1:] == codes[:-1]]
+    return [divmod(code, 1 << 32) for code in np.unique(repeats).tolist()]
