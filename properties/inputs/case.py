@@ -17,4 +17,5 @@ class Case:
 
     @property
     def instance(self) -> Instance:
+        """The points and the message, as a witness stores them."""
         return Instance(list(self.points), self.source, self.target)

@@ -9,8 +9,11 @@ from ...core.graph import Graph, ordered_theta_graph
 from .case import Case
 from .shapes import SHAPES, Pair, Shape
 
-Cones = int | st.SearchStrategy[int] | None
-CONE_COUNTS = (*range(2, 13),) * 3 + (13, 16, 17, 18, 19, 24, 45, 62, 99, 360)
+Cones = int | st.SearchStrategy[int] | None  # one k, a strategy for it, or None for any
+
+_SMALL_CONE_COUNTS = tuple(range(2, 13))
+_LARGE_CONE_COUNTS = (13, 16, 17, 18, 19, 24, 45, 62, 99, 360)
+CONE_COUNTS = 3 * _SMALL_CONE_COUNTS + _LARGE_CONE_COUNTS  # a small k is three times as likely
 
 
 def cone_counts() -> st.SearchStrategy[int]:
@@ -22,12 +25,20 @@ def cone_counts() -> st.SearchStrategy[int]:
 def cases_of_shapes(
     draw: st.DrawFn, k: Cones, shapes: Sequence[Shape], low: int, high: int
 ) -> Case:
+    """Cases of `low` to `high` points, in any of the shapes."""
+
     def pick(least: int, most: int) -> int:
         return draw(st.integers(least, most))
 
-    cones = k if isinstance(k, int) else draw(cone_counts() if k is None else k)
-    shape, n = draw(st.sampled_from(shapes)), pick(low, high)
-    return Case(cones, tuple(shape(pick, n, cones)), n - 1 - pick(0, n - 1), pick(0, n - 1))
+    if k is None:
+        k = cone_counts()
+    cone_count = k if isinstance(k, int) else draw(k)
+    shape = draw(st.sampled_from(shapes))
+    n = pick(low, high)
+    points = shape(pick, n, cone_count)
+    source = n - 1 - pick(0, n - 1)  # Hypothesis favours small picks, and a late source walks far
+    target = pick(0, n - 1)
+    return Case(cone_count, tuple(points), source, target)
 
 
 def cases(
@@ -38,9 +49,8 @@ def cases(
         raise InputError(f"no shape is called {shape!r}. They are {', '.join(SHAPES)}.")
     if not 1 <= min_size <= max_size:
         raise InputError(f"sizes {min_size} to {max_size} must satisfy 1 ≤ min_size ≤ max_size")
-    return cases_of_shapes(
-        k, [SHAPES[shape]] if shape else list(SHAPES.values()), min_size, max_size
-    )
+    shapes = list(SHAPES.values()) if shape is None else [SHAPES[shape]]
+    return cases_of_shapes(k, shapes, min_size, max_size)
 
 
 def point_sets(
