@@ -10,19 +10,27 @@ from .routers import ROUTERS
 
 
 def _tree_of_least(graph: Graph) -> list[Edge]:
+    """Each vertex hangs from its earliest neighbour, whichever cone that lies in."""
     return [(graph.neighbours[u][0], u) for u in range(1, graph.n)]
 
 
-_ALL = [
-    *(Implementation(name=name, build=build) for name, (_, build) in BUILDERS.items()),
-    *(Implementation(name=name, router=router) for name, (_, router) in ROUTERS.items()),
+def _all_but_first(u: int, n: int) -> range:
+    """Vertex 0 joins no vertex, and no vertex joins it."""
+    return range(0) if u == 0 else range(1, n)
+
+
+_IN_BUILDERS = [Implementation(name=name, build=bug.build) for name, bug in BUILDERS.items()]
+_IN_ROUTERS = [Implementation(name=name, router=bug.router) for name, bug in ROUTERS.items()]
+_IN_OTHER_PARTS = [
     Implementation(name="tree-of-least", tree=_tree_of_least),
     Implementation(name="tree-of-all-edges", tree=lambda graph: graph.edges),
     Implementation(name="theta-is-ordered", build_theta=Naive()),
+    Implementation(name="theta-skips-first", build_theta=Naive(among=_all_but_first)),
     Implementation(
-        name="theta-skips-first", build_theta=Naive(among=lambda u, n: range(1, n if u else 0))
+        name="low-degree-as-given", low_degree_order=lambda points, k: range(len(points))
     ),
-    Implementation(name="low-degree-as-given", low_degree_order=lambda p, k: range(len(p))),
     Implementation(name="shuffle-discarded", random_order=range),
 ]
-PLANTED: Mapping[str, Implementation] = MappingProxyType({bug.name: bug for bug in _ALL})
+PLANTED: Mapping[str, Implementation] = MappingProxyType(
+    {bug.name: bug for bug in _IN_BUILDERS + _IN_ROUTERS + _IN_OTHER_PARTS}
+)
