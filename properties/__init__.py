@@ -10,18 +10,30 @@ from .suites import Failure, SuiteResult, assert_holds, assert_property, run_sui
 from .trial import Implementation
 
 __all__ = [
-    "PLANTED", "PROPERTIES", "SHAPES", "Case", "Failure", "Implementation", "SuiteResult",
-    "assert_holds", "assert_property", "cases", "cone_counts", "ordered_graphs", "point_sets",
+    "PLANTED",
+    "PROPERTIES",
+    "SHAPES",
+    "Case",
+    "Failure",
+    "Implementation",
+    "SuiteResult",
+    "assert_holds",
+    "assert_property",
+    "cases",
+    "cone_counts",
+    "ordered_graphs",
+    "point_sets",
     "run_suite",
-]  # fmt: skip
+]
 
 if TYPE_CHECKING:
     from .inputs.strategies import cases, cone_counts, ordered_graphs, point_sets
 
 
 def __getattr__(name: str) -> object:
+    """Load the strategies on first use: Hypothesis is slow to import, and seldom needed."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from .inputs import strategies  # Hypothesis is slow to import, and most commands never need it
+    from .inputs import strategies
 
     return getattr(strategies, name)

@@ -1,15 +1,17 @@
 """Running a property on generated cases, and reporting a failure."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..files.disk import PathLike, make_folder
+from ..arrays.lattice import as_lattice
+from ..files.disk import PathLike, cache_folder, make_folder
 from ..files.witness import Witness, write_witness
 from .checkers.violation import Violation
 from .inputs.case import Case
 from .inputs.shrinking import shrink
+from .planted import PLANTED
+from .property import USUAL_SIZES, Property
 from .registry import property_named
 from .trial import REFERENCE, Implementation, Trial
 
@@ -21,6 +23,8 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Failure:
+    """A case on which an implementation violates a property."""
+
     name: str  # of the property
     implementation: str
     case: Case
@@ -28,6 +32,7 @@ class Failure:
 
     @property
     def witness(self) -> Witness:
+        """The failure in the form that is saved and replayed."""
         return Witness(
             format=1,
             claim=self.name,
@@ -39,36 +44,41 @@ class Failure:
 
     def as_test(self) -> str:
         """A pytest function that fails for as long as the fault is there."""
-        from .planted import PLANTED
-
-        imports, subject = "Case, assert_holds", ", implementation"
+        imports = "Case, assert_holds"
         if self.implementation == REFERENCE.name:
-            subject = ""
+            call = f"assert_holds({self.name!r}, case)"
         elif self.implementation in PLANTED:
-            imports, subject = f"PLANTED, {imports}", f", PLANTED[{self.implementation!r}]"
-        note = "  # your Implementation" * (subject == ", implementation")
+            imports = f"PLANTED, {imports}"
+            call = f"assert_holds({self.name!r}, case, PLANTED[{self.implementation!r}])"
+        else:
+            call = f"assert_holds({self.name!r}, case, implementation)  # your Implementation"
         return (
             f"def test_{self.name.replace('-', '_')}_regression():\n"
             f"    from thetacheck.properties import {imports}\n\n"
             f"    case = {self.case!r}\n"
-            f"    assert_holds({self.name!r}, case{subject}){note}\n"
+            f"    {call}\n"
         )
 
 
 @dataclass(frozen=True)
 class SuiteResult:
+    """How many cases were tried, and the failure that ended the run, if one did."""
+
     cases: int
     failure: Failure | None
 
 
 def violation(name: str, case: Case, implementation: Implementation) -> Violation | None:
-    trial = Trial(implementation, case.points, case.k, [(case.source, case.target)])
+    """The first violation of the named property on this case, if there is one."""
+    messages = [(case.source, case.target)]
+    trial = Trial(implementation, as_lattice(case.points), case.k, messages)
     return property_named(name).violation(trial)
 
 
 def assert_holds(name: str, case: Case, implementation: Implementation = REFERENCE) -> None:
     """Raise AssertionError if the property fails on this case."""
-    if found := violation(name, case, implementation):
+    found = violation(name, case, implementation)
+    if found is not None:
         raise AssertionError(f"{name}: {found.message}")
 
 
@@ -96,31 +106,54 @@ def generate(strategy: "SearchStrategy[T]", examples: int, seed: int) -> list[T]
     return drawn
 
 
-def _cone_counts(applies: Callable[[int], bool]) -> "SearchStrategy[int]":
+def _cases_for(property: Property, examples: int, seed: int) -> list[Case]:
+    """Distinct seeded cases, with the sizes and the values of k that the property needs."""
     from hypothesis.strategies import sampled_from
 
-    from .inputs.strategies import CONE_COUNTS
+    from .inputs.strategies import CONE_COUNTS, cases
 
-    return sampled_from([k for k in CONE_COUNTS if applies(k)])
+    min_size, max_size = property.sizes
+    cone_counts = sampled_from([k for k in CONE_COUNTS if property.applies(k)])
+    strategy = cases(k=cone_counts, min_size=min_size, max_size=max_size)
+    _, usual_max_size = USUAL_SIZES
+    count = max(1, examples * usual_max_size // max_size)  # larger cases are fewer, in proportion
+    return list(dict.fromkeys(generate(strategy, count, seed)))
+
+
+def _shrunk(failure: Failure, implementation: Implementation) -> Failure:
+    """The same failure on a smaller case."""
+
+    def fails(case: Case) -> bool:
+        return violation(failure.name, case, implementation) is not None
+
+    small_case = shrink(failure.case, fails)
+    found = violation(failure.name, small_case, implementation)
+    if found is None:  # the implementation is not deterministic
+        return failure
+    return replace(failure, case=small_case, message=found.message)
 
 
 def run_suite(
     name: str, implementation: Implementation = REFERENCE, *, examples: int = 100, seed: int = 0
 ) -> SuiteResult:
     """Try one property on seeded cases, and shrink the first that fails."""
-    from .inputs.strategies import cases
+    cases = _cases_for(property_named(name), examples, seed)
+    for tried, case in enumerate(cases, start=1):
+        found = violation(name, case, implementation)
+        if found is not None:
+            failure = Failure(name, implementation.name, case, found.message)
+            return SuiteResult(tried, _shrunk(failure, implementation))
+    return SuiteResult(len(cases), None)
 
-    wanted = property_named(name)
-    low, high = wanted.sizes
-    strategy = cases(k=_cone_counts(wanted.applies), min_size=low, max_size=high)
-    drawn = dict.fromkeys(generate(strategy, max(1, examples * 16 // high), seed))
-    for count, case in enumerate(drawn, 1):
-        if first := violation(name, case, implementation):
-            small = shrink(case, lambda c: violation(name, c, implementation) is not None)
-            if not (found := violation(name, small, implementation)):  # not deterministic
-                small, found = case, first
-            return SuiteResult(count, Failure(name, implementation.name, small, found.message))
-    return SuiteResult(len(drawn), None)
+
+def _save_witness(failure: Failure, folder: PathLike | None) -> Path | None:
+    """Where the witness went. A folder that cannot be written must not hide the failure."""
+    try:
+        path = make_folder(folder or cache_folder("witnesses")) / f"{failure.name}.json"
+        write_witness(path, failure.witness)
+    except ValueError:
+        return None
+    return path
 
 
 def assert_property(
@@ -136,12 +169,11 @@ def assert_property(
     The witness goes to the folder `out`, or else to the user's cache folder.
     """
     __tracebackhide__ = True
-    if failure := run_suite(name, implementation, examples=examples, seed=seed).failure:
-        from ..files.disk import cache_folder
-
-        saved = ""
-        with suppress(ValueError):  # a folder that cannot be written must not hide the failure
-            path = make_folder(out or cache_folder("witnesses")) / f"{name}.json"
-            write_witness(path, failure.witness)
-            saved = f"\nThe witness is in {path}"
-        raise AssertionError(f"{name}: {failure.message}\n\n{failure.as_test()}{saved}")
+    failure = run_suite(name, implementation, examples=examples, seed=seed).failure
+    if failure is None:
+        return
+    message = f"{name}: {failure.message}\n\n{failure.as_test()}"
+    path = _save_witness(failure, out)
+    if path is not None:
+        message += f"\nThe witness is in {path}"
+    raise AssertionError(message)

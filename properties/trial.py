@@ -38,6 +38,8 @@ REFERENCE = Implementation()
 
 
 class Journey(Protocol):
+    """What a message did: the part of a `Run` that the fast engine reports too."""
+
     @property
     def walk(self) -> Any: ...
     @property
@@ -48,18 +50,23 @@ class Journey(Protocol):
     def work(self) -> int: ...
 
 
-def edge_array(answer: Any, n: int) -> Array:
-    """A builder's answer as sorted, distinct pairs."""
+def _checked_edges(answer: Any, n: int) -> Array:
+    """An implementation's edges as sorted, distinct pairs. Raises ViolationError on a bad one."""
     edges = as_edge_array(getattr(answer, "edges", answer))
-    for violation in well_formed(n, edges):
+    violation = next(well_formed(n, edges), None)
+    if violation is not None:
         raise ViolationError(violation)
     return np.unique(edges, axis=0)
 
 
 class Trial:
-    """Everything is computed when a property first asks for it, and then shared."""
+    """One implementation on one point set, with some messages (source, target) to carry.
 
-    sampled_vertices: Sequence[int] | None = None  # None is all of them
+    Everything is computed when a property first asks for it, and then shared.
+    """
+
+    # Where the checks that are too slow for a large input look. None is everywhere.
+    sampled_vertices: Sequence[int] | None = None
     sampled_sources: Sequence[int] | None = None
 
     def __init__(
@@ -69,42 +76,51 @@ class Trial:
         k: int,
         messages: Sequence[tuple[int, int]],
     ) -> None:
-        self.implementation, self.k, self.messages = implementation, k, messages
+        self.implementation = implementation
+        self.k = k
+        self.messages = messages
         self.geometry = Geometry(as_lattice(points), k)
         self.n = self.geometry.n
 
     def moved(self, points: Iterable[Any]) -> "Trial":
         """The same implementation and messages, on other points."""
-        return Trial(self.implementation, points, self.k, self.messages)
+        return Trial(self.implementation, as_lattice(points), self.k, self.messages)
 
     @cached_property
     def points(self) -> list[Pair]:
+        """The points, scaled to integers. An implementation gets a copy, which it may change."""
         return [(x, y) for x, y in self.geometry.xy.tolist()]
 
     @cached_property
     def edges(self) -> Array:
-        return edge_array(self.implementation.build(list(self.points), self.k), self.n)
+        """The edges of the implementation's ordered Θ-graph."""
+        return _checked_edges(self.implementation.build(list(self.points), self.k), self.n)
 
     @cached_property
     def theta_edges(self) -> Array:
-        return edge_array(self.implementation.build_theta(list(self.points), self.k), self.n)
+        """The edges of the implementation's plain Θ-graph."""
+        return _checked_edges(self.implementation.build_theta(list(self.points), self.k), self.n)
 
     def graph_of(self, edges: Array) -> Graph:
+        """These edges on the trial's points, as a graph to route on."""
         return Graph(self.k, tuple(self.points), tuple((u, v) for u, v in edges.tolist()))
 
     @cached_property
     def graph(self) -> Graph:
+        """The implementation's ordered Θ-graph."""
         return self.graph_of(self.edges)
 
     @cached_property
     def tree(self) -> Array:
-        return edge_array(self.implementation.tree(self.graph), self.n)
+        """The edges of the implementation's T."""
+        return _checked_edges(self.implementation.tree(self.graph), self.n)
 
     @cached_property
     def runs(self) -> list[Run]:
         """One run through the network for each message."""
-        router, limit = self.implementation.router, 6 * self.n + 10
-        return [route(self.graph, router, s, t, max_hops=limit) for s, t in self.messages]
+        router = self.implementation.router
+        max_hops = 6 * self.n + 10  # well past A's 3n − 5, so that a walk can be seen to exceed it
+        return [route(self.graph, router, s, t, max_hops=max_hops) for s, t in self.messages]
 
     @cached_property
     def journeys(self) -> Sequence[Journey]:
