@@ -1,28 +1,41 @@
 """Every invariant on the user's own points, at any size."""
 
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from ..arrays.lattice import Lattice, as_lattice
+from ..arrays.progress import Progress, no_progress
+from ..core.points import at_least
 from ..files.limits import check_size
 from ..properties.checkers.ratios import NEAREST
 from ..properties.checkers.violation import Violation
-from ..properties.registry import PROPERTIES, ROUTING, Property, Reach
+from ..properties.checkers.walks import depth_first_walk
+from ..properties.inputs.shapes import Pair
+from ..properties.property import Property, Reach
+from ..properties.registry import PROPERTIES
 from ..properties.trial import REFERENCE, Implementation, Journey, Trial
-from .graphs import FAST_ABOVE, Progress, _silent, build, insertion_order
+from .graphs import FAST_ABOVE, build, build_with_fast, insertion_order
 
 FULL_UP_TO = 2000  # above this many points, the checks that are not linear in time are sampled
-PREFIX, SOURCES = 200, 16
+PREFIX_POINTS = 200
+SAMPLED_SOURCES = 16
+
+# Checking one vertex against the definition can take a pass over all the points.
+_POINTS_READ_FOR_VERTICES = 60_000_000
+_MIN_SAMPLED_VERTICES = 50
+_MAX_SAMPLED_VERTICES = 500
 
 
 @dataclass(frozen=True)
 class CheckResult:
+    """What one property found."""
+
     name: str
     statement: str
     scope: str  # what was looked at
@@ -34,19 +47,107 @@ class CheckResult:
         return self.violation is None
 
 
+def check(
+    points: Iterable[Any], k: int, *, seed: int = 0, progress: Progress = no_progress
+) -> list[CheckResult]:
+    """Each property that applies to k, with what it looked at. Raises InputError on bad input."""
+    lattice = as_lattice(points)
+    n = len(lattice)
+    k = at_least(2, "k", k)
+    check_size(n, k)
+    properties = [property for property in PROPERTIES.values() if property.applies(k)]
+
+    if n <= FULL_UP_TO:
+        # The properties build a dozen graphs, so the fast engine pays sooner than usual.
+        implementation = _FAST if 2 * n > FAST_ABOVE else REFERENCE
+        trial = _small_trial(implementation, lattice, k, seed)
+        return _check_each(properties, partial(_check_in_full, trial), progress, threads=1)
+
+    whole = _LargeTrial(lattice, k, seed, progress)
+    prefix = _small_trial(_FAST, lattice[:PREFIX_POINTS], k, seed)
+    # A second thread helps, because NumPy releases the GIL on large arrays.
+    return _check_each(properties, partial(_check_large, whole, prefix), progress, threads=2)
+
+
+def _check_each(
+    properties: Sequence[Property],
+    check_one: Callable[[Property], CheckResult],
+    progress: Progress,
+    *,
+    threads: int,
+) -> list[CheckResult]:
+    results: list[CheckResult] = []
+    pool = ThreadPoolExecutor(threads)
+    try:
+        for result in pool.map(check_one, properties):
+            results.append(result)
+            progress("checking", len(results), len(properties))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)  # an interrupt must not wait for a check
+    return results
+
+
+def _check_in_full(trial: Trial, property: Property) -> CheckResult:
+    return _result(property, trial, f"all {trial.n:,} points", sampled=False)
+
+
+def _check_large(whole: Trial, prefix: Trial, property: Property) -> CheckResult:
+    """Check as much of a large input as the property can reach."""
+    match property.reach:
+        case Reach.FULL:
+            return _check_in_full(whole, property)
+        case Reach.VERTICES:
+            scope = f"{_vertex_sample_size(whole.n)} sampled vertices"
+            return _result(property, whole, scope, sampled=True)
+        case Reach.SOURCES:
+            scope = f"{SAMPLED_SOURCES} sampled sources, each to its {NEAREST:,} nearest vertices"
+            return _result(property, whole, scope, sampled=True)
+        case Reach.PREFIX:
+            return _result(property, prefix, f"the first {PREFIX_POINTS} points", sampled=True)
+
+
+def _result(property: Property, trial: Trial, scope: str, *, sampled: bool) -> CheckResult:
+    if property.some_messages:
+        scope += ", some messages"
+    return CheckResult(property.name, property.statement, scope, sampled, property.violation(trial))
+
+
+def _fast_low_degree_order(points: list[Pair], k: int) -> list[int]:
+    return insertion_order(points, k, "low-degree", engine="fast").tolist()
+
+
+# Like any implementation, it is given plain points, and so goes through the public functions.
 _FAST = Implementation(
     name="fast",
-    build=lambda points, k: build(points, k, engine="fast"),
-    build_theta=lambda points, k: build(points, k, graph="theta", engine="fast"),
-    low_degree_order=lambda points, k: insertion_order(
-        points, k, "low-degree", engine="fast"
-    ).tolist(),
+    build=partial(build, engine="fast"),
+    build_theta=partial(build, graph="theta", engine="fast"),
+    low_degree_order=_fast_low_degree_order,
 )
 
 
-def _vertices(n: int) -> int:
-    """Checking one vertex against the definition can take a pass over all the points."""
-    return min(500, max(50, 6 * 10**7 // n))
+def _small_trial(implementation: Implementation, points: Lattice, k: int, seed: int) -> Trial:
+    """A trial with one message that tours all of T, and a few random ones."""
+    n = len(points)
+    trial = Trial(implementation, points, k, messages=[])
+    messages = [(n - 1, _last_found(trial))]
+    generator = random.Random(seed)
+    random_messages = 3 if n <= PREFIX_POINTS else 1
+    for _ in range(random_messages):
+        messages.append((generator.randrange(n), generator.randrange(n)))
+    trial.messages = messages  # only now, because the first of them needs the trial's tree
+    return trial
+
+
+def _last_found(trial: Trial) -> int:
+    """The vertex that a depth-first search of T meets last."""
+    tour = depth_first_walk(trial.geometry, trial.tree)
+    explored = tour[1:][np.diff(tour) > 0]  # a child is always later than its parent
+    return int(explored[-1]) if len(explored) > 0 else 0
+
+
+def _vertex_sample_size(n: int) -> int:
+    affordable = _POINTS_READ_FOR_VERTICES // n
+    return min(_MAX_SAMPLED_VERTICES, max(_MIN_SAMPLED_VERTICES, affordable))
 
 
 class _LargeTrial(Trial):
@@ -55,63 +156,19 @@ class _LargeTrial(Trial):
     def __init__(self, points: Lattice, k: int, seed: int, progress: Progress) -> None:
         from ..fast.walk import Walker
 
-        super().__init__(_FAST, points, k, [])
-        graph, pick = build(points, k, engine="fast", progress=progress), random.Random(seed)
-        assert graph._built
-        self.edges, self.tree = graph.edges, graph.tree
+        super().__init__(_FAST, points, k, messages=[])
+        graph = build_with_fast(points, k, "ordered", progress)
+        assert graph._built is not None
+        self.edges = graph.edges
+        self.tree = graph.tree
         self._walker = Walker(points.xy, graph._built, counting=True)
-        self.messages = [(self.n - 1, self._walker.last_found())]
-        self.sampled_vertices = sorted(pick.sample(range(self.n), _vertices(self.n)))
-        self.sampled_sources = sorted(pick.sample(range(self.n), SOURCES))
+        self.messages = [(self.n - 1, self._walker.last_found())]  # it tours all of T
+
+        generator = random.Random(seed)
+        vertices = range(self.n)
+        self.sampled_vertices = sorted(generator.sample(vertices, _vertex_sample_size(self.n)))
+        self.sampled_sources = sorted(generator.sample(vertices, SAMPLED_SOURCES))
 
     @cached_property
     def journeys(self) -> Sequence[Journey]:
-        return [self._walker.walk(*message) for message in self.messages]
-
-
-def _small_trial(implementation: Implementation, points: Lattice, k: int, seed: int) -> Trial:
-    """One message goes to the vertex that A finds last, and so tours all of T."""
-    from ..properties.checkers.walks import depth_first_walk
-
-    n, pick, messages = len(points), random.Random(seed), list[tuple[int, int]]()
-    trial = Trial(implementation, points, k, messages)
-    tour = depth_first_walk(trial.geometry, trial.tree)
-    messages.append((n - 1, int(np.append(0, tour[1:][np.diff(tour) > 0])[-1])))
-    messages += ((pick.randrange(n), pick.randrange(n)) for _ in range(3 if n <= PREFIX else 1))
-    return trial
-
-
-def check(
-    points: Iterable[Any], k: int, *, seed: int = 0, progress: Progress = _silent
-) -> list[CheckResult]:
-    """Each property that applies to k, with what it looked at. Raises InputError on bad input."""
-    lattice = as_lattice(points)
-    check_size(n := len(lattice), k)
-    wanted = [p for p in PROPERTIES.values() if p.applies(k)]
-    if n <= FULL_UP_TO:
-        # The properties build a dozen graphs, so the fast engine pays sooner than usual.
-        whole = small = _small_trial(_FAST if 2 * n > FAST_ABOVE else REFERENCE, lattice, k, seed)
-    else:
-        whole = _LargeTrial(lattice, k, seed, progress)
-        small = _small_trial(_FAST, lattice[:PREFIX], k, seed)
-    scopes = {
-        Reach.VERTICES: f"{_vertices(n)} sampled vertices",
-        Reach.SOURCES: f"{SOURCES} sampled sources, each to its {NEAREST:,} nearest vertices",
-        Reach.PREFIX: f"the first {PREFIX} points",
-    }
-
-    def run(p: Property) -> CheckResult:
-        sampled = whole is not small and p.reach is not Reach.FULL
-        scope = scopes[p.reach] if sampled else f"all {n:,} points"
-        scope += ", some messages" * (p.name in ROUTING)
-        violation = p.violation(small if p.reach is Reach.PREFIX else whole)
-        return CheckResult(p.name, p.statement, scope, sampled, violation)
-
-    results, pool = list[CheckResult](), ThreadPoolExecutor(1 if whole is small else 2)
-    try:
-        for result in pool.map(run, wanted):  # NumPy releases the GIL on large arrays
-            results.append(result)
-            progress("checking", len(results), len(wanted))
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
-    return results
+        return [self._walker.walk(source, target) for source, target in self.messages]

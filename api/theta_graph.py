@@ -1,0 +1,191 @@
+"""What the API hands back: a graph of any size, and a walk on it."""
+
+import importlib
+import operator
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from .. import core
+from ..arrays.lattice import Array, Lattice
+from ..core.errors import InputError
+from ..core.network import Outcome, Router
+from ..core.points import at_least
+from ..files.disk import PathLike
+from ..properties.user_code import router_named
+
+if TYPE_CHECKING:
+    from ..fast.build import Built
+    from ..fast.walk import Walker
+    from ..figures.scene import Scene
+
+Kind = Literal["ordered", "theta"]
+
+
+@dataclass(frozen=True, eq=False)
+class _Neighbours(Sequence[list[int]]):
+    """The neighbours of u are ends[starts[u] : starts[u + 1]], and become a list when read."""
+
+    starts: Array
+    ends: Array
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def __getitem__(self, u: Any) -> Any:
+        return self.ends[self.starts[u] : self.starts[u + 1]].tolist()
+
+
+@dataclass(frozen=True, eq=False)
+class ThetaGraph:
+    """Vertex i is points[i]. `edges` is an m × 2 array of sorted rows (u, v) with u < v."""
+
+    k: int
+    kind: Kind
+    points: Lattice = field(repr=False)
+    edges: Array
+    _built: "Built | None" = field(default=None, repr=False)  # None if the reference built it
+
+    @property
+    def n(self) -> int:
+        return len(self.points)
+
+    @cached_property
+    def neighbours(self) -> Sequence[Sequence[int]]:
+        """N(u) for each u, in insertion order."""
+        if self._built is None:
+            edges = tuple((u, v) for u, v in self.edges.tolist())
+            return core.Graph(self.k, tuple(self.points), edges).neighbours
+        from ..fast.sweep_order import adjacency
+
+        return _Neighbours(*adjacency(self.n, self.edges, both_ways=True))
+
+    @cached_property
+    def tree(self) -> Array:
+        """The edges of T, as rows (parent, child) in order of the child."""
+        if self.kind != "ordered":
+            raise InputError("only an ordered Θ-graph has the tree T")
+        if self._built is None:
+            by_child = sorted(core.spanning_tree(self), key=operator.itemgetter(1))
+            return np.array(by_child, np.int32).reshape(-1, 2)
+        from ..fast.walk import tree_edges
+
+        return tree_edges(self._built)
+
+    @cached_property
+    def _walker(self) -> "Walker":
+        from ..fast.walk import Walker
+
+        assert self._built is not None
+        return Walker(self.points.xy, self._built)
+
+    def route(
+        self, source: int, target: int, router: str | Router = "a", *, max_hops: int | None = None
+    ) -> "Walk":
+        """Carry one message. `router` is a function, a built-in's name or `module:function`."""
+        chosen = router_named(router) if isinstance(router, str) else router
+        at_least(0, "source", source)
+        at_least(0, "target", target)
+        if source >= self.n or target >= self.n:
+            raise InputError(f"the source and target must be among the vertices 0 to {self.n - 1}")
+
+        has_fast_walker = self._built is not None and self.kind == "ordered"
+        if has_fast_walker and chosen == core.A() and max_hops is None:
+            walked = self._walker.walk(int(source), int(target))
+            outcome = Outcome.DELIVERED if walked.delivered else Outcome.STUCK
+            return Walk(self, source, target, outcome, walked.walk, chosen)
+        run = core.route(self, chosen, source, target, max_hops=max_hops)
+        return Walk(self, source, target, run.outcome, np.array(run.walk), chosen, run.asked)
+
+    def lengths(self, us: Array, vs: Array) -> Array:
+        """The Euclidean distances, from exact differences."""
+        xy = self.points.xy
+        differences = Lattice(xy.take(vs, axis=0) - xy.take(us, axis=0), self.points.scale)
+        dx, dy = differences.floats().T
+        return np.hypot(dx, dy)
+
+    def to_scipy(self) -> Any:
+        """A symmetric `scipy.sparse.csr_array` of edge lengths."""
+        from scipy.sparse import coo_array
+
+        us, vs = self.edges.T
+        upper = coo_array((self.lengths(us, vs), (us, vs)), shape=(self.n, self.n))
+        return (upper + upper.T).tocsr()
+
+    def to_networkx(self) -> Any:
+        """A `networkx.Graph`, with `pos` on the nodes and the length as each edge's `weight`."""
+        try:
+            networkx = importlib.import_module("networkx")
+        except ImportError:
+            raise InputError(
+                "this needs NetworkX: install thetacheck with its networkx extra"
+            ) from None
+        graph = networkx.Graph(k=self.k)
+        positions = self.points.floats().tolist()
+        graph.add_nodes_from((v, {"pos": (x, y)}) for v, (x, y) in enumerate(positions))
+        us, vs = self.edges.T
+        lengths = self.lengths(us, vs)
+        graph.add_weighted_edges_from(zip(us.tolist(), vs.tolist(), lengths.tolist(), strict=True))
+        return graph
+
+    def _scene(self, *, tree: bool = False) -> "Scene":
+        from ..figures.scene import Scene, graph_title
+
+        title = graph_title(self.kind, self.k, self.n)
+        return Scene(self.k, self.points, self.edges, title, tree=self.tree if tree else None)
+
+    def draw(self, path: PathLike, *, tree: bool = False) -> None:
+        """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""
+        from ..figures.saving import save_figure
+
+        save_figure([self._scene(tree=tree)], path)
+
+    def _repr_svg_(self) -> str | None:
+        from ..figures.saving import notebook_svg
+
+        return notebook_svg([self._scene()])
+
+
+@dataclass(frozen=True, eq=False)
+class Walk:
+    """The vertices that one message visited, in order, and how its walk ended."""
+
+    graph: ThetaGraph = field(repr=False)
+    source: int
+    target: int
+    outcome: Outcome
+    vertices: Array
+    _router: Router = field(repr=False)
+    _asked: int | None = field(default=None, repr=False)  # the vertex that the router named last
+
+    @property
+    def delivered(self) -> bool:
+        return self.outcome is Outcome.DELIVERED
+
+    @property
+    def hops(self) -> int:
+        return len(self.vertices) - 1
+
+    @property
+    def length(self) -> float:
+        """The Euclidean length of the whole walk."""
+        return float(self.graph.lengths(self.vertices[:-1], self.vertices[1:]).sum())
+
+    def _scene(self, *, tree: bool = False) -> "Scene":
+        scene = self.graph._scene(tree=tree)
+        has_phases = isinstance(self._router, core.A)  # only A has a way down and a way up
+        return scene.with_walk(self.vertices, self.source, self.target, phases=has_phases)
+
+    def draw(self, path: PathLike, *, tree: bool = False) -> None:
+        """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""
+        from ..figures.saving import save_figure
+
+        save_figure([self._scene(tree=tree)], path)
+
+    def _repr_svg_(self) -> str | None:
+        from ..figures.saving import notebook_svg
+
+        return notebook_svg([self._scene()])
