@@ -8,7 +8,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from ..arrays.edges import as_edge_array
-from ..arrays.lattice import Array, as_lattice
+from ..arrays.lattice import Array, Lattice, as_lattice
 from ..core.graph import Graph, ordered_theta_graph, theta_graph
 from ..core.network import Router, Run, route
 from ..core.orders import low_degree_order, random_order
@@ -72,14 +72,14 @@ class Trial:
     def __init__(
         self,
         implementation: Implementation,
-        points: Iterable[Any],
+        points: Lattice,
         k: int,
         messages: Sequence[tuple[int, int]],
     ) -> None:
         self.implementation = implementation
         self.k = k
         self.messages = messages
-        self.geometry = Geometry(as_lattice(points), k)
+        self.geometry = Geometry(points, k)
         self.n = self.geometry.n
 
     def moved(self, points: Iterable[Any]) -> "Trial":
