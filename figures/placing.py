@@ -2,17 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
 from ..arrays.lattice import Array
-from .marks import Text, text_width
+from .scale import _APART, MAX_LABELLED, _crowded
 from .scene import Scene
 
-ROOMY = 40  # points that can all be given room; in a larger set only hidden ones are
-MAX_LABELLED = 120  # a larger set is neither labelled nor widened
-_APART = 11.0  # points of the page between two vertices
 _MAX_ASPECT = 12
 
 
@@ -37,36 +33,6 @@ class Placement:
             beyond = values - np.clip(values, knots[0], knots[-1])
             axes.append(np.interp(values, knots, page) + beyond * max(self.size))
         return np.column_stack(axes)
-
-
-def distances_to_segments(points: Array, a: Array, b: Array) -> Array:
-    """A row for each point, and a column for each segment."""
-    along, offset = b - a, points[:, None] - a
-    share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=1), 1e-300)
-    return np.linalg.norm(offset - np.clip(share, 0, 1)[..., None] * along, axis=2)
-
-
-def _crowded(scene: Scene, page: Array, flat: float) -> set[tuple[int, int, int]]:
-    """(axis, u, v) where u and v need room: they overlap, an edge grazes one of them, or their
-    edge climbs less than `flat` and would pass for level.
-    """
-    xy, found = scene.points.xy.astype(object), set[tuple[int, int, int]]()
-    for u, v in combinations(range(len(page)), 2):
-        if np.hypot(*(page[u] - page[v])) < (_APART * 0.7 if len(page) <= ROOMY else 1):
-            found |= {(0, u, v), (1, u, v)}
-    if len(page) > ROOMY:
-        return found
-    for i, axis in np.argwhere(
-        abs(page[scene.edges[:, 0]] - page[scene.edges[:, 1]]) < flat
-    ).tolist():
-        found.add((axis, *scene.edges[i].tolist()))
-    grazing = distances_to_segments(page, page[scene.edges[:, 0]], page[scene.edges[:, 1]]) < 3
-    for w, i in np.argwhere(grazing).tolist():
-        u, v = scene.edges[i].tolist()
-        (ax, ay), (bx, by), (dx, dy) = xy[v] - xy[u], xy[w] - xy[u], abs(page[v] - page[u])
-        if ax * by != ay * bx and min(dx, dy) < _APART:
-            found |= {(int(dy < dx), u, w), (int(dy < dx), v, w)}
-    return found
 
 
 def place(scenes: Sequence[Scene], width: float, height: float, *, true_scale: bool) -> Placement:
@@ -102,29 +68,3 @@ def place(scenes: Sequence[Scene], width: float, height: float, *, true_scale: b
                     between += lacking / (high - low)
                     note = "Not to scale: tiny gaps in x and y are widened; their order is kept."
     return Placement(np.split(unit, cuts), knots, page, positions, note)
-
-
-def place_labels(page: Array, labels: dict[int, str], segments: Array) -> list[Text]:
-    """Beside each vertex, clear of all vertices and labels, and of lines where that can be."""
-    boxes = [np.array([x, y, 3.2, 3.2]) for x, y in page]  # centre and half-size
-    turns = np.arange(16) * np.pi / 8 + np.pi / 4
-    rays, placed = np.c_[np.cos(turns), np.sin(turns)], list[Text]()
-    for v, label in labels.items():
-        half = np.array([text_width(label) / 2 + 0.5, 4.5])
-        edge_on = rays / (abs(rays) / (half + 3.4)).max(axis=1)[:, None]
-        spots, taken = page[v] + np.concatenate([edge_on, edge_on + 3 * rays]), np.array(boxes)
-        free = (abs(spots[:, None] - taken[:, :2]) >= half + taken[:, 2:]).any(axis=2).all(axis=1)
-        if free.any():
-            probes = (spots[:, None] + np.array([[-0.6, 0], [0, 0], [0.6, 0]]) * half).reshape(
-                -1, 2
-            )
-            near = distances_to_segments(probes, segments[:, 0], segments[:, 1])
-            cost = np.maximum(0, 6 - near).sum(axis=1).reshape(-1, 3).sum(axis=1)
-            others = np.delete(np.linalg.norm(spots[:, None] - page, axis=2), v, axis=1)
-            cost += 10 * np.maximum(
-                0, np.linalg.norm(spots - page[v], axis=1) + 3 - others.min(axis=1, initial=1e9)
-            )
-            spot = spots[np.argmin(np.where(free, cost + np.arange(32) * 0.05, np.inf))]
-            boxes.append(np.r_[spot, half])
-            placed.append(Text(spot[0], spot[1], label))
-    return placed
