@@ -1,8 +1,9 @@
-"""Split from composing.py."""
+"""The cone boundaries and canonical triangles behind a graph, and the room that they take."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,48 +13,110 @@ from .marks import STYLES, Fills, Lines, Mark
 from .placing import Placement
 from .scene import Scene
 
-_MARGIN, _RADIUS = 32.0, 3.0
+# Lengths on the page.
+_POINT_MARGIN = 32.0
+_TRIANGLE_MARGIN = 12
+_INSET = 8  # cones and triangles stop this far inside the frame
+
+# Lengths in the unit square, which both reach well out of it.
+_BOUNDARY_LENGTH = 2
+_STRIP_HALF_WIDTH = 3
+
+_SAMPLES_PER_SIDE = 60
+_OPACITY = 0.25  # of a lone triangle; several are paler, since they overlap
+_MIN_OPACITY = 0.06
 
 
-def _outline(placement: Placement, corners: list[Array]) -> Array:
-    """Straight in the plane, so mapped as the points are."""
-    sides = [np.linspace(p, q, 60) for p, q in pairwise(corners)]
-    return placement.map(np.concatenate(sides))
+class Frame(NamedTuple):
+    """A rectangle on the page."""
+
+    lower_left: Array
+    upper_right: Array
+
+    @property
+    def size(self) -> Array:
+        return self.upper_right - self.lower_left
 
 
-def _ray(turns: float, k: int) -> Array:
-    return np.array([math.sin(turns * math.tau / k), math.cos(turns * math.tau / k)])
-
-
-def _triangles(scene: Scene, unit: Array, placement: Placement) -> Iterator[Array]:
-    k = scene.k
-    for u, v in scene.triangles:
-        i, apex = cone(scene.points[u], scene.points[v], k), unit[u]
-        depth = float((unit[v] - apex) @ _ray(i, k))
-        base = apex + depth * _ray(i, k)
-        across = (3 if k == 2 else depth * math.tan(math.pi / k)) * _ray(i + k / 4, k)
-        far = [base - across, base + across]
-        corners = [apex - across, *far, apex + across] if k == 2 else far  # a strip for k = 2
-        yield _outline(placement, [apex, *corners, apex])
-
-
-def _box(scenes: Sequence[Scene], placement: Placement) -> tuple[Array, Array]:
-    """The corners of the room that a panel takes, with its triangles unless they are huge."""
-    size, panels = np.array(placement.size), zip(scenes, placement.units, strict=True)
-    outlines = [t for s, unit in panels if s.k > 2 for t in _triangles(s, unit, placement)]
-    reach = np.clip(np.concatenate([np.zeros((1, 2)), *outlines]), -size.max(), size + size.max())
-    return np.minimum(reach.min(axis=0) - 12, -_MARGIN), np.maximum(
-        reach.max(axis=0) + 12, size + _MARGIN
+def panel_frame(scenes: Sequence[Scene], placement: Placement) -> Frame:
+    """The room that each panel takes: the points, and the triangles unless they are huge."""
+    outlines = [np.zeros((1, 2))]
+    for scene, unit_points in zip(scenes, placement.unit_points, strict=True):
+        if scene.k > 2:  # no frame holds the strips of k = 2
+            outlines += _triangle_outlines(scene, unit_points, placement)
+    size = np.array(placement.size)
+    max_overhang = size.max()
+    reach = np.clip(np.concatenate(outlines), -max_overhang, size + max_overhang)
+    return Frame(
+        lower_left=np.minimum(reach.min(axis=0) - _TRIANGLE_MARGIN, -_POINT_MARGIN),
+        upper_right=np.maximum(reach.max(axis=0) + _TRIANGLE_MARGIN, size + _POINT_MARGIN),
     )
 
 
-def _geometry(
-    scene: Scene, unit: Array, placement: Placement, box: tuple[Array, Array]
-) -> Iterator[Mark]:
-    low, high = box[0] + 8, box[1] - 8
-    if outlines := [np.clip(t, low, high) for t in _triangles(scene, unit, placement)]:
-        yield Fills(outlines, STYLES["triangle"].colour, max(0.06, 0.25 / math.sqrt(len(outlines))))
-        yield Lines(outlines, STYLES["triangle"])
-    ends = ((unit[u], _ray(i + 0.5, scene.k)) for u in scene.cones for i in range(scene.k))
-    if rays := [_outline(placement, [apex, apex + ray / 2, apex + 2 * ray]) for apex, ray in ends]:
-        yield Lines([r[((r > low) & (r < high)).all(axis=1)] for r in rays], STYLES["cone"])
+def draw_triangles(
+    scene: Scene, unit_points: Array, placement: Placement, frame: Frame
+) -> list[Mark]:
+    """The scene's canonical triangles, cut to the frame."""
+    if not scene.triangles:
+        return []
+    low, high = _inside(frame)
+    whole = _triangle_outlines(scene, unit_points, placement)
+    outlines = [np.clip(outline, low, high) for outline in whole]
+    opacity = max(_MIN_OPACITY, _OPACITY / math.sqrt(len(outlines)))
+    style = STYLES["triangle"]
+    return [Fills(outlines, style.colour, opacity), Lines(outlines, style)]
+
+
+def draw_cones(scene: Scene, unit_points: Array, placement: Placement, frame: Frame) -> list[Mark]:
+    """The k cone boundaries round each of the scene's apexes, cut to the frame."""
+    if not scene.cones:
+        return []
+    low, high = _inside(frame)
+    boundaries = []
+    for u in scene.cones:
+        apex = unit_points[u]
+        for i in range(scene.k):
+            ray = _direction(i + 0.5, scene.k)
+            # The corner on the way has the part near the apex sampled more finely.
+            path = _on_page([apex, apex + ray / 2, apex + _BOUNDARY_LENGTH * ray], placement)
+            visible = ((path > low) & (path < high)).all(axis=1)
+            boundaries.append(path[visible])
+    return [Lines(boundaries, STYLES["cone"])]
+
+
+def _inside(frame: Frame) -> Frame:
+    return Frame(frame.lower_left + _INSET, frame.upper_right - _INSET)
+
+
+def _triangle_outlines(scene: Scene, unit_points: Array, placement: Placement) -> list[Array]:
+    outlines = []
+    for u, v in scene.triangles:
+        i = cone(scene.points[u], scene.points[v], scene.k)
+        corners = _triangle_corners(unit_points[u], unit_points[v], i, scene.k)
+        outlines.append(_on_page(corners, placement))
+    return outlines
+
+
+def _triangle_corners(apex: Array, point: Array, i: int, k: int) -> list[Array]:
+    """Once round cone i of the apex, cut off at the point. For k = 2 that is a strip."""
+    bisector = _direction(i, k)
+    sideways = _direction(i + k / 4, k)
+    depth = float((point - apex) @ bisector)
+    base = apex + depth * bisector
+    if k == 2:
+        across = _STRIP_HALF_WIDTH * sideways
+        return [apex, apex - across, base - across, base + across, apex + across, apex]
+    across = depth * math.tan(math.pi / k) * sideways
+    return [apex, base - across, base + across, apex]
+
+
+def _direction(cones: float, k: int) -> Array:
+    """The unit vector that lies so many cones clockwise from straight up."""
+    angle = cones * math.tau / k
+    return np.array([math.sin(angle), math.cos(angle)])
+
+
+def _on_page(corners: Sequence[Array], placement: Placement) -> Array:
+    """The path through the corners. Its sides are sampled, since widened gaps bend them."""
+    sides = [np.linspace(start, end, _SAMPLES_PER_SIDE) for start, end in pairwise(corners)]
+    return placement.to_page(np.concatenate(sides))

@@ -1,26 +1,58 @@
-"""Split from composing.py."""
+"""Geometry on the page: arcs, their arrowheads, and distances to segments.
+
+It is in floating point, and decides only how a figure looks.
+"""
 
 import numpy as np
 
 from ..arrays.lattice import Array
 
+TINY = 1e-300  # stands in for a length of zero, where zero will not do
 
-def _arcs(a: Array, b: Array, bend: Array) -> Array:
-    """17 points of a curve from each a to its b, bulging `bend` to the right."""
-    t, along = np.linspace(0, 1, 17)[:, None], b - a
-    right = along[:, ::-1] * [1, -1] / np.maximum(np.hypot(*along.T), 1e-9)[:, None]
-    return a[:, None] + t * along[:, None] + 4 * t * (1 - t) * (right * bend[:, None])[:, None]
-
-
-def _heads(arcs: Array, size: float) -> Array:
-    tip, along = arcs[:, 10], arcs[:, 10] - arcs[:, 9]
-    along = size * along / np.maximum(np.hypot(*along.T), 1e-9)[:, None]
-    side, tip = 0.42 * along[:, ::-1] * [1, -1], tip + along / 3
-    return np.stack([tip, tip - along + side, tip - along - side], axis=1)
+_ARC_STEPS = 16  # the straight pieces of an arc
+_MIN_LENGTH = 1e-9  # a shorter vector has no direction to speak of
+_ARROW_STEP = 10  # past the middle of the arc, so the arrows of u → v and v → u stay apart
+_ARROW_LENGTH = 6
+_ARROW_HALF_WIDTH = 0.42  # as a share of its length
 
 
-def distances_to_segments(points: Array, a: Array, b: Array) -> Array:
+def arcs_between(starts: Array, ends: Array, bends: Array) -> Array:
+    """A parabola from each start to its end, whose middle lies its bend to the right."""
+    t = np.linspace(0, 1, _ARC_STEPS + 1)[:, None]
+    along = ends - starts
+    bulge = _turned_right(along) / _lengths(along) * bends[:, None]
+    return starts[:, None] + t * along[:, None] + 4 * t * (1 - t) * bulge[:, None]
+
+
+def chord(arc: Array) -> Array:
+    """Only the two ends, which is all that a straight arc needs."""
+    return arc[[0, -1]]
+
+
+def arrowheads(arcs: Array) -> Array:
+    """A triangle on each arc, pointing towards its end."""
+    anchor = arcs[:, _ARROW_STEP]
+    direction = anchor - arcs[:, _ARROW_STEP - 1]
+    along = _ARROW_LENGTH * direction / _lengths(direction)
+    across = _ARROW_HALF_WIDTH * _turned_right(along)
+    tip = anchor + along / 3
+    base = tip - along
+    return np.stack([tip, base + across, base - across], axis=1)
+
+
+def distances_to_segments(points: Array, starts: Array, ends: Array) -> Array:
     """A row for each point, and a column for each segment."""
-    along, offset = b - a, points[:, None] - a
-    share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=1), 1e-300)
-    return np.linalg.norm(offset - np.clip(share, 0, 1)[..., None] * along, axis=2)
+    along = ends - starts
+    offset = points[:, None] - starts
+    share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=1), TINY)
+    nearest = np.clip(share, 0, 1)[..., None] * along
+    return np.linalg.norm(offset - nearest, axis=2)
+
+
+def _turned_right(vectors: Array) -> Array:
+    return vectors[:, ::-1] * [1, -1]
+
+
+def _lengths(vectors: Array) -> Array:
+    """A column that is safe to divide by."""
+    return np.maximum(np.hypot(*vectors.T), _MIN_LENGTH)[:, None]

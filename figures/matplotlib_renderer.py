@@ -1,43 +1,122 @@
-"""Split from saving.py."""
+"""A sheet as SVG, PDF or PNG. Importing this module loads matplotlib, which is slow."""
 
+import io
+import warnings
 from typing import Any
 
-from .marks import Dots, Fills, Lines, Sheet
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from .marks import Dots, Fills, Lines, Shapes, Sheet, Text
+
+_POINTS_PER_INCH = 72
+_DOTS_PER_INCH = 220
+_LINES_PER_PATH = 2000  # one path for many lines keeps files small
+_TRUETYPE = 42
+
+_SETTINGS: Any = {
+    "svg.fonttype": "none",  # text stays text
+    "svg.hashsalt": "thetacheck",  # ids are otherwise random
+    "pdf.fonttype": _TRUETYPE,
+}
+_UNDATED_METADATA = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+_TEXT_BACKGROUND = {"boxstyle": "round,pad=0.05", "fc": "white", "ec": "none", "alpha": 0.75}
 
 
-def _paint(axes: Any, sheet: Sheet) -> None:
-    from matplotlib.collections import PolyCollection
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path as Curve
+def render_image(sheet: Sheet, file_format: str) -> bytes:
+    """The same sheet gives the same bytes."""
+    output = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is set as boxes
+        inches = sheet.width / _POINTS_PER_INCH, sheet.height / _POINTS_PER_INCH
+        figure = Figure(inches, facecolor="white")
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.width), ylim=(0, sheet.height))
+        axes.set_axis_off()
+        _paint(axes, sheet)
+        metadata = _UNDATED_METADATA.get(file_format)
+        figure.savefig(output, format=file_format, dpi=_DOTS_PER_INCH, metadata=metadata)
+    return output.getvalue()
 
-    for depth, mark in enumerate(sheet.marks):
-        if isinstance(mark, Lines):
-            style = mark.style
-            dashes = (0, [d / style.width for d in style.dash]) if style.dash else "solid"
-            look = {"fill": False, "color": style.colour, "lw": style.width, "ls": dashes}
-            look |= {"capstyle": "butt" if style.dash else "round", "joinstyle": "round"}
-            for start in range(
-                0, len(mark.paths), 2000
-            ):  # one path for many lines keeps files small
-                parts = [path for path in mark.paths[start : start + 2000] if len(path)]
-                codes = [
-                    c for path in parts for c in (Curve.MOVETO, *[Curve.LINETO] * (len(path) - 1))
-                ]
-                if parts:
-                    curve = Curve([point for path in parts for point in path.tolist()], codes)
-                    axes.add_artist(PathPatch(curve, zorder=depth, **look))
-        elif isinstance(mark, Fills):
-            look = {"facecolors": mark.colour, "alpha": mark.opacity, "linewidths": 0}
-            axes.add_collection(PolyCollection(list(mark.polygons), zorder=depth, **look))
-        elif isinstance(mark, Dots):
-            look = {
-                "c": mark.colours,
-                "edgecolors": "black",
-                "linewidths": mark.outline * mark.radius / 6,
-            }
-            axes.scatter(*mark.centres.T, s=(2 * mark.radius) ** 2, zorder=depth, **look)
-        else:
-            text = "".join(c if c.isprintable() else "?" for c in mark.text)
-            look = {"ha": "center", "va": "center_baseline", "parse_math": False, "usetex": False}
-            halo = {"boxstyle": "round,pad=0.05", "fc": "white", "ec": "none", "alpha": 0.75}
-            axes.text(mark.x, mark.y, text, size=mark.size, zorder=depth, bbox=halo, **look)
+
+def _paint(axes: Axes, sheet: Sheet) -> None:
+    for zorder, mark in enumerate(sheet.marks):
+        match mark:
+            case Lines():
+                _paint_lines(axes, mark, zorder)
+            case Fills():
+                _paint_fills(axes, mark, zorder)
+            case Dots():
+                _paint_dots(axes, mark, zorder)
+            case Text():
+                _paint_text(axes, mark, zorder)
+
+
+def _paint_lines(axes: Axes, lines: Lines, zorder: int) -> None:
+    style = lines.style
+    look: dict[str, Any] = {"color": style.colour, "linewidth": style.width, "joinstyle": "round"}
+    if style.dash:
+        dashes = [length / style.width for length in style.dash]  # matplotlib counts line widths
+        look.update(linestyle=(0, dashes), capstyle="butt")
+    else:
+        look.update(linestyle="solid", capstyle="round")
+    for start in range(0, len(lines.paths), _LINES_PER_PATH):
+        batch = [path for path in lines.paths[start : start + _LINES_PER_PATH] if len(path) > 0]
+        if batch:
+            axes.add_artist(PathPatch(_joined(batch), fill=False, zorder=zorder, **look))
+
+
+def _joined(paths: Shapes) -> Path:
+    """One path that lifts the pen between the given ones."""
+    corners = []
+    codes = []
+    for path in paths:
+        corners += path.tolist()
+        codes.append(Path.MOVETO)
+        codes += [Path.LINETO] * (len(path) - 1)
+    return Path(corners, codes)
+
+
+def _paint_fills(axes: Axes, fills: Fills, zorder: int) -> None:
+    polygons = PolyCollection(
+        list(fills.polygons),
+        facecolors=fills.colour,
+        alpha=fills.opacity,
+        linewidths=0,
+        zorder=zorder,
+    )
+    axes.add_collection(polygons)
+
+
+def _paint_dots(axes: Axes, dots: Dots, zorder: int) -> None:
+    xs, ys = dots.centres.T
+    diameter = 2 * dots.radius
+    axes.scatter(
+        xs,
+        ys,
+        s=diameter**2,
+        c=dots.colours,
+        edgecolors="black",
+        linewidths=dots.outline_width,
+        zorder=zorder,
+    )
+
+
+def _paint_text(axes: Axes, text: Text, zorder: int) -> None:
+    """It may be a user's text, so it is never read as mathematics or as TeX."""
+    printable = "".join(character if character.isprintable() else "?" for character in text.text)
+    axes.text(
+        text.x,
+        text.y,
+        printable,
+        size=text.size,
+        horizontalalignment="center",
+        verticalalignment="center_baseline",
+        bbox=_TEXT_BACKGROUND,
+        parse_math=False,
+        usetex=False,
+        zorder=zorder,
+    )

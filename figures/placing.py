@@ -1,4 +1,9 @@
-"""Where the points go on the page, and where their labels go."""
+"""Where the points go on the page.
+
+The points first go, to scale, into the unit square. Each axis is then mapped to the page by
+itself, piecewise linearly, with a knot at each coordinate that some point has. So a gap can be
+widened while the order of the coordinates is kept.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,65 +11,122 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays.lattice import Array
-from .scale import _APART, MAX_LABELLED, _crowded
-from .scene import Scene
+from .scale import WIDENED_NOTE, X, Y, crowded_gaps, stretch_for, widen
+from .scene import MAX_LABELLED, Scene
 
-_MAX_ASPECT = 12
+_WIDENING_ROUNDS = 5  # widening one gap shrinks the rest of the page, which may crowd another
+_MIN_SPAN = 1e-6  # of an axis on which all the points have one coordinate
 
 
 @dataclass(frozen=True, eq=False)
 class Placement:
-    """One piecewise linear map for each axis, shared by the panels so that they compare."""
+    """One map from the unit square to the page, shared by the panels so that they compare."""
 
-    units: list[Array]  # each panel's points, to scale within the unit square
-    knots: list[Array]
-    page: list[Array]  # where the knots go
-    positions: list[Array]  # each panel's points on the page
-    note: str
+    unit_points: list[Array]  # for each panel
+    positions: list[Array]  # for each panel: its points on the page
+    unit_knots: list[Array]  # for each axis
+    page_knots: list[Array]  # for each axis: where its knots go
+    note: str  # how it departs from true scale, or empty
 
     @property
     def size(self) -> tuple[float, float]:
-        return float(self.page[0][-1]), float(self.page[1][-1])
+        return float(self.page_knots[X][-1]), float(self.page_knots[Y][-1])
 
-    def map(self, unit: Array) -> Array:
-        """Beyond the points it goes on at the overall scale."""
-        axes = []
-        for values, knots, page in zip(unit.T, self.knots, self.page, strict=True):
+    def to_page(self, unit_points: Array) -> Array:
+        """Beyond the outermost knots, the map goes on at the overall scale."""
+        columns = []
+        for axis in X, Y:
+            values = unit_points[:, axis]
+            knots = self.unit_knots[axis]
+            within = np.interp(values, knots, self.page_knots[axis])
             beyond = values - np.clip(values, knots[0], knots[-1])
-            axes.append(np.interp(values, knots, page) + beyond * max(self.size))
-        return np.column_stack(axes)
+            columns.append(within + beyond * max(self.size))
+        return np.column_stack(columns)
+
+
+class _Grid:
+    """The knots of both axes, and the steps between them, which may be stretched or widened."""
+
+    def __init__(self, scenes: Sequence[Scene], width: float, height: float) -> None:
+        self.scenes = scenes
+        self.width = width
+        self.height = height
+        self.is_small = max(len(scene.points) for scene in scenes) <= MAX_LABELLED
+
+        exact = np.concatenate([scene.points.xy for scene in scenes]).astype(object)
+        exact -= exact.min(axis=0)
+        extent = max(1, exact.max())
+        self.unit_points = (exact / extent).astype(float)
+
+        self.knots: list[Array] = []
+        ranks = []
+        for axis in X, Y:
+            if self.is_small:
+                # The exact values keep apart points that floats would merge.
+                values, rank = np.unique(exact[:, axis], return_inverse=True)
+                knots = (values / extent).astype(float)
+            else:
+                knots, rank = np.unique(self.unit_points[:, axis], return_inverse=True)
+            self.knots.append(knots)
+            ranks.append(rank)
+        self.ranks = self._by_panel(np.column_stack(ranks))  # each point's knot on each axis
+        self.steps = [np.diff(knots) for knots in self.knots]
+
+    def stretch(self, factors: Array) -> None:
+        for axis in X, Y:
+            self.steps[axis] *= factors[axis]
+
+    def widen_crowded_gaps(self) -> bool:
+        """One round of widening. Returns whether any gap needed it."""
+        scale = self._scale()
+        compared = len(self.scenes) > 1
+        widened = False
+        for scene, positions, ranks in zip(self.scenes, self._positions(), self.ranks, strict=True):
+            for axis, u, v in crowded_gaps(scene, positions, compared=compared):
+                low, high = sorted(ranks[[u, v], axis])
+                if widen(self.steps[axis][low:high], scale):
+                    widened = True
+        return widened
+
+    def placement(self, note: str) -> Placement:
+        return Placement(
+            unit_points=self._by_panel(self.unit_points),
+            positions=self._positions(),
+            unit_knots=self.knots,
+            page_knots=self._page_knots(),
+            note=note,
+        )
+
+    def _scale(self) -> float:
+        """The largest at which the steps fit the page."""
+        x_span, y_span = (max(steps.sum(), _MIN_SPAN) for steps in self.steps)
+        return min(self.width / x_span, self.height / y_span)
+
+    def _page_knots(self) -> list[Array]:
+        scale = self._scale()
+        return [np.concatenate([[0], np.cumsum(steps)]) * scale for steps in self.steps]
+
+    def _positions(self) -> list[Array]:
+        xs, ys = self._page_knots()
+        return [np.column_stack([xs[ranks[:, X]], ys[ranks[:, Y]]]) for ranks in self.ranks]
+
+    def _by_panel(self, rows: Array) -> list[Array]:
+        ends = np.cumsum([len(scene.points) for scene in self.scenes])
+        return np.split(rows, ends[:-1])
 
 
 def place(scenes: Sequence[Scene], width: float, height: float, *, true_scale: bool) -> Placement:
-    exact = np.concatenate([scene.points.xy for scene in scenes]).astype(object)
-    exact -= exact.min(axis=0)
-    extent, cuts = max(1, exact.max()), np.cumsum([len(s.points) for s in scenes])[:-1]
-    unit, note = (exact / extent).astype(float), ""
-    small = max(len(scene.points) for scene in scenes) <= MAX_LABELLED
-    # Ranks come from the exact values, which keeps apart points that floats would merge.
-    columns = [np.unique(c, return_inverse=True) for c in (exact if small else unit).T]
-    knots = [(values / extent).astype(float) if small else values for values, _ in columns]
-    ranks = np.column_stack([rank for _, rank in columns])
-    spans = np.maximum(unit.max(axis=0), 1e-300)
-    stretch = (
-        np.maximum(1, spans.max() / _MAX_ASPECT / spans) if not (small or true_scale) else [1, 1]
-    )
-    gaps = [np.diff(values) * factor for values, factor in zip(knots, stretch, strict=True)]
-    if max(stretch) > 1 and spans.min() > 1e-300:
-        note = (
-            f"Not to scale: {'xy'[int(np.argmax(stretch))]} is stretched {max(stretch):.3g} times."
-        )
-    page, positions = list[Array](), list[Array]()
-    for _ in range(6):
-        scale = min(width / max(gaps[0].sum(), 1e-6), height / max(gaps[1].sum(), 1e-6))
-        page = [np.r_[0, np.cumsum(gap)] * scale for gap in gaps]
-        positions = np.split(np.column_stack([page[0][ranks[:, 0]], page[1][ranks[:, 1]]]), cuts)
-        panels = zip(scenes, positions, np.split(ranks, cuts), strict=True)
-        for scene, position, rank in panels if small and not true_scale else ():
-            for axis, u, v in _crowded(scene, position, 2.5 if len(scenes) > 1 else 0.05):
-                low, high = sorted(rank[[u, v], axis])
-                between = gaps[axis][low:high]
-                if high > low and (lacking := _APART / scale - between.sum()) > 0:
-                    between += lacking / (high - low)
-                    note = "Not to scale: tiny gaps in x and y are widened; their order is kept."
-    return Placement(np.split(unit, cuts), knots, page, positions, note)
+    """Fit the points of every panel into the same width and height."""
+    grid = _Grid(scenes, width, height)
+    if true_scale:
+        return grid.placement(note="")
+    if not grid.is_small:
+        stretch = stretch_for(grid.unit_points)
+        grid.stretch(stretch.factors)
+        return grid.placement(stretch.note)
+    note = ""
+    for _ in range(_WIDENING_ROUNDS):
+        if not grid.widen_crowded_gaps():
+            break
+        note = WIDENED_NOTE
+    return grid.placement(note)

@@ -1,58 +1,50 @@
-"""A figure in the format that a file's extension names."""
+"""A figure as a file, in the format that its extension names, or as a notebook's picture."""
 
-import io
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from ..core.errors import InputError
 from ..files.disk import PathLike, atomic
 from .composing import compose
 from .marks import Sheet
-from .matplotlib_renderer import _paint
 from .scene import Scene
-from .tikz import tikz
+from .tikz import render_tikz
 
-FORMATS = "svg", "pdf", "png", "tex", "tikz"
-
-MAX_IN_NOTEBOOK = 20_000  # edges; a larger graph displays as text
+_TIKZ_FORMATS = "tex", "tikz"
+FORMATS = "svg", "pdf", "png", *_TIKZ_FORMATS
+MAX_EDGES_IN_NOTEBOOK = 20_000
 
 
 def figure_format(path: PathLike) -> str:
-    if (kind := Path(path).suffix.lower()[1:]) not in FORMATS:
-        raise InputError(f"{path}: the extension must be one of .{', .'.join(FORMATS)}")
-    return kind
+    """The extension, without its dot. Raises InputError if it is not a figure's."""
+    file_format = Path(path).suffix.lower().removeprefix(".")
+    if file_format not in FORMATS:
+        extensions = ", ".join(f".{known}" for known in FORMATS)
+        raise InputError(f"{path}: the extension must be one of {extensions}")
+    return file_format
 
 
-def render(sheet: Sheet, kind: str) -> bytes:
+def render(sheet: Sheet, file_format: str) -> bytes:
     """The same sheet gives the same bytes."""
-    if kind in ("tex", "tikz"):
-        return tikz(sheet).encode()
-    import matplotlib
-    from matplotlib.figure import Figure
+    if file_format in _TIKZ_FORMATS:
+        return render_tikz(sheet).encode()
+    from .matplotlib_renderer import render_image  # slow to load, and TikZ does without it
 
-    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "thetacheck", "pdf.fonttype": 42}
-    undated = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}.get(kind)
-    with matplotlib.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is set as boxes
-        figure, out = Figure((sheet.width / 72, sheet.height / 72), facecolor="white"), io.BytesIO()
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.width), ylim=(0, sheet.height))
-        axes.set_axis_off()
-        _paint(axes, sheet)
-        figure.savefig(out, format=kind, dpi=220, metadata=undated)
-    return out.getvalue()
+    return render_image(sheet, file_format)
 
 
 def save_figure(
     scenes: Sequence[Scene], path: PathLike, *, caption: str = "", true_scale: bool = False
 ) -> None:
-    kind = figure_format(path)
-    data = render(compose(scenes, caption=caption, true_scale=true_scale), kind)
+    file_format = figure_format(path)
+    sheet = compose(scenes, caption=caption, true_scale=true_scale)
+    data = render(sheet, file_format)
     with atomic(path) as file:
         file.write(data)
 
 
 def notebook_svg(scenes: Sequence[Scene]) -> str | None:
-    small = all(len(scene.edges) <= MAX_IN_NOTEBOOK for scene in scenes)
-    return render(compose(scenes), "svg").decode() if small else None
+    """None for a large graph, which the notebook then displays as text."""
+    if any(len(scene.edges) > MAX_EDGES_IN_NOTEBOOK for scene in scenes):
+        return None
+    return render(compose(scenes), "svg").decode()

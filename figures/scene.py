@@ -8,14 +8,21 @@ import numpy as np
 from ..arrays.lattice import Array, Lattice
 from ..core.errors import InputError
 from ..core.graph import closest_in_cones
+from .marks import STYLES
+
+MAX_LABELLED = 120  # a scene of more points is neither labelled nor widened
+MAX_ROOMY = 40  # so many points can all be given room; among more, only hidden ones are
 
 
 def graph_title(kind: str, k: int, n: int) -> str:
-    return f"{'Ordered ' * (kind == 'ordered')}Θ-graph, k = {k}, n = {n:,}"
+    name = "Ordered Θ-graph" if kind == "ordered" else "Θ-graph"
+    return f"{name}, k = {k}, n = {n:,}"
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """A graph and what to point out in it. It knows nothing of the page."""
+
     k: int
     points: Lattice  # in insertion order
     edges: Array
@@ -28,26 +35,58 @@ class Scene:
     cones: Sequence[int] = ()  # apexes
     triangles: Sequence[tuple[int, int]] = ()  # (apex, other vertex)
 
+    @property
+    def layers(self) -> dict[str, Array]:
+        """The rows (u, v) to draw in each style that has any, from the back to the front."""
+        by_style = {"edge": self.edges, "tree": self.tree, **self.marked}
+        layers = {}
+        for name in STYLES:
+            pairs = by_style.get(name)
+            if pairs is not None and len(pairs) > 0:
+                layers[name] = pairs
+        return layers
+
+    @property
+    def is_reordered(self) -> bool:
+        """Whether the points were inserted in another order than the file's."""
+        return self.numbers is not None and bool((np.diff(self.numbers) < 0).any())
+
     def with_walk(
         self, walk: Array | Sequence[int], source: int, target: int, *, phases: bool
     ) -> "Scene":
-        """`phases` tells A's three kinds of hop apart."""
-        w = np.asarray(walk, np.int64)
-        hops = np.column_stack([w[:-1], w[1:]])
-        up, rising = np.maximum.accumulate(w == 0)[:-1], np.diff(w) > 0
-        kinds = {"down": hops[~up], "explore": hops[up & rising], "backtrack": hops[up & ~rising]}
-        marked = self.marked | (kinds if phases else {"hop": hops})
-        return replace(self, marked=marked, source=source, target=target)
+        """With the hops of a walk marked. `phases` tells A's three kinds of hop apart."""
+        vertices = np.asarray(walk, np.int64)
+        hops = np.column_stack([vertices[:-1], vertices[1:]])
+        marked = _hops_by_phase(hops) if phases else {"hop": hops}
+        return replace(self, marked=self.marked | marked, source=source, target=target)
 
     def with_geometry(
         self, cones: Sequence[int], triangles: Sequence[int], *, ordered: bool
     ) -> "Scene":
         """With the cones of some vertices, and the triangles of the edges that others made."""
-        points, made = self.points, list[tuple[int, int]]()
-        for u in (u for u in (*cones, *triangles) if not 0 <= u < len(points)):
-            raise InputError(f"there is no vertex {u}. They are 0 to {len(points) - 1}.")
-        for u in triangles:
-            around = np.setdiff1d(self.edges[(self.edges == u).any(axis=1)], [u]).tolist()
-            among = [v for v in around if v < u or not ordered]
-            made += ((u, v) for v in closest_in_cones(points, u, among, self.k))
+        n = len(self.points)
+        for u in (*cones, *triangles):
+            if not 0 <= u < n:
+                raise InputError(f"there is no vertex {u}. They are 0 to {n - 1}.")
+        made = [(u, v) for u in triangles for v in self._chosen_by(u, ordered=ordered)]
         return replace(self, cones=[*self.cones, *cones], triangles=[*self.triangles, *made])
+
+    def _chosen_by(self, u: int, *, ordered: bool) -> list[int]:
+        """The neighbours that u joined itself to, as the closest in one of its cones."""
+        incident = self.edges[(self.edges == u).any(axis=1)]
+        neighbours = np.setdiff1d(incident, [u]).tolist()
+        if ordered:
+            neighbours = [v for v in neighbours if v < u]
+        return list(closest_in_cones(self.points, u, neighbours, self.k))
+
+
+def _hops_by_phase(hops: Array) -> dict[str, Array]:
+    """A goes down to v₁. From there it explores later vertices, and backtracks to earlier ones."""
+    starts, ends = hops.T
+    reached_first = np.logical_or.accumulate(starts == 0)
+    to_later = ends > starts
+    return {
+        "down": hops[~reached_first],
+        "explore": hops[reached_first & to_later],
+        "backtrack": hops[reached_first & ~to_later],
+    }

@@ -4,61 +4,94 @@ import unicodedata
 from collections.abc import Iterator
 
 from ..arrays.lattice import Array
-from .marks import Dots, Fills, Lines, Mark, Sheet
+from .marks import FONT_SIZE, Dots, Fills, Lines, Sheet, Text
 
-_SPELT = {
-    **{c: f"\\{c}" for c in "#$%&_{}"},
+_TEX_SPELLINGS = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{character: f"${character}$" for character in "<>|"},
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
-    **{c: f"${c}$" for c in "<>|"},
-    **{"Θ": r"$\Theta$", "ε": r"$\varepsilon$", "≥": r"$\ge$", "₁": "$_1$", "−": "$-$"},
+    "Θ": r"$\Theta$",
+    "ε": r"$\varepsilon$",
+    "≥": r"$\ge$",
+    "₁": "$_1$",
+    "−": "$-$",
 }
+
+
+def render_tikz(sheet: Sheet) -> str:
+    commands = [
+        r"\begin{tikzpicture}[x=1bp,y=1bp,line join=round]",
+        rf"\useasboundingbox (0,0) rectangle {_point(sheet.width, sheet.height)};",
+    ]
+    for mark in sheet.marks:
+        match mark:
+            case Lines():
+                commands += _line_commands(mark)
+            case Fills():
+                commands += _fill_commands(mark)
+            case Dots():
+                commands += _dot_commands(mark)
+            case Text():
+                commands.append(_text_command(mark))
+    commands.append(r"\end{tikzpicture}")
+    return "\n".join(commands) + "\n"
 
 
 def escape(text: str) -> str:
     """Text that TeX sets and never runs. Accents are dropped, and other scripts become `?`."""
-    plain = (_SPELT.get(c) or unicodedata.normalize("NFD", c)[0] for c in text)
-    return "".join(c if c.isascii() and c.isprintable() else "?" for c in plain)
+    return "".join(map(_escape_character, text))
+
+
+def _escape_character(character: str) -> str:
+    if character in _TEX_SPELLINGS:
+        return _TEX_SPELLINGS[character]
+    unaccented = unicodedata.normalize("NFD", character)[0]
+    return unaccented if unaccented.isascii() and unaccented.isprintable() else "?"
+
+
+def _line_commands(lines: Lines) -> Iterator[str]:
+    style = lines.style
+    options = f"draw={_colour(style.colour)},line width={style.width:.2f}bp"
+    if style.dash:
+        stroke, gap = style.dash
+        options += f",dash pattern=on {stroke:.2f}bp off {gap:.2f}bp"
+    else:
+        options += ",line cap=round"
+    yield rf"\begin{{scope}}[{options}]"
+    for path in lines.paths:
+        if len(path) > 0:
+            yield rf"\draw {_path(path)};"
+    yield r"\end{scope}"
+
+
+def _fill_commands(fills: Fills) -> Iterator[str]:
+    options = f"fill={_colour(fills.colour)},opacity={fills.opacity:.2f}"
+    for polygon in fills.polygons:
+        yield rf"\fill[{options}] {_path(polygon)}--cycle;"
+
+
+def _dot_commands(dots: Dots) -> Iterator[str]:
+    outline = f",draw=black,line width={dots.outline_width:.2f}bp" if dots.outline else ""
+    for (x, y), colour in zip(dots.centres.tolist(), dots.colours, strict=True):
+        circle = f"{_point(x, y)} circle ({dots.radius:.2f})"
+        yield rf"\path[fill={_colour(colour)}{outline}] {circle};"
+
+
+def _text_command(text: Text) -> str:
+    font = r"\small" if text.size > FONT_SIZE else r"\footnotesize"
+    return rf"\node[inner sep=0,font={font}] at {_point(text.x, text.y)} {{{escape(text.text)}}};"
 
 
 def _colour(colour: str) -> str:
-    red, green, blue = bytes.fromhex(colour[1:])
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
     return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
 
 
+def _point(x: float, y: float) -> str:
+    return f"({x:.2f},{y:.2f})"
+
+
 def _path(points: Array) -> str:
-    return "--".join(f"({x:.2f},{y:.2f})" for x, y in points.tolist())
-
-
-def _commands(mark: Mark) -> Iterator[str]:
-    if isinstance(mark, Lines):
-        style = mark.style
-        dash = ",line cap=round"
-        if style.dash:
-            dash = f",dash pattern=on {style.dash[0]:.2f}bp off {style.dash[1]:.2f}bp"
-        yield rf"\begin{{scope}}[draw={_colour(style.colour)},line width={style.width:.2f}bp{dash}]"
-        yield from (rf"\draw {_path(path)};" for path in mark.paths if len(path))
-        yield r"\end{scope}"
-    elif isinstance(mark, Fills):
-        options = f"fill={_colour(mark.colour)},opacity={mark.opacity:.2f}"
-        yield from (rf"\fill[{options}] {_path(polygon)}--cycle;" for polygon in mark.polygons)
-    elif isinstance(mark, Dots):
-        outline = f",draw=black,line width={mark.radius / 6:.2f}bp" * mark.outline
-        for (x, y), colour in zip(mark.centres.tolist(), mark.colours, strict=True):
-            circle = f"({x:.2f},{y:.2f}) circle ({mark.radius:.2f})"
-            yield rf"\path[fill={_colour(colour)}{outline}] {circle};"
-    else:
-        size = r"\small" if mark.size > 8 else r"\footnotesize"
-        at = f"({mark.x:.2f},{mark.y:.2f})"
-        yield rf"\node[inner sep=0,font={size}] at {at} {{{escape(mark.text)}}};"
-
-
-def tikz(sheet: Sheet) -> str:
-    lines = [
-        r"\begin{tikzpicture}[x=1bp,y=1bp,line join=round]",
-        rf"\useasboundingbox (0,0) rectangle ({sheet.width:.2f},{sheet.height:.2f});",
-        *(command for mark in sheet.marks for command in _commands(mark)),
-        r"\end{tikzpicture}",
-    ]
-    return "\n".join(lines) + "\n"
+    return "--".join([_point(x, y) for x, y in points.tolist()])

@@ -1,111 +1,174 @@
-"""The scenes that show a witness."""
+"""The scenes that show a witness, and their caption."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays.lattice import Array, as_lattice
 from ..core.graph import Edge, Graph, ordered_theta_graph
-from ..core.network import Router, Run, route
+from ..core.network import Router, route
 from ..core.routers import ROUTERS, A, spanning_tree
 from ..core.view import view_at
 from ..files.witness import Instance, Witness, graphs_of
+from .curves import TINY
 from .scene import Scene, graph_title
 
 MAX_PANELS = 6
-_OWN_ROUTER = {"hop-bound": "a", "not-competitive": "a", "theta-routing-fails": "theta"}
+_MAX_CONES_SHOWN = 32  # round a vertex with a wrong edge; more would hide the graph
+_ROUTER_OF_CLAIM = {"hop-bound": "a", "not-competitive": "a", "theta-routing-fails": "theta"}
 
 
-def _rows(edges: Sequence[Edge] | set[Edge] | frozenset[Edge]) -> Array:
-    return np.array(sorted(edges), np.int64).reshape(-1, 2)
-
-
-def router_of(witness: Witness, given: Router | None = None) -> Router | None:
-    return given or ROUTERS.get(witness.router or _OWN_ROUTER.get(witness.claim, ""))
-
-
-def run_of(graph: Graph, instance: Instance, router: Router) -> Run:
-    return route(graph, router, instance.source, instance.target)
-
-
-def _shortest_path(scene: Scene, source: int, target: int) -> Array:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import dijkstra
-
-    (u, v), xy = scene.edges.T, scene.points.xy.astype(object)
-    d = ((xy[v] - xy[u]) / max(1, abs(xy - xy[0]).max())).astype(float)
-    matrix = coo_array((np.hypot(*d.T) + 1e-300, (u, v)), shape=(len(xy),) * 2).tocsr()
-    toward, hops = dijkstra(matrix, False, target, True)[1], list[Edge]()
-    while toward[source] >= 0:
-        hops.append((source, source := int(toward[source])))
-    return _rows(hops)
-
-
-def _differences(scene: Scene, graph: Graph, answered: Sequence[Edge]) -> Scene:
-    inside = (e for e in answered if e[0] != e[1] and 0 <= min(e) <= max(e) < graph.n)
-    actual, expected = {(min(e), max(e)) for e in inside}, set(graph.edges)
-    marked = {"missing": _rows(expected - actual), "extra": _rows(actual - expected)}
-    apexes = sorted(u for _, u in expected ^ actual)[:1] if graph.k <= 32 else []
-    return replace(scene, edges=_rows(expected & actual), marked=marked, cones=apexes)
-
-
-def _scene(witness: Witness, graph: Graph, instance: Instance, router: Router | None) -> Scene:
-    title, claim = graph_title(witness.graph, graph.k, graph.n), witness.claim
-    scene = Scene(graph.k, as_lattice(graph.points), _rows(graph.edges), title)
-    s, t = instance.source, instance.target
-    if instance.edges is not None:
-        return _differences(scene, graph, instance.edges)
-    if router:
-        walk = run_of(graph, instance, router).walk
-        return scene.with_walk(walk, s, t, phases=isinstance(router, A))
-    if instance.walk:
-        walk = [v for v in instance.walk if 0 <= v < graph.n]
-        phases = witness.oracle is not None and witness.oracle.op == "route"
-        tree = _rows(spanning_tree(graph)) if phases else None
-        return replace(scene, tree=tree).with_walk(walk, s, t, phases=phases)
-    if claim == "triangle-not-empty" and s != t:
-        return replace(scene, triangles=[(s, t)])
-    if claim == "routing-table" or witness.implementation:
-        return scene
-    scene = replace(scene, source=s, target=t)
-    if claim in ("stretch", "not-spanners"):
-        return replace(scene, marked={"path": _shortest_path(scene, s, t)})
-    if claim == "lr-any-boundary":
-        other_rule = ordered_theta_graph([(-x, y) for x, y in graph.points[:-1]], graph.k)
-        return replace(scene, marked={"extra": _rows(set(other_rule.edges) - set(graph.edges))})
-    return replace(scene, marked={"view": _rows(view_at(graph, s, witness.locality or 1).edges)})
+class WitnessFigure(NamedTuple):
+    scenes: list[Scene]
+    caption: str
 
 
 def witness_scenes(
     witness: Witness, router: Router | None = None, *, tree: bool = False
-) -> tuple[list[Scene], str]:
-    """The panels and their caption. Raises InputError on a malformed witness."""
-    shown, router = witness.graphs[:MAX_PANELS], router_of(witness, router)
+) -> WitnessFigure:
+    """A scene for each of its first graphs. Raises InputError on a malformed witness.
+
+    `router` takes the place of the witness's own, and `tree` shows T.
+    """
+    if router is None:
+        router = router_of(witness)
     graphs = graphs_of(witness, MAX_PANELS)
-    scenes = [
-        _scene(witness, g, instance, router) for g, instance in zip(graphs, shown, strict=True)
-    ]
-    if tree and witness.graph == "ordered":
+    scenes = []
+    for graph, instance in zip(graphs, witness.graphs[:MAX_PANELS], strict=True):
+        scene = _scene(witness, graph, instance, router)
+        if tree and witness.graph == "ordered":
+            scene = _with_tree(scene, graph)
+        scenes.append(scene)
+    if _is_lr_pair(witness):
         scenes = [
-            replace(s, tree=_rows(spanning_tree(g))) for s, g in zip(scenes, graphs, strict=True)
+            replace(scene, title=f"{name}: {scene.title}")
+            for name, scene in zip("LR", scenes, strict=True)
         ]
-    if witness.claim.startswith("lr-") and witness.claim != "lr-minimal" and len(scenes) == 2:
-        scenes = [
-            replace(s, title=f"{name}: {s.title}") for name, s in zip("LR", scenes, strict=True)
-        ]
-    facts = [
-        witness.implementation,
-        witness.message,
-        witness.router and f"router {witness.router}",
-        witness.locality and f"h = {witness.locality}",
-        witness.value
-        and (
-            f"{witness.value} hops"
-            if witness.claim == "hop-bound"
-            else f"ratio at least {witness.value}"
-        ),
-        len(shown) < len(witness.graphs)
-        and f"the first {len(shown)} of {len(witness.graphs):,} graphs",
-    ]
-    return scenes, "; ".join([witness.claim, *(str(fact) for fact in facts if fact)])
+    return WitnessFigure(scenes, _caption(witness))
+
+
+def router_of(witness: Witness) -> Router | None:
+    """The built-in router that the witness names, or that its claim is about."""
+    name = witness.router or _ROUTER_OF_CLAIM.get(witness.claim)
+    return None if name is None else ROUTERS.get(name)
+
+
+def recorded_walk(instance: Instance, graph: Graph) -> list[int]:
+    """The walk that a program answered, without any vertex that the graph lacks."""
+    return [v for v in instance.walk or () if 0 <= v < graph.n]
+
+
+def _is_lr_pair(witness: Witness) -> bool:
+    about_lr = witness.claim.startswith("lr-") and witness.claim != "lr-minimal"
+    return about_lr and len(witness.graphs) == 2
+
+
+def _caption(witness: Witness) -> str:
+    facts = [witness.claim]
+    if witness.implementation:
+        facts.append(witness.implementation)
+    if witness.message:
+        facts.append(witness.message)
+    if witness.router:
+        facts.append(f"router {witness.router}")
+    if witness.locality:
+        facts.append(f"h = {witness.locality}")
+    if witness.value:
+        if witness.claim == "hop-bound":
+            facts.append(f"{witness.value} hops")
+        else:
+            facts.append(f"ratio at least {witness.value}")
+    if len(witness.graphs) > MAX_PANELS:
+        facts.append(f"the first {MAX_PANELS} of {len(witness.graphs):,} graphs")
+    return "; ".join(facts)
+
+
+def _scene(witness: Witness, graph: Graph, instance: Instance, router: Router | None) -> Scene:
+    """The graph, with the first there is of: answered edges, a walk, what the claim is about."""
+    title = graph_title(witness.graph, graph.k, graph.n)
+    scene = Scene(graph.k, as_lattice(graph.points), _rows(graph.edges), title)
+    s, t = instance.source, instance.target
+    if instance.edges is not None:
+        return _with_wrong_edges(scene, graph, instance.edges)
+    if router is not None:
+        walk = route(graph, router, s, t).walk
+        return scene.with_walk(walk, s, t, phases=isinstance(router, A))
+    if instance.walk:
+        should_follow_a = witness.oracle is not None and witness.oracle.op == "route"
+        if should_follow_a:
+            scene = _with_tree(scene, graph)
+        return scene.with_walk(recorded_walk(instance, graph), s, t, phases=should_follow_a)
+    return _with_claim_marked(scene, witness, graph, s, t)
+
+
+def _with_claim_marked(scene: Scene, witness: Witness, graph: Graph, s: int, t: int) -> Scene:
+    if witness.claim == "triangle-not-empty" and s != t:
+        return replace(scene, triangles=[(s, t)])
+    if witness.claim == "routing-table" or witness.implementation:
+        return scene
+    if witness.claim in ("stretch", "not-spanners"):
+        marked = {"path": _rows(_shortest_path(scene, s, t))}
+    elif witness.claim == "lr-any-boundary":
+        marked = {"extra": _rows(_edges_of_other_boundary_rule(graph))}
+    else:
+        marked = {"view": _rows(view_at(graph, s, witness.locality or 1).edges)}
+    return replace(scene, source=s, target=t, marked=marked)
+
+
+def _with_tree(scene: Scene, graph: Graph) -> Scene:
+    return replace(scene, tree=_rows(spanning_tree(graph)))
+
+
+def _with_wrong_edges(scene: Scene, graph: Graph, answered: Sequence[Edge]) -> Scene:
+    """With the missing and extra edges, and the cones of the first vertex that made one wrong."""
+    expected = set(graph.edges)
+    actual = {
+        (min(u, v), max(u, v))
+        for u, v in answered
+        if u != v and 0 <= u < graph.n and 0 <= v < graph.n
+    }
+    marked = {"missing": _rows(expected - actual), "extra": _rows(actual - expected)}
+    wrong = expected ^ actual
+    apexes = []
+    if wrong and graph.k <= _MAX_CONES_SHOWN:
+        apexes.append(min(later for _, later in wrong))
+    return replace(scene, edges=_rows(expected & actual), marked=marked, cones=apexes)
+
+
+def _edges_of_other_boundary_rule(graph: Graph) -> set[Edge]:
+    """The edges gained, before the last vertex, if each boundary belongs to its other cone.
+
+    Mirroring the points has just that effect.
+    """
+    mirrored = ordered_theta_graph([(-x, y) for x, y in graph.points[:-1]], graph.k)
+    return set(mirrored.edges) - set(graph.edges)
+
+
+def _shortest_path(scene: Scene, source: int, target: int) -> list[Edge]:
+    """Its hops, found in floating point. There are none if no path exists."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import dijkstra
+
+    u, v = scene.edges.T
+    exact = scene.points.xy.astype(object)
+    n = len(exact)
+    extent = max(1, abs(exact - exact[0]).max())  # dividing by it keeps floats from overflowing
+    vectors = ((exact[v] - exact[u]) / extent).astype(float)
+    lengths = np.hypot(*vectors.T) + TINY  # a zero may be taken for no edge
+    matrix = coo_array((lengths, (u, v)), shape=(n, n)).tocsr()
+    _, towards_target = dijkstra(matrix, directed=False, indices=target, return_predecessors=True)
+
+    hops = []
+    vertex = source
+    while towards_target[vertex] >= 0:
+        following = int(towards_target[vertex])
+        hops.append((vertex, following))
+        vertex = following
+    return hops
+
+
+def _rows(edges: Iterable[Edge]) -> Array:
+    """Sorted, so that a set is drawn the same every time."""
+    return np.array(sorted(edges), np.int64).reshape(-1, 2)
