@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 from conftest import ROOT, tool
-from lr_witness import pair
+from lr_witness import lr_pair
 from msgspec.structs import replace
 from subjects import MARKUP
 
@@ -17,7 +17,8 @@ ALL_LAYERS = "-k", 5, "--source", 15, "--target", 9, "--tree", "--cones", 3, "--
 
 
 def texts(svg):
-    return ["".join(e.itertext()) for e in ElementTree.fromstring(svg).iterfind(".//{*}text")]
+    elements = ElementTree.fromstring(svg).iterfind(".//{*}text")
+    return ["".join(element.itertext()) for element in elements]
 
 
 @pytest.mark.parametrize(
@@ -49,7 +50,7 @@ def test_the_legend_names_every_layer(cli, tmp_path):
 
 
 def test_users_text_stays_text_in_svg_and_tikz(cli, tmp_path):
-    write_witness("w.json", replace(pair("0.01"), message=MARKUP + " 日本é%#_^~"))
+    write_witness("w.json", replace(lr_pair("0.01"), message=MARKUP + " 日本é%#_^~"))
     assert (
         cli("draw", "w.json", "-o", "w.svg").code == cli("draw", "w.json", "-o", "w.tex").code == 0
     )

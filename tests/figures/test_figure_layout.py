@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from lr_witness import pair
+from lr_witness import lr_pair
 
 from thetacheck import api
 from thetacheck.figures.composing import compose, placement_for
@@ -18,18 +18,14 @@ def test_each_hop_is_drawn_in_the_style_of_its_kind():
     hops = {name: rows.tolist() for name, rows in marked.items()}
     assert hops == {"down": [[1, 0]], "explore": [[0, 1], [0, 2]], "backtrack": [[1, 0]]}
     for names in ("down", "explore", "backtrack"), ("edge", "missing", "extra"):
-        assert (
-            len({(STYLES[name].dash, STYLES[name].width) for name in names}) == 3
-        )  # for greyscale
+        looks_in_greyscale = {(STYLES[name].dash, STYLES[name].width) for name in names}
+        assert len(looks_in_greyscale) == 3
 
 
 def test_labels_never_overlap():
     points = np.random.default_rng(0).normal(size=(90, 2))
-    labels = [
-        m
-        for m in compose([api.build(points, 6)._scene()]).marks
-        if isinstance(m, Text) and m.text.isdecimal()
-    ]
+    sheet = compose([api.build(points, 6)._scene()])
+    labels = [mark for mark in sheet.marks if isinstance(mark, Text) and mark.text.isdecimal()]
     assert len(labels) > 80
     for a, b in combinations(labels, 2):
         assert abs(a.y - b.y) >= 8 or 2 * abs(a.x - b.x) >= text_width(a.text + b.text)
@@ -37,7 +33,7 @@ def test_labels_never_overlap():
 
 @pytest.mark.parametrize("epsilon", ["1e-4", "1e-60"])
 def test_points_epsilon_apart_are_separated_and_the_figure_says_so(epsilon):
-    scenes, _ = witness_scenes(pair(epsilon))
+    scenes, _ = witness_scenes(lr_pair(epsilon))
     placement = placement_for(scenes)
     assert (np.diff(placement.positions[0][:, 1]) < -2).all()
     assert "Not to scale" in placement.note
@@ -53,5 +49,5 @@ def test_an_oracle_failure_shows_its_missing_and_extra_edges():
         "extra": [[0, 2]],
     }
     assert {"missing edge", "extra edge"} <= {
-        m.style.legend for m in compose(scenes).marks if isinstance(m, Lines)
+        mark.style.legend for mark in compose(scenes).marks if isinstance(mark, Lines)
     }

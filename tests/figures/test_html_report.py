@@ -9,6 +9,17 @@ from urllib.parse import unquote
 from conftest import ROOT, tool
 from subjects import MARKUP
 
+CHROMIUM_FLAGS = [
+    "--headless",
+    "--dump-dom",
+    "--no-first-run",
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-sync",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
+
 
 def in_chromium(page, script, tmp_path):
     """What `script` returns, once the page has loaded."""
@@ -16,17 +27,11 @@ def in_chromium(page, script, tmp_path):
     result = f"encodeURIComponent((() => {{{script}}})())"
     ending = f"<script>document.body.dataset.result = {result}</script></body>"
     probe.write_text(page.read_text().replace("</body>", ending))
-    flags = "headless dump-dom no-first-run disable-gpu disable-quic disable-sync"
-    flags += " disable-background-networking disable-component-update"
-    words = [
-        tool("chromium"),
-        *(f"--{flag}" for flag in flags.split()),
-        f"--user-data-dir={tmp_path / 'profile'}",
-    ]
-    words += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    dom = subprocess.run(
-        [*words, probe.as_uri()], capture_output=True, text=True, timeout=120
-    ).stdout
+    command = [tool("chromium"), *CHROMIUM_FLAGS, f"--user-data-dir={tmp_path / 'profile'}"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--no-sandbox")
+    command.append(probe.as_uri())
+    dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
     return unquote(re.search('data-result="([^"]*)"', dom)[1])
 
 
