@@ -6,78 +6,133 @@ import numpy as np
 
 from ...fast.compiling import Array, kernel
 
+NO_VERTEX = -1
+_LEAST_GAP = 1e-9  # floats cannot be trusted with two points that are closer than this
+
 
 @kernel
-def closest_in_cones(p: Array, k: int, ordered: bool) -> tuple[Array, Array, Array]:
-    """(cone of v at u, closest vertex in that cone or −1, whether u and v are joined)."""
-    n, theta = len(p), 2 * math.pi / k
-    cone, rival = np.zeros((n, n), np.int64), np.full((n, n), -1)
-    joined, best, depth = np.zeros((n, n), np.bool_), np.empty(k, np.int64), np.empty(k)
-    sines, cosines = np.sin(np.arange(k) * theta), np.cos(np.arange(k) * theta)
+def _cones(points: Array, k: int) -> Array:
+    """At [u, v], the cone of u that holds v."""
+    n = len(points)
+    theta = 2 * math.pi / k
+    cone = np.zeros((n, n), np.int64)
     for u in range(n):
         for v in range(u):
-            turns = math.atan2(p[v, 0] - p[u, 0], p[v, 1] - p[u, 1]) / theta + k + 0.5
-            cone[u, v], cone[v, u] = int(turns) % k, int(turns + k / 2) % k
+            angle = math.atan2(points[v, 0] - points[u, 0], points[v, 1] - points[u, 1])
+            in_cones = angle / theta + k + 0.5  # positive, so that `int` rounds to the nearest
+            cone[u, v] = int(in_cones) % k
+            cone[v, u] = int(in_cones + k / 2) % k
+    return cone
+
+
+@kernel
+def closest_in_cones(points: Array, k: int, ordered: bool) -> tuple[Array, Array, Array]:
+    """The Θ-graph or the ordered Θ-graph, as three tables with an entry for each [u, v].
+
+    - `cone`: the cone of u that holds v.
+    - `closest`: u's closest vertex in that cone, or `NO_VERTEX` where u does not consider v.
+    - `joined`: whether uv is an edge.
+    """
+    n = len(points)
+    bisectors = np.arange(k) * (2 * math.pi / k)
+    sines, cosines = np.sin(bisectors), np.cos(bisectors)
+    cone = _cones(points, k)
+    closest = np.full((n, n), NO_VERTEX)
+    joined = np.zeros((n, n), np.bool_)
+    closest_in_cone = np.empty(k, np.int64)
+    least_depth = np.empty(k)
     for u in range(n):
-        depth.fill(np.inf)
-        for v in range(u if ordered else n):
+        considered = u if ordered else n
+        least_depth.fill(np.inf)
+        for v in range(considered):
             i = cone[u, v]
-            d = (p[v, 0] - p[u, 0]) * sines[i] + (p[v, 1] - p[u, 1]) * cosines[i]
-            if v != u and d < depth[i]:
-                depth[i], best[i] = d, v
-        for v in range(u if ordered else n):
+            dx, dy = points[v, 0] - points[u, 0], points[v, 1] - points[u, 1]
+            depth = dx * sines[i] + dy * cosines[i]
+            if v != u and depth < least_depth[i]:
+                least_depth[i] = depth
+                closest_in_cone[i] = v
+        for v in range(considered):
             if v != u:
-                rival[u, v] = w = best[cone[u, v]]
-                joined[u, w] = joined[w, u] = True
-    return cone, rival, joined
+                w = closest_in_cone[cone[u, v]]
+                closest[u, v] = w
+                joined[u, w] = True
+                joined[w, u] = True
+    return cone, closest, joined
 
 
 @kernel
-def _distance(p: Array, u: int, v: int) -> float:
-    return math.sqrt((p[u, 0] - p[v, 0]) ** 2 + (p[u, 1] - p[v, 1]) ** 2)
+def _distance(points: Array, u: int, v: int) -> float:
+    return math.sqrt((points[u, 0] - points[v, 0]) ** 2 + (points[u, 1] - points[v, 1]) ** 2)
 
 
 @kernel
-def ratio(p: Array, walk: Array) -> float:
-    """0 for no walk, or where two points are so close that floats cannot be trusted."""
-    for u in range(len(p)):
+def walk_ratio(points: Array, walk: Array) -> float:
+    """The walk's length over the distance between its ends.
+
+    It is 0 for a walk with no hop, and where two points are too close for floats.
+    """
+    for u in range(len(points)):
         for v in range(u):
-            if abs(p[u, 0] - p[v, 0]) + abs(p[u, 1] - p[v, 1]) < 1e-9:
+            if abs(points[u, 0] - points[v, 0]) + abs(points[u, 1] - points[v, 1]) < _LEAST_GAP:
                 return 0.0
     length = 0.0
     for i in range(1, len(walk)):
-        length += _distance(p, walk[i - 1], walk[i])
-    return length / _distance(p, walk[0], walk[-1]) if length else 0.0
+        length += _distance(points, walk[i - 1], walk[i])
+    if length == 0:
+        return 0.0
+    return length / _distance(points, walk[0], walk[-1])
 
 
 @kernel
-def shortest_walk(p: Array, joined: Array, source: int, target: int) -> Array:
-    n = len(p)
-    far, toward, waiting = np.full(n, np.inf), np.full(n, -1), np.ones(n, np.bool_)
-    far[target], u = 0.0, target
-    while u >= 0 and u != source:
-        waiting[u], nearest, least = False, -1, np.inf
+def _follow(next_hop: Array, start: int) -> Array:
+    """The vertices from `start` up to the one that has no next hop."""
+    walk = np.empty(len(next_hop), np.int64)
+    visited = 0
+    u = start
+    while u != NO_VERTEX:
+        walk[visited] = u
+        visited += 1
+        u = next_hop[u]
+    return walk[:visited]
+
+
+@kernel
+def shortest_walk(points: Array, joined: Array, source: int, target: int) -> Array:
+    """A shortest path, by Dijkstra's algorithm from the target; empty if there is none."""
+    n = len(points)
+    to_target = np.full(n, np.inf)
+    next_hop = np.full(n, NO_VERTEX)
+    settled = np.zeros(n, np.bool_)
+    to_target[target] = 0.0
+    u = target
+    while u != NO_VERTEX and u != source:
+        settled[u] = True
+        nearest = NO_VERTEX
+        least = np.inf
         for v in range(n):
-            if waiting[v]:
-                if joined[u, v] and far[u] + _distance(p, u, v) < far[v]:
-                    far[v], toward[v] = far[u] + _distance(p, u, v), u
-                if far[v] < least:
-                    nearest, least = v, far[v]
+            if settled[v]:
+                continue
+            if joined[u, v]:
+                through_u = to_target[u] + _distance(points, u, v)
+                if through_u < to_target[v]:
+                    to_target[v] = through_u
+                    next_hop[v] = u
+            if to_target[v] < least:
+                nearest = v
+                least = to_target[v]
         u = nearest
-    walk, hops = np.empty(n, np.int64), 0
-    while u >= 0:
-        walk[hops], u = u, toward[u]
-        hops += 1
-    return walk[:hops]
+    return _follow(next_hop, u)
 
 
 @kernel
-def theta_walk(rival: Array, joined: Array, source: int, target: int) -> Array:
+def theta_walk(closest: Array, joined: Array, source: int, target: int) -> Array:
     """Θ-routing on a plain Θ-graph; empty if it loops."""
-    walk, u = np.empty(len(rival), np.int64), source
-    for hops in range(len(rival)):
+    n = len(closest)
+    walk = np.empty(n, np.int64)
+    u = source
+    for hops in range(n):
         walk[hops] = u
         if u == target:
             return walk[: hops + 1]
-        u = target if joined[u, target] else rival[u, target]
+        u = target if joined[u, target] else closest[u, target]
     return walk[:0]

@@ -11,63 +11,107 @@ import numpy as np
 from scipy.optimize import linprog
 
 from ...fast.compiling import Array
-from . import float_graphs as sketches
-from .objective import Candidate, Objective
+from .float_graphs import NO_VERTEX, closest_in_cones
+from .objective import Candidate, Objective, Proposal
 
 _UNIT = 1e4  # the solver's tolerance is absolute, so the instance is blown up to this size
+_MAX_ROUNDS = 4
+_LEAST_GAIN = 1e-4  # in score, for a round to earn another
+# How much of the way to the optimum to go: short of it, so that every inequality stays strict.
+_STEP_SHARES = (0.99, 0.5)
 
 
-def _structure(points: Array, k: int, ordered: bool) -> Array:
-    """Rows r with r · points > 0 for as long as the graph stays as it is."""
-    cone, rival, _ = sketches.closest_in_cones(points, k, ordered)
-    u, v = np.nonzero(rival >= 0)
-    bisector, w = cone[u, v] * math.tau / k, rival[u, v]
-    normal = math.pi / 2 - math.pi / k
-    angle = np.concatenate([bisector - normal, bisector + normal, bisector[w != v]])
-    ahead, behind = np.concatenate([v, v, v[w != v]]), np.concatenate([u, u, w[w != v]])
-    rows, direction = np.zeros((len(angle), *points.shape)), np.c_[np.sin(angle), np.cos(angle)]
-    rows[np.arange(len(angle)), ahead], rows[np.arange(len(angle)), behind] = direction, -direction
-    return rows.reshape(len(angle), -1)
+def _same_graph_rows(points: Array, k: int, ordered: bool) -> Array:
+    """Rows r with r · points > 0 for as long as the graph stays as it is.
+
+    Each row says that one vertex is ahead of another in some direction. For each v that u
+    considers, v is ahead of u along the inward normals of its cone's two boundaries. If another
+    vertex is the closest in that cone, v is also ahead of that one along the bisector.
+    """
+    cone, closest, _ = closest_in_cones(points, k, ordered)
+    u, v = np.nonzero(closest != NO_VERTEX)
+    bisector = cone[u, v] * math.tau / k
+    winner = closest[u, v]
+    beaten = winner != v
+    to_normal = math.pi / 2 - math.pi / k
+
+    angle = np.concatenate([bisector - to_normal, bisector + to_normal, bisector[beaten]])
+    ahead = np.concatenate([v, v, v[beaten]])
+    behind = np.concatenate([u, u, winner[beaten]])
+
+    count = len(angle)
+    direction = np.column_stack([np.sin(angle), np.cos(angle)])
+    rows = np.zeros((count, *points.shape))
+    rows[np.arange(count), ahead] = direction
+    rows[np.arange(count), behind] = -direction
+    return rows.reshape(count, -1)
 
 
-def _tangent(points: Array, walk: list[int]) -> Array:
-    slope = np.zeros_like(points)
+def _length_gradient(points: Array, walk: list[int]) -> Array:
+    """The gradient of the walk's length. Its product with the coordinates is that length."""
+    gradient = np.zeros_like(points)
     for u, v in pairwise(walk):
-        unit = (points[v] - points[u]) / np.hypot(*(points[v] - points[u]))
-        slope[v] += unit
-        slope[u] -= unit
-    return slope.ravel()
+        hop = points[v] - points[u]
+        direction = hop / np.hypot(*hop)
+        gradient[v] += direction
+        gradient[u] -= direction
+    return gradient.ravel()
 
 
-def tightened(best: Candidate, objective: Objective, rounds: int = 4) -> Candidate:
-    """A candidate at least as good."""
-    s, t, walks = best.source, best.target, [best.walk]
-    rows = _structure(best.points, objective.k, objective.ordered)
-    for _ in range(rounds):
-        size = np.hypot(*(best.points[s] - best.points[t]))
-        points = (best.points - best.points[t]) / size
-        gains = -np.array([_tangent(points, walk) for walk in walks])
-        limits = [(c - _UNIT, c + _UNIT) for c in (_UNIT * points).ravel().tolist()]
-        limits[2 * t : 2 * t + 2] = [(0, 0)] * 2
-        solved = linprog(  # the last variable is the length of the shortest of the walks
-            np.r_[np.zeros(points.size), -1],
-            np.block([[-rows, np.zeros((len(rows), 1))], [gains, np.ones((len(gains), 1))]]),
-            np.zeros(len(rows) + len(gains)),
-            [np.r_[_tangent(points, [s, t]), 0]],
-            [_UNIT],
-            [*limits, (None, None)],
-        )
-        if solved.x is None:
+def _optimum(
+    points: Array, source: int, target: int, same_graph: Array, walks: list[list[int]]
+) -> Array | None:
+    """The points that make the shortest of the walks longest, to first order, if any are found.
+
+    The target is at the origin and stays there, and the source stays at distance 1 from it. The
+    variables are the coordinates and then the length of the shortest walk.
+    """
+    lengths = np.array([_length_gradient(points, walk) for walk in walks])
+    at_most_zero = np.block(
+        [
+            [-same_graph, np.zeros((len(same_graph), 1))],
+            [-lengths, np.ones((len(lengths), 1))],
+        ]
+    )
+    coordinates = (_UNIT * points).ravel().tolist()
+    bounds = [(coordinate - _UNIT, coordinate + _UNIT) for coordinate in coordinates]
+    bounds[2 * target] = bounds[2 * target + 1] = (0, 0)
+    solution = linprog(
+        c=np.append(np.zeros(points.size), -1),  # linprog minimises
+        A_ub=at_most_zero,
+        b_ub=np.zeros(len(at_most_zero)),
+        A_eq=[np.append(_length_gradient(points, [source, target]), 0)],
+        b_eq=[_UNIT],
+        bounds=[*bounds, (None, None)],
+    )
+    if solution.x is None:
+        return None
+    return solution.x[:-1].reshape(-1, 2) / _UNIT
+
+
+def tightened(candidate: Candidate, objective: Objective) -> Candidate:
+    """A candidate at least as good, with the same graph."""
+    source, target = candidate.source, candidate.target
+    same_graph = _same_graph_rows(candidate.points, objective.k, objective.ordered)
+    walks = [candidate.walk]  # stretching one walk can make the message take another
+    best = candidate
+    for _ in range(_MAX_ROUNDS):
+        scale = np.hypot(*(best.points[source] - best.points[target]))
+        points = (best.points - best.points[target]) / scale
+        optimum = _optimum(points, source, target, same_graph, walks)
+        if optimum is None:
             break
-        before, fresh = best.score, False
-        for share in 0.99, 0.5:  # short of the vertex, so that every inequality stays strict
-            moved = points + share * (solved.x[:-1].reshape(-1, 2) / _UNIT - points)
-            tried = objective(moved * size, s, t)
-            if fresh := tried.score > 0 and tried.walk not in walks:
+        score_before = best.score
+        found_new_walk = False
+        for share in _STEP_SHARES:
+            moved = points + share * (optimum - points)
+            tried = objective.evaluate(Proposal(moved * scale, source, target))
+            found_new_walk = tried.score > 0 and tried.walk not in walks
+            if found_new_walk:
                 walks.append(tried.walk)
             if tried.score > best.score:
                 best = tried
                 break
-        if best.score < before + 1e-4 and not fresh:
+        if best.score < score_before + _LEAST_GAIN and not found_new_walk:
             break
     return best

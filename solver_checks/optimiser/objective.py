@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import msgspec
 import numpy as np
 
 from ...core.graph import Graph
@@ -9,27 +10,34 @@ from ...core.network import Router, route
 from ...core.routers import theta_routing
 from ...fast.compiling import Array
 from ...properties.inputs.shapes import Pair
-from . import float_graphs as sketches
+from .float_graphs import closest_in_cones, shortest_walk, theta_walk, walk_ratio
 
 GRID = 2.0**48  # coordinates are of order 1, and become integers on this grid
 
 
-@dataclass(frozen=True, eq=False)
-class Candidate:
+class Proposal(msgspec.Struct, frozen=True, eq=False):
+    """Points in floats, in insertion order, and the two ends of a message."""
+
     points: Array
     source: int
     target: int
+
+
+class Candidate(Proposal, frozen=True, eq=False):
+    """A proposal that has been scored."""
+
     walk: list[int]  # empty if the message is not delivered
-    score: float
+    score: float  # the walk's length over the distance between its ends, or 0 if it is unusable
 
 
-def integers(points: Array) -> list[Pair]:
+def on_grid(points: Array) -> list[Pair]:
+    """The points scaled by `GRID`, and rounded to integers."""
     return [(round(x), round(y)) for x, y in (points * GRID).tolist()]
 
 
 @dataclass
 class Objective:
-    """A router's routing ratio, or with no router the stretch."""
+    """A router's routing ratio, or with no router the stretch. It counts what it scores."""
 
     k: int
     ordered: bool
@@ -37,22 +45,27 @@ class Objective:
     tried: int = 0
     undelivered: int = 0
 
-    def __call__(self, points: Array, source: int, target: int) -> Candidate:
-        _, rival, joined = sketches.closest_in_cones(points, self.k, self.ordered)
+    def evaluate(self, proposal: Proposal) -> Candidate:
+        """Build the proposal's graph, send its message, and score the walk."""
+        points, source, target = proposal.points, proposal.source, proposal.target
+        _, closest, joined = closest_in_cones(points, self.k, self.ordered)
         if self.router is None:
-            walk = sketches.shortest_walk(points, joined, source, target)
+            walk = shortest_walk(points, joined, source, target)
         elif self.router is theta_routing and not self.ordered:
-            walk = sketches.theta_walk(rival, joined, source, target)
+            walk = theta_walk(closest, joined, source, target)
         else:
-            walk = self._routed(self.router, points, joined, source, target)
+            walk = self._reference_walk(self.router, proposal, joined)
         self.tried += 1
-        self.undelivered += not len(walk)
-        return Candidate(points, source, target, walk.tolist(), sketches.ratio(points, walk))
+        if len(walk) == 0:
+            self.undelivered += 1
+        return Candidate(points, source, target, walk.tolist(), walk_ratio(points, walk))
 
-    def _routed(self, router: Router, points: Array, joined: Array, s: int, t: int) -> Array:
-        exact = tuple(integers(points))
-        if len(set(exact)) < len(exact):
-            return np.array([s])
+    def _reference_walk(self, router: Router, proposal: Proposal, joined: Array) -> Array:
+        """The walk of a router that has no compiled form, run in the reference's network."""
+        points = tuple(on_grid(proposal.points))
+        if len(set(points)) < len(points):
+            # Rounding merged two points. This walk scores 0, and is not counted as undelivered.
+            return np.array([proposal.source])
         edges = tuple((u, v) for u, v in np.argwhere(joined).tolist() if u < v)
-        run = route(Graph(self.k, exact, edges), router, s, t)
+        run = route(Graph(self.k, points, edges), router, proposal.source, proposal.target)
         return np.array(run.walk if run.delivered else (), np.int64)

@@ -1,9 +1,15 @@
-"""`search ratio` and `search stretch`: instances with a large ratio, certified exactly."""
+"""`search ratio` and `search stretch`: instances with a large ratio, certified exactly.
+
+The optimiser proposes instances in floats. Here they are rounded to integers, and their ratios
+are worked out again by the reference.
+"""
 
 import math
 import time
 from fractions import Fraction
+from typing import NamedTuple
 
+from ...arrays.lattice import as_lattice
 from ...core.errors import InputError
 from ...core.graph import ordered_theta_graph, theta_graph
 from ...core.network import Router, route
@@ -16,79 +22,131 @@ from ...properties.replay import replay
 from ...properties.user_code import router_named
 from ..optimiser.beam_search import optimise
 from ..optimiser.linear_programs import tightened
-from ..optimiser.mutations import Changes
-from ..optimiser.objective import Candidate, Objective, integers
+from ..optimiser.mutations import Mutator
+from ..optimiser.objective import Candidate, Objective, on_grid
 from ..solving import Disagreement, Prover
 from .query import Answer, Query, Result
 
 DEFAULT_BUDGET = 30.0
 
+_SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying
+_BITS_DROPPED = range(40, -1, -4)  # from the optimiser's grid, coarsest first
+_ROUNDING_LOSS = 1e-4  # the share of a score that a coarse grid may cost
+_FLOAT_ERROR = 1e-3  # the share of a score within which earlier records are not worth certifying
+
+
+class _Certified(NamedTuple):
+    """An integer instance, and its exact ratio rounded down."""
+
+    instance: Instance
+    ratio: Fraction
+
 
 def _certify(
     query: Query, router: Router | None, points: list[Pair], s: int, t: int
-) -> tuple[Fraction, list[int] | None] | None:
-    """The exact ratio, rounded down, of points in general position. Only the reference runs."""
+) -> _Certified | None:
+    """None unless the points are in general position and t is reached. Only the reference runs."""
+    build = ordered_theta_graph if query.graph == "ordered" else theta_graph
     try:
-        build = ordered_theta_graph if query.graph == "ordered" else theta_graph
-        graph, geometry = build(points, query.k), Geometry(points, query.k)
+        graph = build(points, query.k)
+        geometry = Geometry(as_lattice(points), query.k)
     except InputError:  # rounding merged two points
         return None
     if not all(in_general_position(order, query.k) for order in (points, points[::-1])):
         return None
     if router is None:
-        ratio = certified_stretch(geometry, graph.edges, s, t)
-        return None if ratio is None else (ratio, None)
+        stretch = certified_stretch(geometry, graph.edges, s, t)
+        return None if stretch is None else _Certified(Instance(points, s, t), stretch)
     run = route(graph, router, s, t)
-    return (certified_ratio(geometry, run.walk), list(run.walk)) if run.delivered else None
+    if not run.delivered:
+        return None
+    return _Certified(Instance(points, s, t, list(run.walk)), certified_ratio(geometry, run.walk))
 
 
-def _witness(query: Query, router: Router | None, c: Candidate) -> Witness | None:
-    """On the coarsest grid that loses next to nothing."""
-    fine, best = integers(c.points - c.points[c.target]), None
-    for shift in range(40, -1, -4):
-        points = [(round(x / 2**shift), round(y / 2**shift)) for x, y in fine]
-        found = _certify(query, router, points, c.source, c.target)
-        if found and (best is None or found[0] > best[0]):
-            best = found[0], Instance(points, c.source, c.target, found[1])
-            if found[0] > c.score * (1 - 1e-4):
+def _witness(query: Query, router: Router | None, candidate: Candidate) -> Witness | None:
+    """The candidate on the coarsest grid that loses next to nothing, if any grid certifies it."""
+    fine = on_grid(candidate.points - candidate.points[candidate.target])
+    best: _Certified | None = None
+    for bits in _BITS_DROPPED:
+        points = [(round(x / 2**bits), round(y / 2**bits)) for x, y in fine]
+        certified = _certify(query, router, points, candidate.source, candidate.target)
+        if certified is None:
+            continue
+        if best is None or certified.ratio > best.ratio:
+            best = certified
+            if best.ratio > candidate.score * (1 - _ROUNDING_LOSS):
                 break
-    return best and Witness(
+    if best is None:
+        return None
+    return Witness(
         format=1,
         claim="stretch" if router is None else "routing-ratio",
         k=query.k,
-        graphs=[best[1]],
+        graphs=[best.instance],
         graph=query.graph,
         router=query.router,
-        value=decimal_floor(best[0]),
+        value=decimal_floor(best.ratio),
     )
 
 
-def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answer:
-    """It runs for the whole budget, unless it certifies a ratio above `enough`."""
-    router = router_named(query.router or "a") if query.search == "ratio" else None
-    objective = Objective(query.k, query.graph == "ordered", router)
-    tightened(objective(*Changes(query.k, 0).start()), Objective(query.k, True, None))  # compiles
-    deadline = time.monotonic() + min(query.budget or DEFAULT_BUDGET, 0.9 * prover.left)
+def _value(witness: Witness) -> float:
+    assert witness.value is not None  # `_witness` always states one
+    return float(witness.value)
+
+
+def _warm_up(objective: Objective) -> None:
+    """Compile the kernels, so that doing so does not use up the budget."""
+    first = objective.evaluate(Mutator(objective.k, seed=0).start())
+    tightened(first, Objective(objective.k, ordered=True, router=None))
+
+
+def _records(query: Query, objective: Objective, seconds: float, enough: float) -> list[Candidate]:
+    """Better and better candidates, until time is up or one is certified above `enough`."""
+    deadline = time.monotonic() + seconds
     records: list[Candidate] = []
-    for c in optimise(objective, query.n, query.seed, lambda: time.monotonic() < deadline):
-        records.append(c)
-        if c.score > enough and (w := _witness(query, router, c)) and float(w.value or 0) > enough:
-            break
+    for record in optimise(objective, query.n, query.seed, lambda: time.monotonic() < deadline):
+        records.append(record)
+        if record.score > enough:
+            witness = _witness(query, objective.router, record)
+            if witness is not None and _value(witness) > enough:
+                break
+    return records
+
+
+def _best_witness(query: Query, router: Router | None, records: list[Candidate]) -> Witness | None:
+    """Floats may have misjudged the last few records, so this works back from the last."""
     best: Witness | None = None
-    for c in reversed(records):  # floats may have misjudged the last few
-        if best and float(best.value or 0) > c.score * (1 - 1e-3):
+    for record in reversed(records):
+        if best is not None and _value(best) > record.score * (1 - _FLOAT_ERROR):
             break
-        if (w := _witness(query, router, c)) and (
-            not best or float(w.value or 0) > float(best.value or 0)
-        ):
-            best = w
-    lost = f"; {objective.undelivered:,} of them were not delivered" * bool(objective.undelivered)
-    tried = f"{objective.tried:,} instances tried{lost}"
-    if best is None:
+        witness = _witness(query, router, record)
+        if witness is None:
+            continue
+        if best is None or _value(witness) > _value(best):
+            best = witness
+    return best
+
+
+def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answer:
+    """The instance with the largest routing ratio or stretch that the optimiser finds.
+
+    It runs for the whole budget, unless it certifies a ratio above `enough`.
+    """
+    router = router_named(query.router or "a") if query.search == "ratio" else None
+    objective = Objective(query.k, ordered=query.graph == "ordered", router=router)
+    _warm_up(objective)
+    seconds = min(query.budget or DEFAULT_BUDGET, _SHARE_OF_TIME_LEFT * prover.left)
+    witness = _best_witness(query, router, _records(query, objective, seconds, enough))
+
+    tried = f"{objective.tried:,} instances tried"
+    if objective.undelivered:
+        tried += f"; {objective.undelivered:,} of them were not delivered"
+    if witness is None:
         return Answer(query=query, result=Result.UNKNOWN, detail=f"no ratio to certify: {tried}")
-    if not (replayed := replay(best, router=router)).ok:
+    replayed = replay(witness, router=router)
+    if not replayed.ok:
         raise Disagreement(f"the instance does not replay: {replayed.message}")
-    detail = f"{replayed.message}, on {len(best.graphs[0].points)} points ({tried})"
+    detail = f"{replayed.message}, on {len(witness.graphs[0].points)} points ({tried})"
     return Answer(
-        query=query, result=Result.FOUND, detail=detail, witness=best, value=float(best.value or 0)
+        query=query, result=Result.FOUND, detail=detail, witness=witness, value=_value(witness)
     )
