@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from .runner.sweep import sweep as _sweep
-from .runner.tasks import Settings as _Settings
+from .runner.sweep import sweep
+from .runner.tasks import Settings
 from .searches.query import Answer, Kind, Query, Result
 
 __all__ = ["Answer", "Result", "search"]
@@ -23,4 +23,5 @@ def search(
 ) -> Answer:
     """One query of `thetacheck search`, run in a worker process. Raises InputError on a bad one."""
     query = Query(kind, k, n, locality, router, graph, seed, budget)
-    return _sweep([query], _Settings(timeout=timeout))[0].answer
+    [entry] = sweep([query], Settings(timeout=timeout))
+    return entry.answer

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 
@@ -13,106 +14,163 @@ import msgspec
 import psutil
 
 from ...files.disk import cache_folder
-from .tasks import Ending, Task, TaskResult
+from .tasks import Ending, FinishedTask, Task, TaskResult, seconds_since
 
 GRACE = 2.0  # seconds past its time-out, in which a task may still say how far it came
-_START_UP = 60.0
+_START_UP_SECONDS = 60.0
+_POLL_SECONDS = 0.05  # between two looks at a worker's memory
+_BYTES_IN_MB = 1 << 20
+_MAX_DEFAULT_JOBS = 8
+
+
+class _NoReply(Exception):
+    """A worker died or passed a limit. The message says which."""
 
 
 class _Worker:
+    """The parent's handle on one process that runs `worker.py`."""
+
     def __init__(self) -> None:
-        quiet = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-        home = {"HYPOTHESIS_STORAGE_DIRECTORY": str(cache_folder("hypothesis"))}
-        self.process = subprocess.Popen(
+        defaults = {
+            "OMP_NUM_THREADS": "1",
+            "OPENBLAS_NUM_THREADS": "1",
+            "HYPOTHESIS_STORAGE_DIRECTORY": str(cache_folder("hypothesis")),
+        }
+        self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", f"{__package__}.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**quiet, **home, **os.environ},
+            env={**defaults, **os.environ},
             start_new_session=True,  # Ctrl-C goes to the parent alone, which then kills this
         )
-        self._lines, self._ready = queue.Queue[bytes](), False
-        threading.Thread(target=self._read, daemon=True).start()
+        self._lines = queue.Queue[bytes]()
+        self._ready = False
+        threading.Thread(target=self._read_lines, daemon=True).start()
 
-    def _read(self) -> None:
-        assert self.process.stdout
-        with self.process.stdout as lines:
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def run(self, task: Task) -> TaskResult:
+        """The task's result. A worker that passes a limit is killed, and the task given up."""
+        settings = task.settings
+        started = time.monotonic()
+        try:
+            if not self._ready:  # its first line says so; starting is not the task's time
+                self._next_line(_START_UP_SECONDS, settings.memory_mb)
+                self._ready = True
+            self._send(task)
+            reply = self._next_line(settings.timeout + GRACE, settings.memory_mb)
+        except _NoReply as reason:
+            self.kill()
+            return TaskResult(Ending.GAVE_UP, message=str(reason), seconds=seconds_since(started))
+        return msgspec.json.decode(reply, type=TaskResult)
+
+    def kill(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        if self._process.stdin:
+            with suppress(OSError):
+                self._process.stdin.close()
+
+    def _send(self, task: Task) -> None:
+        assert self._process.stdin
+        with suppress(OSError, ValueError):  # a dead worker is reported by `_next_line`
+            self._process.stdin.write(msgspec.json.encode(task) + b"\n")
+            self._process.stdin.flush()
+
+    def _read_lines(self) -> None:
+        """Queue the process's output, and then an empty line to mark its end."""
+        assert self._process.stdout
+        with self._process.stdout as lines:
             for line in lines:
                 self._lines.put(line)
         self._lines.put(b"")
 
-    def _wait(self, seconds: float, memory_mb: int) -> bytes | str:
-        """The next line, or why there is none."""
+    def _next_line(self, seconds: float, memory_mb: int) -> bytes:
+        """Wait for a whole line within the limits, or raise _NoReply."""
         deadline = time.monotonic() + seconds
         while time.monotonic() < deadline:
-            with suppress(psutil.Error):
-                if psutil.Process(self.process.pid).memory_info().rss > memory_mb << 20:
-                    return f"the memory cap of {memory_mb} MB was reached"
-            with suppress(queue.Empty):
-                line = self._lines.get(timeout=0.05)
-                return line if line.endswith(b"\n") else f"the worker died ({self.process.wait()})"
-        return "time ran out"
+            if self._uses_more_than(memory_mb):
+                raise _NoReply(f"the memory cap of {memory_mb} MB was reached")
+            try:
+                line = self._lines.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                continue
+            if not line.endswith(b"\n"):
+                raise _NoReply(f"the worker died ({self._process.wait()})")
+            return line
+        raise _NoReply("time ran out")
 
-    def run(self, task: Task) -> TaskResult:
-        settings, started, pipe = task.settings, time.monotonic(), self.process.stdin
-        reply = b"" if self._ready else self._wait(_START_UP, settings.memory_mb)
-        if pipe and isinstance(reply, bytes):
-            self._ready = True
-            with suppress(OSError, ValueError):  # a dead worker is reported by the wait
-                pipe.write(msgspec.json.encode(task) + b"\n")
-                pipe.flush()
-            reply = self._wait(settings.timeout + GRACE, settings.memory_mb)
-        if isinstance(reply, bytes):
-            return msgspec.json.decode(reply, type=TaskResult)
-        self.kill()
-        return TaskResult(
-            Ending.GAVE_UP, message=reply, seconds=round(time.monotonic() - started, 3)
-        )
+    def _uses_more_than(self, memory_mb: int) -> bool:
+        try:
+            used = psutil.Process(self._process.pid).memory_info().rss
+        except psutil.Error:
+            return False
+        return used > memory_mb * _BYTES_IN_MB
 
-    def kill(self) -> None:
-        self.process.kill()
-        self.process.wait()
-        if self.process.stdin:
-            with suppress(OSError):
-                self.process.stdin.close()
+
+class _Pool:
+    """Tasks that wait, and the workers that threads have started to run them."""
+
+    def __init__(self, tasks: Sequence[Task]) -> None:
+        self.finished = queue.Queue[FinishedTask]()
+        self._waiting = deque(enumerate(tasks))
+        self._workers: list[_Worker] = []
+        self._closed = False
+        self._lock = threading.Lock()  # so that no worker starts unseen while the pool closes
+
+    def serve(self) -> None:
+        """One thread's job: feed tasks to one worker, and replace that worker if it dies."""
+        worker: _Worker | None = None
+        while True:
+            try:
+                position, task = self._waiting.popleft()
+            except IndexError:
+                return
+            try:
+                if worker is None or not worker.alive:
+                    worker = self._start_worker()
+                result = worker.run(task)
+            except Exception as error:  # the caller would otherwise wait for ever
+                result = TaskResult(Ending.FAULT, message=f"a worker failed: {error}")
+            self.finished.put(FinishedTask(position, result))
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            self._waiting.clear()
+            for worker in self._workers:
+                worker.kill()
+
+    def _start_worker(self) -> _Worker:
+        with self._lock:
+            if self._closed:
+                raise RuntimeError("the pool is closed")
+            worker = _Worker()
+            self._workers.append(worker)
+            return worker
 
 
 def default_jobs() -> int:
+    """One job for each core that this process may use, up to a limit."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(8, cores or 1)
+    return min(_MAX_DEFAULT_JOBS, cores or 1)
 
 
-def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[tuple[int, TaskResult], None, None]:
-    """(position, receipt) as each task ends. Closing the generator kills every worker."""
-    waiting, ended = list(enumerate(tasks))[::-1], queue.Queue[tuple[int, TaskResult]]()
-    workers, lock = list[_Worker](), threading.Lock()
-
-    def serve() -> None:
-        worker = None
-        while True:
-            i = None
-            try:
-                with lock:
-                    if not waiting:
-                        return
-                    i, task = waiting.pop()
-                    if worker is None or worker.process.poll() is not None:
-                        workers.append(worker := _Worker())
-                ended.put((i, worker.run(task)))
-            except Exception as error:  # the caller would otherwise wait for ever
-                ended.put((i or 0, TaskResult(Ending.FAULT, message=f"a worker failed: {error}")))
-
+def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[FinishedTask, None, None]:
+    """Each task as it ends, with `jobs` at a time. Closing the generator kills every worker."""
+    pool = _Pool(tasks)
     try:
         for _ in range(min(jobs, len(tasks))):
-            threading.Thread(target=serve, daemon=True).start()
+            threading.Thread(target=pool.serve, daemon=True).start()
         for _ in tasks:
-            yield ended.get()
+            yield pool.finished.get()
     finally:
-        with lock:
-            waiting.clear()
-            for worker in workers:
-                worker.kill()
+        pool.close()
 
 
 def run_task(task: Task) -> TaskResult:
-    [(_, receipt)] = run_tasks([task], 1)
-    return receipt
+    """Run one task in a worker process of its own."""
+    [finished] = run_tasks([task], jobs=1)
+    return finished.result

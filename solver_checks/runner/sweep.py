@@ -1,9 +1,9 @@
 """A grid of queries, saved as their answers arrive, so that a killed sweep resumes."""
 
 import hashlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import msgspec
@@ -16,39 +16,86 @@ from ...properties.user_code import router_named
 from ..searches.query import Answer, Query, Result, checked
 from .cluster import run_on_cluster
 from .pool import default_jobs, run_tasks
-from .tasks import Ending, Settings, Task
+from .tasks import Ending, FinishedTask, Settings, Task, TaskResult
+
+_ANSWER_TASK = "solver_checks.searches.dispatch:answer_task"
 
 
 @dataclass(frozen=True)
 class SweepEntry:
+    """The answer to one query of a sweep, and where it came from."""
+
     answer: Answer
     resumed: bool = False  # read from the folder, and not computed in this run
-    fault: bool = False
+    fault: bool = False  # the answer is unknown because its task ended in `Ending.FAULT`
     witness_file: Path | None = None
 
 
 def file_stem(query: Query) -> str:
+    """How the names of a query's files begin. The digest covers all of the query."""
     digest = hashlib.sha256(msgspec.json.encode(query)).hexdigest()[:8]
     return f"{query.search}-k{query.k}-n{query.n}-{digest}"
 
 
 def export(folder: PathLike, prefix: str, exported: Mapping[str, str]) -> None:
+    """Write a prover's exported obligations, one SMT-LIB file each."""
     for name, text in exported.items():
         write_text(Path(folder, f"{prefix}-{Path(name).name}"), text)
 
 
-def _saved(path: Path, query: Query) -> Answer | None:
+def _answer_file(folder: Path, query: Query) -> Path:
+    return folder / f"{file_stem(query)}.json"
+
+
+def _saved_answer(folder: Path, query: Query) -> Answer | None:
     """A conclusive answer to this very query, whose witness still replays."""
+    path = _answer_file(folder, query)
+    if not path.exists():
+        return None
     try:
-        answer = read_versioned(path, Answer, "a sweep result") if path.exists() else None
+        answer = read_versioned(path, Answer, "a sweep result")
     except InputError as error:
         raise InputError(f"{error}. Move it away to run that query again.") from None
-    if answer is None or answer.query != query or answer.result is Result.UNKNOWN:
+    if answer.query != query or answer.result is Result.UNKNOWN:
         return None
     if answer.witness is None:
         return answer if answer.result is Result.NONE else None
     router = router_named(query.router) if query.router else None
     return answer if replay(answer.witness, router=router).ok else None
+
+
+def _save(folder: Path, query: Query, entry: SweepEntry) -> SweepEntry:
+    """Write the files that the folder lacks. The entry comes back with its witness file."""
+    witness = entry.answer.witness
+    witness_file = None
+    if witness is not None:
+        witness_file = folder / f"{file_stem(query)}.witness.json"
+        if not (entry.resumed and witness_file.exists()):
+            write_witness(witness_file, witness)
+    if not entry.resumed:
+        write_json(_answer_file(folder, query), entry.answer)
+    return replace(entry, witness_file=witness_file)
+
+
+def _run_queries(
+    queries: Sequence[Query], settings: Settings, jobs: int | None, scheduler: str | None
+) -> Generator[FinishedTask, None, None]:
+    tasks = [Task(_ANSWER_TASK, msgspec.to_builtins(query), settings) for query in queries]
+    if scheduler and tasks:
+        return run_on_cluster(tasks, scheduler)
+    return run_tasks(tasks, jobs or default_jobs())
+
+
+def _entry_from(query: Query, result: TaskResult) -> SweepEntry:
+    """A task that did not finish answers `unknown`. Raises InputError if its input was bad."""
+    if result.end is Ending.BAD_INPUT:
+        raise InputError(result.message)
+    if result.end is Ending.DONE:
+        answer = msgspec.convert(result.value, Answer)
+    else:
+        answer = Answer(query=query, result=Result.UNKNOWN, detail=result.message)
+    answer = msgspec.structs.replace(answer, seconds=result.seconds)
+    return SweepEntry(answer, fault=result.end is Ending.FAULT)
 
 
 def sweep(
@@ -59,47 +106,39 @@ def sweep(
     out: PathLike | None = None,
     smt2: PathLike | None = None,
     scheduler: str | None = None,
-    on_answer: Callable[[SweepEntry], None] = lambda swept: None,
+    on_answer: Callable[[SweepEntry], None] = lambda entry: None,
 ) -> list[SweepEntry]:
-    """The answers, in the order of the queries."""
+    """The answers, in the order of the queries. `on_answer` sees each one as it arrives.
+
+    Answers are saved in the folder `out`, and those already there are not computed again.
+    Obligations are exported to the folder `smt2`. The queries run in `jobs` processes here, or on
+    the Dask cluster at the address `scheduler`.
+    """
     queries = [checked(query) for query in queries]
-    folder, exports = (make_folder(path) if path else None for path in (out, smt2))
-    results: dict[int, SweepEntry] = {}
+    answer_folder = make_folder(out) if out else None
+    export_folder = make_folder(smt2) if smt2 else None
+    settings = msgspec.structs.replace(settings, export=export_folder is not None)
+    entries: dict[int, SweepEntry] = {}
 
-    def keep(i: int, answer: Answer, *, resumed: bool = False, fault: bool = False) -> None:
-        stem, witness_file = file_stem(queries[i]), None
-        if folder and answer.witness:
-            witness_file = folder / f"{stem}.witness.json"
-            if not (resumed and witness_file.exists()):
-                write_witness(witness_file, answer.witness)
-        if folder and not resumed:
-            write_json(folder / f"{stem}.json", answer)
-        results[i] = SweepEntry(answer, resumed, fault, witness_file)
-        on_answer(results[i])
+    def record(index: int, entry: SweepEntry) -> None:
+        if answer_folder:
+            entry = _save(answer_folder, queries[index], entry)
+        entries[index] = entry
+        on_answer(entry)
 
-    for i, query in enumerate(queries):
-        # A saved answer has no obligations to export.
-        if (
-            folder
-            and not exports
-            and (answer := _saved(folder / f"{file_stem(query)}.json", query))
-        ):
-            keep(i, answer, resumed=True)
-    todo = [i for i in range(len(queries)) if i not in results]
-    settings = msgspec.structs.replace(settings, export=bool(exports))
-    function = "solver_checks.searches.dispatch:answer_task"
-    tasks = [Task(function, msgspec.to_builtins(queries[i]), settings) for i in todo]
-    on_cluster = run_on_cluster(tasks, scheduler) if scheduler and tasks else None
-    with closing(on_cluster or run_tasks(tasks, jobs or default_jobs())) as receipts:
-        for position, receipt in receipts:
-            i = todo[position]
-            if receipt.end is Ending.BAD_INPUT:
-                raise InputError(receipt.message)
-            answer = Answer(query=queries[i], result=Result.UNKNOWN, detail=receipt.message)
-            if receipt.end is Ending.DONE:
-                answer = msgspec.convert(receipt.value, Answer)
-            if exports:
-                export(exports, file_stem(queries[i]), receipt.exported)
-            timed = msgspec.structs.replace(answer, seconds=receipt.seconds)
-            keep(i, timed, fault=receipt.end is Ending.FAULT)
-    return [results[i] for i in range(len(queries))]
+    if answer_folder and not export_folder:  # a saved answer has no obligations to export
+        for index, query in enumerate(queries):
+            answer = _saved_answer(answer_folder, query)
+            if answer is not None:
+                record(index, SweepEntry(answer, resumed=True))
+
+    unanswered = [index for index in range(len(queries)) if index not in entries]
+    running = _run_queries([queries[index] for index in unanswered], settings, jobs, scheduler)
+    with closing(running):
+        for position, result in running:
+            index = unanswered[position]
+            entry = _entry_from(queries[index], result)
+            if export_folder:
+                export(export_folder, file_stem(queries[index]), result.exported)
+            record(index, entry)
+    return [entries[index] for index in range(len(queries))]

@@ -1,59 +1,80 @@
-"""A worker process: one task per line in, one receipt per line out."""
+"""A worker process. It reads one task a line, and writes one result a line, both as JSON."""
 
 import importlib
 import os
 import queue
 import sys
 import threading
-import time
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import msgspec
 
 from ...core.errors import InputError
 from ..solving import Disagreement, Prover
-from .tasks import Ending, Task, TaskResult
+from .tasks import Ending, Task, TaskResult, seconds_since
+
+_STDIN, _STDOUT, _STDERR = 0, 1, 2
+
+
+def _call(task: Task, prover: Prover) -> Any:
+    module, name = task.function.split(":")
+    function = getattr(importlib.import_module(f"thetacheck.{module}"), name)
+    return function(prover, task.argument)
+
+
+def _attempt(task: Task, prover: Prover) -> TaskResult:
+    """The task's value, or what its exception means."""
+    try:
+        return TaskResult(Ending.DONE, value=_call(task, prover))
+    except InputError as error:
+        return TaskResult(Ending.BAD_INPUT, message=str(error))
+    except MemoryError:
+        return TaskResult(Ending.GAVE_UP, message="memory ran out")
+    except Disagreement as error:
+        return TaskResult(Ending.FAULT, message=str(error))
+    except Exception as error:
+        return TaskResult(Ending.FAULT, message=f"internal error: {type(error).__name__}: {error}")
 
 
 def _perform(task: Task) -> TaskResult:
-    module, name = task.function.split(":")
-    settings, value, message = task.settings, None, ""
+    """Run the task with a prover of its own, and add what that prover recorded."""
+    settings = task.settings
     prover = Prover(settings.timeout, settings.export, settings.cross_check)
-    try:
-        function = getattr(importlib.import_module(f"thetacheck.{module}"), name)
-        end, value = Ending.DONE, function(prover, task.argument)
-    except InputError as error:
-        end, message = Ending.BAD_INPUT, str(error)
-    except MemoryError:
-        end, message = Ending.GAVE_UP, "memory ran out"
-    except Disagreement as error:
-        end, message = Ending.FAULT, str(error)
-    except Exception as error:
-        end, message = Ending.FAULT, f"internal error: {type(error).__name__}: {error}"
-    seconds = round(time.monotonic() - prover.started, 3)
-    return TaskResult(
-        end, value, message, seconds, prover.exported, prover.agreed, prover.unconfirmed
+    result = _attempt(task, prover)
+    return msgspec.structs.replace(
+        result,
+        seconds=seconds_since(prover.started),
+        exported=prover.exported,
+        agreed=prover.agreed,
+        unconfirmed=prover.unconfirmed,
     )
 
 
-def _listen(lines: BinaryIO, tasks: "queue.Queue[bytes]") -> None:
-    for line in lines:
+def _listen(from_parent: BinaryIO, tasks: queue.Queue[bytes]) -> None:
+    for line in from_parent:
         tasks.put(line)
     os._exit(0)  # the parent is gone, however it went: stop even in the middle of a query
 
 
+def _send(to_parent: BinaryIO, line: bytes) -> None:
+    to_parent.write(line + b"\n")
+    to_parent.flush()
+
+
 def main() -> None:
-    lines, out = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a library or a user's router prints must not pass for a receipt
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    from_parent = os.fdopen(os.dup(_STDIN), "rb")
+    to_parent = os.fdopen(os.dup(_STDOUT), "wb")
+    # A library or a user's router must not print what passes for a result, nor read a task.
+    os.dup2(_STDERR, _STDOUT)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), _STDIN)
+
     tasks = queue.Queue[bytes]()
-    threading.Thread(target=_listen, args=(lines, tasks), daemon=True).start()
-    out.write(b"ready\n")
+    threading.Thread(target=_listen, args=(from_parent, tasks), daemon=True).start()
+    _send(to_parent, b"ready")
     while True:
-        out.flush()
-        receipt = _perform(msgspec.json.decode(tasks.get(), type=Task))
+        result = _perform(msgspec.json.decode(tasks.get(), type=Task))
         sys.stdout.flush()
-        out.write(msgspec.json.encode(receipt) + b"\n")
+        _send(to_parent, msgspec.json.encode(result))
 
 
 if __name__ == "__main__":

@@ -1,3 +1,5 @@
+"""Workers keep to their limits and die with the command, and sweeps survive interruptions."""
+
 import json
 import os
 import signal
@@ -7,6 +9,8 @@ import time
 import psutil
 import pytest
 from conftest import THETACHECK
+
+from thetacheck.solver_checks.solving import _cvc5_once
 
 SPINS = """
 def spin(view, target, memory):
@@ -86,8 +90,8 @@ def test_a_killed_sweep_resumes(cli, tmp_path):
     first.wait()
     saved = len(answers_in(tmp_path / "sweep"))
     results = cli(*words, "--json").json["results"]
-    assert sum(r["resumed"] for r in results) == saved
-    assert [r["result"] for r in results] == ["none", "found"] * 6
+    assert sum(result["resumed"] for result in results) == saved
+    assert [result["result"] for result in results] == ["none", "found"] * 6
     assert cli("replay", results[1]["witness_file"]).code == 0
 
 
@@ -103,17 +107,18 @@ def test_an_unknown_or_spoilt_answer_is_computed_again(cli, tmp_path):
 
 
 def test_exported_obligations_are_portable(cli, tmp_path):
-    from thetacheck.solver_checks.solving import _cvc5_once
-
-    assert (
-        cli("search", "failure", "-k", 5, "-n", 4, "--router", "greedy", "--smt2", "out").code == 0
-    )
+    ran = cli("search", "failure", "-k", 5, "-n", 4, "--router", "greedy", "--smt2", "out")
+    assert ran.code == 0
     texts = [path.read_text() for path in (tmp_path / "out").iterdir()]
     for text in texts:
         assert "(set-logic QF_" in text
         stated = text.partition(":status ")[2].partition(")")[0]
         assert stated == "unknown" or _cvc5_once(text, {}, 60).value == stated
     assert len(texts) >= 4
+
+
+def with_children(pids):
+    return [process for process in map(psutil.Process, pids) if process.children()]
 
 
 def test_a_sweep_on_dask_survives_the_loss_of_a_worker(tmp_path):
@@ -136,7 +141,8 @@ def test_a_sweep_on_dask_survives_the_loss_of_a_worker(tmp_path):
         )
         pids = client.run(os.getpid).values()
         wait_for(lambda: answers_in(tmp_path / "sweep"))
-        wait_for(lambda: [p for p in map(psutil.Process, pids) if p.children()])[0].kill()
+        busy_workers = wait_for(lambda: with_children(pids))
+        busy_workers[0].kill()
         assert len(answers_in(tmp_path / "sweep")) < 6
         results = json.loads(sweep.communicate()[0])["results"]
-    assert [r["value"] for r in results] == [10] * 6
+    assert [result["value"] for result in results] == [10] * 6
