@@ -14,8 +14,17 @@ import z3
 from ..core.errors import ThetaCheckError
 from .encoding.terms import Term
 
+_LONGEST_TIMEOUT = 4e6  # seconds: Z3 takes milliseconds, in 32 bits
+
+# cvc5's options for quantified obligations. Only model finding answers `sat` to them.
+_QUANTIFIER_MODES = ({"finite-model-find": "true", "e-matching": "true"}, {"enum-inst": "true"})
+_FIRST_TURN_SECONDS = 1.0
+_TURN_GROWTH = 4
+
 
 class Status(Enum):
+    """A solver's answer, spelt as in SMT-LIB."""
+
     SAT = "sat"
     UNSAT = "unsat"
     UNKNOWN = "unknown"
@@ -34,29 +43,42 @@ class Disagreement(ThetaCheckError):
 
 @dataclass(frozen=True)
 class Obligation:
+    """One question for a solver: can all of these assertions hold at once?"""
+
     name: str
-    logic: str
+    logic: str  # its name in SMT-LIB, such as QF_LRA
     assertions: Sequence[Term]
 
     @property
     def formulas(self) -> list[Term]:
-        return [z3.BoolVal(a) if a is False else a for a in self.assertions if a is not True]
+        """The assertions as Z3 terms, less those that are Python's True."""
+        kept = (term for term in self.assertions if term is not True)
+        return [z3.BoolVal(False) if term is False else term for term in kept]
 
     def smt2(self, status: Status = Status.UNKNOWN) -> str:
+        """The obligation as an SMT-LIB script that states `status` as its answer."""
         solver = z3.Solver()
         solver.add(self.formulas)
-        body = solver.to_smt2().partition("(set-info :status unknown)")[2]
+        _z3_header, _, body = solver.to_smt2().partition("(set-info :status unknown)")
         return f"; {self.name}\n(set-logic {self.logic})\n(set-info :status {status.value}){body}"
 
 
-def _cvc5_once(text: str, options: dict[str, str], seconds: float) -> Status:
+def _milliseconds(seconds: float) -> int:
+    """A time limit for a solver. It is at least 1, because 0 would mean no limit."""
+    return max(1, int(seconds * 1000))
+
+
+def _cvc5_once(script: str, options: dict[str, str], seconds: float) -> Status:
+    """Run an SMT-LIB script in a new cvc5. Raises RuntimeError if cvc5 rejects it."""
     cvc5: Any = importlib.import_module("cvc5")
     terms = cvc5.TermManager()
-    solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
-    for option, value in {**options, "tlimit-per": str(max(1, int(seconds * 1000)))}.items():
+    solver = cvc5.Solver(terms)
+    symbols = cvc5.SymbolManager(terms)
+    for option, value in options.items():
         solver.setOption(option, value)
+    solver.setOption("tlimit-per", str(_milliseconds(seconds)))
     parser = cvc5.InputParser(solver, symbols)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligation")
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "obligation")
     reply = ""
     while not (command := parser.nextCommand()).isNull():
         reply = command.invoke(solver, symbols).strip()
@@ -65,37 +87,51 @@ def _cvc5_once(text: str, options: dict[str, str], seconds: float) -> Status:
     return Status(reply) if reply in ("sat", "unsat") else Status.UNKNOWN
 
 
+def _cvc5_in_turns(script: str, seconds: float) -> Status:
+    """Give each mode for quantifiers a turn, and then longer turns, until one of them decides."""
+    deadline = time.monotonic() + seconds
+    turn = _FIRST_TURN_SECONDS
+    while True:
+        for options in _QUANTIFIER_MODES:
+            status = _cvc5_once(script, options, min(turn, deadline - time.monotonic()))
+            if status is not Status.UNKNOWN:
+                return status
+        if turn > deadline - time.monotonic():
+            return Status.UNKNOWN
+        turn *= _TURN_GROWTH
+
+
 def cvc5_status(obligation: Obligation, seconds: float) -> Status:
     """cvc5's answer to the exported text. It is not told what Z3 said."""
-    text = obligation.smt2()
-    modes: list[dict[str, str]] = [{}]
-    if not obligation.logic.startswith("QF_"):  # only model finding answers `sat` to quantifiers
-        modes = [{"finite-model-find": "true", "e-matching": "true"}, {"enum-inst": "true"}]
-    deadline, share = time.monotonic() + seconds, 1.0 if len(modes) > 1 else seconds
+    script = obligation.smt2()
     try:
-        while True:
-            for options in modes:
-                left = deadline - time.monotonic()
-                status = _cvc5_once(text, options, min(share, left))
-                if status is not Status.UNKNOWN:
-                    return status
-            if share > deadline - time.monotonic():
-                return Status.UNKNOWN
-            share *= 4
+        if obligation.logic.startswith("QF_"):
+            return _cvc5_once(script, {}, seconds)
+        return _cvc5_in_turns(script, seconds)
     except RuntimeError as error:
         raise Disagreement(f"cvc5 rejects {obligation.name}: {error}") from None
 
 
 def _solver_for(logic: str) -> Any:
-    if logic == "QF_NRA":  # factoring the cones' polynomials costs more than it saves
-        steps = z3.With("simplify", som=True), "tseitin-cnf", z3.With("nlsat", factor=False)
-        tactic: Any = z3.Then(*steps)
-        return tactic.solver()
-    if logic != "QF_LRA":
-        return z3.SolverFor(logic) if logic == "QF_UF" else z3.Solver()
-    solver = z3.SimpleSolver()  # with relevancy, the cones that are not chosen cost nothing
-    solver.set(auto_config=False, relevancy=2)
-    return solver
+    """A new Z3 solver, set up for the obligations that we pose in this logic."""
+    match logic:
+        case "QF_NRA":
+            tactic: Any = z3.Then(
+                z3.With("simplify", som=True),
+                "tseitin-cnf",
+                # Factoring the cones' polynomials costs more than it saves.
+                z3.With("nlsat", factor=False),
+            )
+            return tactic.solver()
+        case "QF_LRA":
+            solver = z3.SimpleSolver()
+            # With relevancy, the cones that are not chosen cost nothing.
+            solver.set(auto_config=False, relevancy=2)
+            return solver
+        case "QF_UF":
+            return z3.SolverFor(logic)
+        case _:
+            return z3.Solver()
 
 
 @dataclass
@@ -113,35 +149,43 @@ class Prover:
 
     @property
     def left(self) -> float:
+        """The seconds that remain. It is negative once the limit has passed."""
         return self.started + self.seconds - time.monotonic()
 
     def check(self, solver: Any, *assumptions: Term, seconds: float = math.inf) -> Status:
         """Run a solver for what time is left. Nothing is recorded, so it settles no claim."""
         if self.left <= 0:
             return Status.UNKNOWN
-        solver.set("timeout", max(1, int(min(seconds, self.left, 4e6) * 1000)))
+        solver.set("timeout", _milliseconds(min(seconds, self.left, _LONGEST_TIMEOUT)))
         status = Status(str(solver.check(*assumptions)))
         if status is Status.UNKNOWN and "keyboard" in solver.reason_unknown():
             raise KeyboardInterrupt  # Z3 swallows Ctrl-C
         return status
 
     def decide(self, obligation: Obligation, seconds: float = math.inf) -> Decision:
-        """The status, and a model if it is SAT."""
+        """Ask Z3, for at most `seconds`. Raises Disagreement if a cross-check contradicts it."""
         solver = _solver_for(obligation.logic)
         solver.add(obligation.formulas)
         status = self.check(solver, seconds=seconds)
         self.decided += 1
         if self.export:
-            name = re.sub(r"[^A-Za-z0-9.]+", "-", obligation.name).strip("-")
-            self.exported[f"{self.decided:03d}-{name}.smt2"] = obligation.smt2(status)
+            self._export(obligation, status)
         if self.cross_check and status is not Status.UNKNOWN:
-            second = cvc5_status(obligation, self.left)
-            if second is Status.UNKNOWN:
-                self.unconfirmed.append(obligation.name)
-            elif second is status:
-                self.agreed += 1
-            else:
-                raise Disagreement(
-                    f"on {obligation.name}, Z3 says {status.value} and cvc5 says {second.value}"
-                )
-        return Decision(status, solver.model() if status is Status.SAT else None)
+            self._ask_cvc5(obligation, status)
+        model = solver.model() if status is Status.SAT else None
+        return Decision(status, model)
+
+    def _export(self, obligation: Obligation, status: Status) -> None:
+        name = re.sub(r"[^A-Za-z0-9.]+", "-", obligation.name).strip("-")
+        self.exported[f"{self.decided:03d}-{name}.smt2"] = obligation.smt2(status)
+
+    def _ask_cvc5(self, obligation: Obligation, z3_says: Status) -> None:
+        cvc5_says = cvc5_status(obligation, self.left)
+        if cvc5_says is Status.UNKNOWN:
+            self.unconfirmed.append(obligation.name)
+        elif cvc5_says is z3_says:
+            self.agreed += 1
+        else:
+            raise Disagreement(
+                f"on {obligation.name}, Z3 says {z3_says.value} and cvc5 says {cvc5_says.value}"
+            )
