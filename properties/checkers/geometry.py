@@ -5,13 +5,13 @@ from a decision, and otherwise exactly. Angles run clockwise from up, in steps o
 right angle is k steps, a cone is 4 steps wide, and the bisector of cone i is at step 4i.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays.lattice import Array, as_lattice
+from ...arrays.lattice import Array, Lattice
 
 MARGIN = 1e-9  # a million times the rounding error of the floats that it guards
 UNDERFLOW = 1e-290  # a float vector shorter than this may have lost its direction
@@ -76,8 +76,8 @@ def _differences(table: Array, us: Vertices, vs: Vertices) -> Array:
 class Geometry:
     """A point set with k cones. Methods that take `us` and `vs` answer for each pair (u, v)."""
 
-    def __init__(self, points: Iterable[Any], k: int) -> None:
-        self.xy = as_lattice(points).xy
+    def __init__(self, points: Lattice, k: int) -> None:
+        self.xy = points.xy
         self.k = k
         self.n = len(self.xy)
         self._is_long = self.xy.dtype == object  # the coordinates are Python's integers
