@@ -42,11 +42,13 @@ def arrowheads(arcs: Array) -> Array:
 
 def distances_to_segments(points: Array, starts: Array, ends: Array) -> Array:
     """A row for each point, and a column for each segment."""
-    along = ends - starts
-    offset = points[:, None] - starts
-    share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=1), TINY)
-    nearest = np.clip(share, 0, 1)[..., None] * along
-    return np.linalg.norm(offset - nearest, axis=2)
+    # Placing labels spends its time here, and numpy is faster with x and y in separate arrays.
+    along_x, along_y = (ends - starts).T
+    offset_x = points[:, 0, None] - starts[:, 0]
+    offset_y = points[:, 1, None] - starts[:, 1]
+    squared_lengths = np.maximum(along_x**2 + along_y**2, TINY)
+    share = np.clip((offset_x * along_x + offset_y * along_y) / squared_lengths, 0, 1)
+    return np.sqrt((offset_x - share * along_x) ** 2 + (offset_y - share * along_y) ** 2)
 
 
 def _turned_right(vectors: Array) -> Array:
