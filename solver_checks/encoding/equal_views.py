@@ -5,7 +5,7 @@ from itertools import permutations
 
 import z3
 
-from .spaces import Edges
+from .edges import Edges
 from .terms import Term, all_of, any_of, both, either, iff, implies, no
 
 

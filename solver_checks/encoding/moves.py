@@ -13,7 +13,8 @@ from ...core.routers import (
     ordered_theta_routing,
     theta_routing,
 )
-from .spaces import Edges, Space
+from .edges import Edges
+from .spaces import Space
 from .terms import Term, any_of, both, either, no
 
 DOWN, EXPLORED = -2, -1

@@ -17,7 +17,8 @@ from ...properties.inputs.shrinking import shrink
 from ...properties.replay import replay
 from ...properties.user_code import router_named
 from ..encoding.directions import Rounded
-from ..encoding.spaces import Plane, ordered_edges
+from ..encoding.edges import ordered_edges
+from ..encoding.plane import Plane
 from ..encoding.terms import differs_from
 from ..solving import Prover, Status
 from .integer_witness import integer_witness

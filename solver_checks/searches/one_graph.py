@@ -8,10 +8,14 @@ import z3
 from msgspec.structs import replace
 
 from ...files.witness import Instance, Witness
+from ..encoding.abstract_space import Abstract
 from ..encoding.directions import Frame, Rounded, exact_frame
+from ..encoding.edges import Edges, ordered_edges
 from ..encoding.moves import SymbolicGraph
-from ..encoding.spaces import Abstract, Edges, Plane, Space, TreePlane, ordered_edges
+from ..encoding.plane import Plane
+from ..encoding.spaces import Space
 from ..encoding.terms import Term, at_most, differs_from, exactly_one, flags, holds
+from ..encoding.tree_plane import TreePlane
 from ..solving import Obligation, Prover, Status
 from .integer_witness import integer_witness
 from .query import Result
