@@ -1,47 +1,78 @@
-"""A space with no geometry."""
+"""A space with no geometry. What it rules out is impossible for every k."""
 
 from functools import cache
 from itertools import combinations, permutations
 
 import z3
 
-from .edges import Edges
 from .terms import Term, both, either, no
 
+Relation = dict[tuple[int, int], Term]  # among the vertices around one vertex
 
-class Abstract:
-    """Around a vertex the others fall into cones, and are ordered by depth, angle and distance."""
+
+class AbstractSpace:
+    """Around a vertex the others fall into cones, and are ordered by depth, angle and distance.
+
+    Depth is the position along the bisector of a cone. Nothing ties these relations to each other,
+    or to those around another vertex. Each is made, with its axioms, when it is first needed.
+    """
 
     logic = "QF_UF"
 
     def __init__(self, n: int) -> None:
-        self.n, self.facts = n, list[Term]()
-        self._relation = cache(self._make_relation)
-
-    def _make_relation(self, name: str, u: int) -> Edges:
-        others, r = [v for v in range(self.n) if v != u], dict[tuple[int, int], Term]()
-        for v, w in combinations(others, 2):
-            r[v, w] = z3.Bool(f"{name}_{u}_{v}_{w}")
-            if name in ("cone", "depth"):  # an equivalence, and a total order
-                r[w, v] = r[v, w] if name == "cone" else no(r[v, w])
-            else:  # orders with ties
-                r[w, v] = z3.Bool(f"{name}_{u}_{w}_{v}")
-                self.facts.append(no(both(r[v, w], r[w, v])))
-        for a, b, c in permutations(others, 3):
-            if name == "cone":
-                self.facts.append(either(no(r[a, b]), no(r[b, c]), r[a, c]))
-            else:
-                self.facts.append(either(no(r[a, c]), r[a, b], r[b, c]))
-        return r
+        self.n = n
+        self.facts: list[Term] = []
+        self._equivalence = cache(self._make_equivalence)
+        self._total_order = cache(self._make_total_order)
+        self._order_with_ties = cache(self._make_order_with_ties)
 
     def same_cone(self, u: int, v: int, w: int) -> Term:
-        return v == w or self._relation("cone", u)[v, w]
+        if v == w:
+            return True
+        return self._equivalence("cone", u)[v, w]
 
     def hides(self, u: int, v: int, w: int) -> Term:
-        return both(self.same_cone(u, v, w), self._relation("depth", u)[v, w])
+        return both(self.same_cone(u, v, w), self._total_order("depth", u)[v, w])
 
     def sweeps_before(self, u: int, v: int, w: int) -> Term:
-        return self._relation("angle", u)[v, w]
+        return self._order_with_ties("angle", u)[v, w]
 
     def nearer(self, u: int, v: int, w: int) -> Term:
-        return self._relation("distance", u)[v, w]
+        return self._order_with_ties("distance", u)[v, w]
+
+    def _others(self, u: int) -> list[int]:
+        return [v for v in range(self.n) if v != u]
+
+    def _make_equivalence(self, name: str, u: int) -> Relation:
+        same: Relation = {}
+        for v, w in combinations(self._others(u), 2):
+            same[v, w] = same[w, v] = _variable(name, u, v, w)
+        for a, b, c in permutations(self._others(u), 3):
+            self.facts.append(either(no(same[a, b]), no(same[b, c]), same[a, c]))
+        return same
+
+    def _make_total_order(self, name: str, u: int) -> Relation:
+        less: Relation = {}
+        for v, w in combinations(self._others(u), 2):
+            less[v, w] = _variable(name, u, v, w)
+            less[w, v] = no(less[v, w])
+        self._add_order_axiom(less, u)
+        return less
+
+    def _make_order_with_ties(self, name: str, u: int) -> Relation:
+        less: Relation = {}
+        for v, w in combinations(self._others(u), 2):
+            less[v, w] = _variable(name, u, v, w)
+            less[w, v] = _variable(name, u, w, v)
+            self.facts.append(no(both(less[v, w], less[w, v])))
+        self._add_order_axiom(less, u)
+        return less
+
+    def _add_order_axiom(self, less: Relation, u: int) -> None:
+        """If a < c, then a < b or b < c. That makes an asymmetric relation a strict weak order."""
+        for a, b, c in permutations(self._others(u), 3):
+            self.facts.append(either(no(less[a, c]), less[a, b], less[b, c]))
+
+
+def _variable(name: str, u: int, v: int, w: int) -> Term:
+    return z3.Bool(f"{name}_{u}_{v}_{w}")

@@ -11,28 +11,37 @@ from typing import Any
 import z3
 
 Term = Any  # a Z3 expression, or a Python constant
+Model = Any  # a Z3 model
+
+_ALGEBRAIC_DIGITS = 30  # decimal places kept of an irrational number in a model
 
 
-def _join(make: Any, terms: Iterable[Term], absorbing: bool) -> Term:
+def _join(make: Any, terms: Iterable[Term], *, absorbing: bool) -> Term:
+    """An And or an Or, by Z3's C function `make`. It reads no term past an absorbing constant."""
+    neutral = not absorbing
     kept = []
     for term in terms:
         if term is absorbing:
             return absorbing
-        if term is not (not absorbing):
+        if term is not neutral:
             kept.append(term)
-    if len(kept) < 2:
-        return kept[0] if kept else not absorbing
+    if not kept:
+        return neutral
+    if len(kept) == 1:
+        return kept[0]
     # z3.And checks and coerces each argument, which takes five times as long.
-    context, array = kept[0].ctx, (z3.Ast * len(kept))(*(term.ast for term in kept))
-    return z3.BoolRef(make(context.ref(), len(kept), array), context)
+    context = kept[0].ctx
+    array_type = z3.Ast * len(kept)
+    arguments = array_type(*(term.ast for term in kept))
+    return z3.BoolRef(make(context.ref(), len(kept), arguments), context)
 
 
 def all_of(terms: Iterable[Term]) -> Term:
-    return _join(z3.Z3_mk_and, terms, False)
+    return _join(z3.Z3_mk_and, terms, absorbing=False)
 
 
 def any_of(terms: Iterable[Term]) -> Term:
-    return _join(z3.Z3_mk_or, terms, True)
+    return _join(z3.Z3_mk_or, terms, absorbing=True)
 
 
 def both(*terms: Term) -> Term:
@@ -69,15 +78,18 @@ def if_else(test: Term, then: Term, otherwise: Term) -> Term:
 
 
 def exactly_one(terms: Sequence[Term]) -> Term:
-    return both(any_of(terms), *(no(both(a, b)) for a, b in combinations(terms, 2)))
+    at_least_one = any_of(terms)
+    no_two = [no(both(a, b)) for a, b in combinations(terms, 2)]
+    return both(at_least_one, *no_two)
 
 
 def at_most(most: int, terms: Iterable[Term]) -> Term:
-    """A unary counter, since Z3's AtMost is not portable."""
-    over: list[Term] = [False] * (most + 1)  # over[i]: more than i so far
+    """At most `most` of the terms hold. It counts in unary, since Z3's AtMost is not portable."""
+    more_than: list[Term] = [False] * (most + 1)  # more_than[i]: more than i have held so far
     for term in terms:
-        over = [either(over[i], both(term, over[i - 1] if i else True)) for i in range(most + 1)]
-    return no(over[most])
+        reached = [True, *more_than]  # reached[i]: at least i have held so far
+        more_than = [either(more_than[i], both(term, reached[i])) for i in range(most + 1)]
+    return no(more_than[most])
 
 
 def real(value: int | Fraction) -> Term:
@@ -86,27 +98,34 @@ def real(value: int | Fraction) -> Term:
 
 
 def reals(names: str) -> list[Term]:
+    """A real variable for each of the names, which spaces separate."""
     return z3.Reals(names)
 
 
 def integers(names: str) -> list[Term]:
+    """An integer variable for each of the names, which spaces separate."""
     return z3.Ints(names)
 
 
-def holds(model: Any, term: Term) -> bool:
-    return term if isinstance(term, bool) else z3.is_true(model.eval(term, model_completion=True))
-
-
-def differs_from(model: Any, terms: Iterable[Term]) -> Term:
-    """Some term has another truth value than in the model."""
-    return any_of(no(term) if holds(model, term) else term for term in terms)
-
-
 def flags(n: int, name: str) -> list[Term]:
+    """A Boolean variable for each of n vertices."""
     return [z3.Bool(f"{name}{v}") for v in range(n)]
 
 
-def value_of(model: Any, term: Term) -> Fraction:
+def holds(model: Model, term: Term) -> bool:
+    if isinstance(term, bool):
+        return term
+    return z3.is_true(model.eval(term, model_completion=True))
+
+
+def differs_from(model: Model, terms: Iterable[Term]) -> Term:
+    """The blocking clause: some term has another truth value than in the model."""
+    return any_of(no(term) if holds(model, term) else term for term in terms)
+
+
+def value_of(model: Model, term: Term) -> Fraction:
     """A model's number. An irrational one is rounded, and the replay then decides."""
     value = model.eval(term, model_completion=True)
-    return (value.approx(30) if z3.is_algebraic_value(value) else value).as_fraction()
+    if z3.is_algebraic_value(value):
+        value = value.approx(_ALGEBRAIC_DIGITS)
+    return value.as_fraction()

@@ -1,61 +1,75 @@
-"""Points whose graph is a given tree."""
+"""A plane whose ordered Θ-graph is a given tree. It finds witnesses fast, and rules nothing out."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from .directions import Frame
 from .edges import Edges
-from .plane import Plane, _point
+from .plane import MARGIN, Plane, symbolic_point
 from .terms import Term, all_of, any_of, at_least, both
 
-_CONES_TRIED = 12  # spread round the circle. More would only slow a guess that needs few.
-
-
-@lru_cache(maxsize=1 << 16)  # one guessed tree after another asks for the same terms
-def _level(frame: Frame, name: str, j: int, v: int) -> tuple[Term, Term]:
-    """The projection of v on direction j of a rounded frame, and the same with a margin."""
-    level = frame.along(j, *_point(name, v))
-    return level, level + 1
-
-
-@lru_cache(maxsize=1 << 12)
-def _only_edge(frame: Frame, name: str, u: int, parent: int) -> Term:
-    k = frame.k
-
-    def ahead(j: int, v: int, w: int) -> Term:
-        return at_least(
-            _level(frame, name, j % (4 * k), w)[0], _level(frame, name, j % (4 * k), v)[1]
-        )
-
-    return any_of(
-        all_of(
-            both(
-                ahead(4 * i - 2 + k, u, v),
-                ahead(4 * i + 2 + k, v, u),
-                v == parent or ahead(4 * i, parent, v),
-            )
-            for v in range(u)
-        )
-        for i in sorted({step * k // _CONES_TRIED for step in range(_CONES_TRIED)})
-    )
+_CONES_TRIED = 12  # spread round the circle. More would only slow a tree that needs few.
 
 
 class TreePlane(Plane):
-    """Points whose graph is a given tree: each vertex has all earlier ones in one cone.
+    """Each vertex has all the earlier ones in one cone, where its parent is the closest.
 
-    That takes one choice of a cone per vertex, and leaves every other comparison open.
+    That takes one choice of a cone per vertex, and leaves every other comparison open. The frame
+    is a rounded one, and the tree's edges are Python constants.
     """
 
-    def __init__(self, edges: Edges, n: int, frame: Frame, name: str = "p") -> None:
-        self.parent = {u: v for u in range(n) for v in range(u) if edges[v, u]}
+    def __init__(self, tree: Edges, n: int, frame: Frame, name: str = "p") -> None:
+        self._parent = {u: v for u in range(n) for v in range(u) if tree[v, u]}
         super().__init__(n, frame, name)
 
-    def _keep_apart(self) -> None:
-        self.facts += (_only_edge(self.frame, self.name, u, p) for u, p in self.parent.items())
+    def _keep_points_apart(self) -> None:
+        for u, parent in self._parent.items():
+            self.facts.append(_joins_only_its_parent(self.frame, self.name, u, parent))
 
     def same_cone(self, u: int, v: int, w: int) -> Term:
-        return max(v, w) < u or super().same_cone(u, v, w)
+        if max(v, w) < u:
+            return True
+        return super().same_cone(u, v, w)
 
     def hides(self, u: int, v: int, w: int) -> Term:
-        if max(v, w) < u and self.parent[u] in (v, w):
-            return v == self.parent[u]
+        if max(v, w) < u and self._parent[u] in (v, w):
+            return v == self._parent[u]
         return super().hides(u, v, w)
+
+
+class _Projection(NamedTuple):
+    value: Term
+    plus_margin: Term
+
+
+# The caches below outlive a plane, since one candidate tree after another asks for the same terms.
+
+
+@lru_cache(maxsize=1 << 16)
+def _projection(frame: Frame, name: str, j: int, v: int) -> _Projection:
+    """The projection of vertex v on direction j."""
+    value = frame.along(j, *symbolic_point(name, v))
+    return _Projection(value, value + MARGIN)
+
+
+@lru_cache(maxsize=1 << 12)
+def _joins_only_its_parent(frame: Frame, name: str, u: int, parent: int) -> Term:
+    """One cone of u holds all the earlier vertices, and the parent is the closest of them."""
+    k = frame.k
+
+    def ahead(j: int, v: int, w: int) -> Term:
+        """w lies beyond v along direction j, by the margin."""
+        j %= 4 * k
+        front = _projection(frame, name, j, w)
+        back = _projection(frame, name, j, v)
+        return at_least(front.value, back.plus_margin)
+
+    def in_cone_behind_parent(i: int, v: int) -> Term:
+        # Cone i has bisector 4i and boundaries 4i ± 2. Adding k turns by a right angle.
+        conditions = [ahead(4 * i - 2 + k, u, v), ahead(4 * i + 2 + k, v, u)]
+        if v != parent:
+            conditions.append(ahead(4 * i, parent, v))
+        return both(*conditions)
+
+    cones = sorted({step * k // _CONES_TRIED for step in range(_CONES_TRIED)})
+    return any_of(all_of(in_cone_behind_parent(i, v) for v in range(u)) for i in cones)

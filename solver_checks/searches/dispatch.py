@@ -8,14 +8,15 @@ from ...core.routers import ROUTERS
 from ..encoding.moves import is_encoded
 from ..solving import Prover
 from .failure import search_failure
-from .failure_by_testing import search_by_probing
+from .failure_by_testing import search_failure_by_testing
 from .hops import search_hops
 from .memoryless import search_memoryless
-from .query import Answer, Query
+from .query import DEFAULT_ROUTER, Answer, Query
 from .table import search_table
 
 
 def answer(prover: Prover, query: Query) -> Answer:
+    """Run the query's search in this process."""
     match query.search:
         case "memoryless":
             return search_memoryless(prover, query)
@@ -24,9 +25,10 @@ def answer(prover: Prover, query: Query) -> Answer:
         case "hops":
             return search_hops(prover, query)
         case "failure":
-            built_in = ROUTERS.get(query.router or "a")
-            encoded = built_in is not None and is_encoded(built_in)
-            return (search_failure if encoded else search_by_probing)(prover, query)
+            built_in = ROUTERS.get(query.router or DEFAULT_ROUTER)
+            if built_in is not None and is_encoded(built_in):
+                return search_failure(prover, query)
+            return search_failure_by_testing(prover, query)
         case "ratio" | "stretch":
             from .ratio import search_ratio  # it loads numba and SciPy
 
@@ -34,4 +36,5 @@ def answer(prover: Prover, query: Query) -> Answer:
 
 
 def answer_task(prover: Prover, argument: Any) -> Answer:
+    """`answer` for a worker process, which gets the query as plain data."""
     return answer(prover, msgspec.convert(argument, Query))

@@ -16,6 +16,10 @@ from ...properties.replay import replay
 
 Coordinates = Sequence[Sequence[tuple[Fraction | int, Fraction | int]]]  # of each graph
 
+# How much the points are magnified before they are disturbed.
+_TURN_SCALE = 2**24
+_NUDGE_SCALE = 2**12
+
 
 def integer_witness(
     template: Witness,
@@ -24,28 +28,43 @@ def integer_witness(
     router: Router | None = None,
     seconds: float = 1,
 ) -> Witness | None:
-    """The template on these points, made small and general; None if it does not replay."""
-    pool = list(dict.fromkeys(point for graph in graphs for point in graph))  # graphs share points
-    places = [[pool.index(point) for point in graph] for graph in graphs]
+    """The template on these points, made small and general; None if it does not replay.
+
+    `seconds` limits the shrinking.
+    """
+    # A point that several graphs share must move in all of them at once.
+    distinct = list(dict.fromkeys(point for graph in graphs for point in graph))
+    indices_by_graph = [[distinct.index(point) for point in graph] for graph in graphs]
 
     def witness_on(points: Sequence[Pair]) -> Witness:
-        pairs = zip(template.graphs, places, strict=True)
-        moved = [replace(graph, points=[points[i] for i in place]) for graph, place in pairs]
+        moved = [
+            replace(graph, points=[points[index] for index in indices])
+            for graph, indices in zip(template.graphs, indices_by_graph, strict=True)
+        ]
         return replace(template, graphs=moved)
 
     def replays(points: Sequence[Pair]) -> bool:
         witness = witness_on(points)
         try:
-            return replay(witness, router=router).ok and all(
-                in_general_position(graph.points, witness.k) for graph in witness.graphs
-            )
+            if not replay(witness, router=router).ok:
+                return False
+            return all(in_general_position(graph.points, witness.k) for graph in witness.graphs)
         except InputError:
             return False
 
-    exact = integer_points(pool)
-    nudged = [(4096 * x + i, 4096 * y + 2 * i * i) for i, (x, y) in enumerate(exact)]
-    turned = [(2**24 * x - y, 2**24 * y + x) for x, y in exact]  # keeps rays and distances
-    for start in exact, turned, nudged:  # the solver leaves free the ties that decide nothing
-        if replays(start):
-            return witness_on(shrink_points(start, replays, seconds=seconds))
+    # The solver leaves in the ties that decide nothing, and general position forbids them.
+    exact = integer_points(distinct)
+    for points in exact, _turned(exact), _nudged(exact):
+        if replays(points):
+            return witness_on(shrink_points(points, replays, seconds=seconds))
     return None
+
+
+def _turned(points: Sequence[Pair]) -> list[Pair]:
+    """Turned by a tiny angle, which keeps common rays and equal distances."""
+    return [(_TURN_SCALE * x - y, _TURN_SCALE * y + x) for x, y in points]
+
+
+def _nudged(points: Sequence[Pair]) -> list[Pair]:
+    """Each moved by its own small offset. No three offsets are in line: they lie on a parabola."""
+    return [(_NUDGE_SCALE * x + i, _NUDGE_SCALE * y + 2 * i * i) for i, (x, y) in enumerate(points)]

@@ -1,94 +1,149 @@
-"""Deciding a question about one graph and one message, with as little geometry as will do."""
+"""Deciding a question about one graph and one message, with as little geometry as will do.
 
-from collections.abc import Callable
+The steps go from cheap to costly, and the first that settles the question ends it:
+
+1. A relaxation with no geometry. If it has no model, the answer is `none` for every k.
+2. Candidate trees, drawn from the relaxation and realised with rounded sines.
+3. Any graph, with rounded sines.
+4. Any graph, with exact sines. Of the steps in the plane, only this one can answer `none`.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from itertools import islice
+from typing import NamedTuple
 
 import z3
 from msgspec.structs import replace
 
 from ...files.witness import Instance, Witness
-from ..encoding.abstract_space import Abstract
+from ..encoding.abstract_space import AbstractSpace
 from ..encoding.directions import Frame, Rounded, exact_frame
-from ..encoding.edges import Edges, ordered_edges
+from ..encoding.edges import Edges, edge_terms, edges_in, lower_edges, ordered_edges
+from ..encoding.endpoints import Endpoints
 from ..encoding.moves import SymbolicGraph
 from ..encoding.plane import Plane
 from ..encoding.spaces import Space
-from ..encoding.terms import Term, at_most, differs_from, exactly_one, flags, holds
+from ..encoding.terms import Term, at_most
 from ..encoding.tree_plane import TreePlane
 from ..solving import Obligation, Prover, Status
+from .enumeration import distinct_models
 from .integer_witness import integer_witness
 from .query import Result
 
-Question = Callable[[SymbolicGraph, list[Term], list[Term]], Term]  # (scene, source, target)
-Guess = tuple[Edges, list[Term], list[Term]]
-_GUESSES = 40
+Question = Callable[[SymbolicGraph, list[Term], list[Term]], Term]  # of (graph, source, target)
+
+_TREES_TRIED = 40
+_TREES_TRIED_WITH_TWO_CONES = 3  # two cones realise few trees
+_TREE_BITS = 8  # of the sines that a candidate tree is first tried with
+_ENOUGH_BITS = 50  # finer sines than these are not tried
+_REFINEMENT = 3  # how many times as many bits the next try has
+_SHRINK_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
-class Decision:
+class Conclusion:
     result: Result
     witness: Witness | None = None
     every_k: bool = False  # `none` was shown without geometry
 
 
-def pose(
-    name: str, question: Question, space: Space, guess: Guess | None
-) -> tuple[Obligation, Guess]:
-    edges, source, target = guess or (
-        ordered_edges(space),
-        flags(space.n, "s"),
-        flags(space.n, "t"),
-    )
-    facts = [
-        question(SymbolicGraph(space, edges), source, target),
-        *map(exactly_one, (source, target)),
-    ]
-    return Obligation(name, space.logic, [*facts, *space.facts]), (edges, source, target)
+class _Scenario(NamedTuple):
+    """A graph and a message. In a candidate tree, all the terms are Python constants."""
+
+    edges: Edges
+    endpoints: Endpoints
 
 
-def _fixed(model: Any, guess: Guess) -> Guess:
-    source, target = ([holds(model, flag) for flag in end] for end in guess[1:])
-    return {pair: holds(model, e) for pair, e in guess[0].items()}, source, target
+def decide(prover: Prover, name: str, question: Question, n: int, template: Witness) -> Conclusion:
+    """Whether the question holds of some ordered Θ-graph on n vertices, with some message.
 
-
-def decide(prover: Prover, name: str, question: Question, n: int, template: Witness) -> Decision:
-    """Without geometry; then guessed edge sets in the plane; then the plane, rounded and exact."""
-
-    def in_plane(frame: Frame, guess: Guess | None, seconds: float) -> Decision:
-        plane = TreePlane(guess[0], n, frame) if guess else Plane(n, frame)
-        obligation, posed = pose(f"{name}, in the plane, k={frame.k}", question, plane, guess)
-        origin = [c == 0 for c in plane.xy[posed[2].index(True) if guess else 0]]
-        obligation = Obligation(obligation.name, plane.logic, [*obligation.assertions, *origin])
-        status, model = prover.decide(obligation, seconds)
-        if model is None:
-            ruled_out = status is Status.UNSAT and frame.exact and not guess
-            return Decision(Result.NONE if ruled_out else Result.UNKNOWN)
-        _, source, target = _fixed(model, posed)
-        draft = replace(template, graphs=[Instance([], source.index(True), target.index(True))])
-        if witness := integer_witness(draft, [plane.points(model)], seconds=0.5):
-            return Decision(Result.FOUND, witness)
-        if isinstance(frame, Rounded) and frame.bits < 50:
-            return in_plane(Rounded(frame.k, 3 * frame.bits), guess, seconds)
-        return Decision(Result.UNKNOWN)
-
-    obligation, posed = pose(f"{name}, without geometry", question, Abstract(n), None)
-    status = prover.decide(obligation)[0]
+    The witness is the template, which also gives k, with that graph filled in. `name` starts the
+    names of the obligations.
+    """
+    k = template.k
+    space = AbstractSpace(n)
+    scenario = _any_scenario(space)
+    facts = _facts(question, space, scenario)
+    relaxation = Obligation(f"{name}, without geometry", space.logic, facts)
+    status = prover.decide(relaxation).status
     if status is not Status.SAT:
-        return Decision(Result.NONE if status is Status.UNSAT else Result.UNKNOWN, every_k=True)
-    solver, k = z3.SolverFor("QF_FD"), template.k
-    solver.add(obligation.formulas)
-    edges, source, target = posed
-    terms = [*(edges[u, v] for u, v in edges if u < v), *source, *target]
-    solver.add(*(at_most(1, [edges[v, u] for v in range(u)]) for u in range(2, n)))
-    for _ in range(_GUESSES if k > 2 else 3):  # trees, which ask least of the geometry
-        if prover.check(solver) is not Status.SAT:
-            break
-        model: Any = solver.model()
-        if (decision := in_plane(Rounded(k, 8), _fixed(model, posed), 1 + n / 2)).witness:
-            return decision
-        solver.add(differs_from(model, terms))
+        result = Result.NONE if status is Status.UNSAT else Result.UNKNOWN
+        return Conclusion(result, every_k=True)
+
+    search = _PlaneSearch(prover, name, question, n, template)
+    trees = _candidate_trees(prover, relaxation, scenario, n)
+    for tree in islice(trees, _TREES_TRIED if k > 2 else _TREES_TRIED_WITH_TWO_CONES):
+        conclusion = search.run(Rounded(k, _TREE_BITS), tree, seconds=1 + n / 2)
+        if conclusion.result is Result.FOUND:
+            return conclusion
+
     # Even where the exact cones are linear, exact angles and distances are not.
-    if (decision := in_plane(Rounded(k), None, prover.left / 2)).witness:
-        return decision
-    return in_plane(exact_frame(k), None, prover.left)
+    conclusion = search.run(Rounded(k), None, seconds=prover.left / 2)
+    if conclusion.result is Result.FOUND:
+        return conclusion
+    return search.run(exact_frame(k), None, seconds=prover.left)
+
+
+def _any_scenario(space: Space) -> _Scenario:
+    return _Scenario(ordered_edges(space), Endpoints.free(space.n))
+
+
+def _facts(question: Question, space: Space, scenario: _Scenario) -> list[Term]:
+    """The question about the scenario, and all that must be asserted with it."""
+    endpoints = scenario.endpoints
+    formula = question(SymbolicGraph(space, scenario.edges), endpoints.source, endpoints.target)
+    return [formula, *endpoints.one_of_each(), *space.facts]
+
+
+def _candidate_trees(
+    prover: Prover, relaxation: Obligation, scenario: _Scenario, n: int
+) -> Iterator[_Scenario]:
+    """The relaxation's models whose graph is a tree. Trees ask least of the geometry."""
+    edges, endpoints = scenario
+    solver = z3.SolverFor("QF_FD")
+    solver.add(relaxation.formulas)
+    one_parent_each = [at_most(1, lower_edges(edges, u)) for u in range(2, n)]
+    solver.add(*one_parent_each)
+    choices = [*edge_terms(edges), *endpoints.source, *endpoints.target]
+    for model in distinct_models(prover, solver, choices):
+        chosen = endpoints.chosen_in(model)
+        yield _Scenario(edges_in(model, edges), chosen)
+
+
+@dataclass(frozen=True)
+class _PlaneSearch:
+    """The steps that have coordinates. The fields are the arguments of `decide`."""
+
+    prover: Prover
+    name: str
+    question: Question
+    n: int
+    template: Witness
+
+    def run(self, frame: Frame, tree: _Scenario | None, seconds: float) -> Conclusion:
+        """Look for points whose graph is the candidate tree, or any graph if there is none."""
+        if tree is None:
+            plane = Plane(self.n, frame)
+            scenario = _any_scenario(plane)
+            origin = plane.points[0]
+        else:
+            plane = TreePlane(tree.edges, self.n, frame)
+            scenario = tree
+            origin = plane.points[tree.endpoints.t]
+        facts = [*_facts(self.question, plane, scenario), origin.x == 0, origin.y == 0]
+        obligation = Obligation(f"{self.name}, in the plane, k={frame.k}", plane.logic, facts)
+        decision = self.prover.decide(obligation, seconds)
+        if decision.model is None:
+            ruled_out = decision.status is Status.UNSAT and frame.exact and tree is None
+            return Conclusion(Result.NONE if ruled_out else Result.UNKNOWN)
+
+        endpoints = scenario.endpoints.chosen_in(decision.model)
+        draft = replace(self.template, graphs=[Instance([], endpoints.s, endpoints.t)])
+        witness = integer_witness(draft, [plane.points_in(decision.model)], seconds=_SHRINK_SECONDS)
+        if witness is not None:
+            return Conclusion(Result.FOUND, witness)
+        # The points do not replay, perhaps because the sines were too coarse.
+        if isinstance(frame, Rounded) and frame.bits < _ENOUGH_BITS:
+            return self.run(Rounded(frame.k, _REFINEMENT * frame.bits), tree, seconds)
+        return Conclusion(Result.UNKNOWN)

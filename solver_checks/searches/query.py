@@ -17,6 +17,10 @@ Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch"]
 MAX_K = 360
 MAX_N = {"memoryless": 60, "table": 200, "failure": 40, "hops": 40, "ratio": 60, "stretch": 60}
 MAX_FAMILY_VERTICES = 400_000  # in all the graphs of `search table` together
+_MAX_BUDGET = 1e6  # seconds
+
+DEFAULT_ROUTER = "a"
+DEFAULT_GRID = 3, 3
 
 
 class Result(Enum):
@@ -26,6 +30,8 @@ class Result(Enum):
 
 
 class Query(msgspec.Struct, frozen=True, omit_defaults=True):
+    """One search at one size. Pass it through `checked` before running it."""
+
     search: Kind
     k: int
     n: int
@@ -34,8 +40,8 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     graph: Literal["ordered", "theta"] = "ordered"
     seed: int = 0
     budget: float | None = None  # seconds, for the searches that use all the time they get
-    grid: tuple[int, int] | None = None
-    family: list[list[tuple[int, int]]] | None = None
+    grid: tuple[int, int] | None = None  # width and height, for `search table`
+    family: list[list[tuple[int, int]]] | None = None  # point sets to use instead of the grid's
 
 
 class Answer(msgspec.Struct, frozen=True, kw_only=True):
@@ -49,15 +55,6 @@ class Answer(msgspec.Struct, frozen=True, kw_only=True):
     seconds: float = 0.0
 
 
-def _family_size(query: Query) -> int:
-    if query.family is not None:
-        return sum(map(len, query.family))
-    width, height = query.grid or (3, 3)
-    if min(width, height) < 1 or query.n > width * height:
-        raise InputError(f"a {width}x{height} grid has no {query.n} points")
-    return query.n * math.perm(width * height, query.n)
-
-
 def checked(query: Query) -> Query:
     """The query in its one spelling. Raises InputError on a bad one, or one past the limits."""
     if query.search not in MAX_N or query.graph not in ("ordered", "theta"):
@@ -65,18 +62,37 @@ def checked(query: Query) -> Query:
     optimises = query.search in ("ratio", "stretch")
     if query.graph != "ordered" and not optimises:
         raise InputError(f"search {query.search} is about ordered Θ-graphs only")
-    k, n = at_least(2, "k", query.k), at_least(2 if optimises else 1, "n", query.n)
-    locality, most = at_least(1, "the locality", query.locality), MAX_N[query.search]
-    if k > MAX_K or n > most:
-        raise InputError(f"search {query.search} takes k up to {MAX_K} and n up to {most}")
-    if query.budget is not None and not 0 < query.budget < 1e6:
+
+    k = at_least(2, "k", query.k)
+    n = at_least(2 if optimises else 1, "n", query.n)
+    locality = at_least(1, "the locality", query.locality)
+    max_n = MAX_N[query.search]
+    if k > MAX_K or n > max_n:
+        raise InputError(f"search {query.search} takes k up to {MAX_K} and n up to {max_n}")
+    if query.budget is not None and not 0 < query.budget < _MAX_BUDGET:
         raise InputError(f"--budget must be above 0 and below 1e6 seconds, not {query.budget}")
-    if query.search == "table" and _family_size(query) > MAX_FAMILY_VERTICES:
+    if query.search == "table" and _vertices_in_family(query) > MAX_FAMILY_VERTICES:
         raise InputError(
             f"the family is past the limit of {MAX_FAMILY_VERTICES:,} vertices in all its graphs"
         )
-    router = (query.router or "a") if query.search in ("failure", "ratio") else None
-    if router:
-        router_named(router)
-        router = router.lower() if router.lower() in ROUTERS else router
+    router = _checked_router_name(query)
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
+
+
+def _vertices_in_family(query: Query) -> int:
+    """In all the graphs of `search table`. Raises InputError if the grid is too small."""
+    if query.family is not None:
+        return sum(len(points) for points in query.family)
+    width, height = query.grid or DEFAULT_GRID
+    if min(width, height) < 1 or query.n > width * height:
+        raise InputError(f"a {width}x{height} grid has no {query.n} points")
+    return query.n * math.perm(width * height, query.n)
+
+
+def _checked_router_name(query: Query) -> str | None:
+    """A built-in router's name is put in lower case. A search that takes no router gets None."""
+    if query.search not in ("failure", "ratio"):
+        return None
+    name = query.router or DEFAULT_ROUTER
+    router_named(name)  # raises InputError if there is no such router
+    return name.lower() if name.lower() in ROUTERS else name

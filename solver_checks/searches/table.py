@@ -1,157 +1,210 @@
-"""`search table`: does any memoryless routing table deliver on every graph of a family?"""
+"""`search table`: does any memoryless routing table deliver on every graph of a family?
+
+A table gives a hop for each view and target. A target in view is reached by a shortest path, which
+costs no table anything. The other entries are open, for the solver to fill. Entries for different
+targets never meet, so each target is one formula.
+"""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import permutations, product
-from typing import Any
+from typing import NamedTuple
 
 import z3
 
 from ...core.graph import Graph, ordered_theta_graph
+from ...core.points import Point
 from ...core.view import View, view_at
 from ...files.witness import Instance, TableRow, Witness
 from ...properties.replay import replay
-from ..encoding.terms import Term, all_of, any_of, holds, implies
+from ..encoding.terms import Model, Term, all_of, any_of, holds, implies
 from ..solving import Disagreement, Obligation, Prover, Status
-from .query import Answer, Query, Result
+from .query import DEFAULT_GRID, Answer, Query, Result
+
+_GRAPH_FLAG = "graph_"  # with a member's number, the variable that switches its formula on
 
 
 class _OutOfTime(Exception):
-    pass
+    """The search cannot finish, so its answer is `unknown`."""
 
 
-def _family(query: Query) -> Iterator[Graph]:
-    cells = product(*map(range, query.grid or (3, 3)))
-    for points in query.family or permutations(cells, query.n):
-        yield ordered_theta_graph(points, query.k)
+class _TargetGroup(NamedTuple):
+    """Graphs that have vertex t at the same point, so that a router sees one target in them all."""
 
-
-def _shortest_hops(view: View) -> dict[int, int]:
-    """For each other vertex of the view, the first hop of a shortest path to it."""
-    first = {v.id: v.id for v in view.neighbours}
-    while fresh := {
-        w: first[v]
-        for edge in sorted(view.edges)
-        for v, w in (edge, edge[::-1])
-        if v in first and w not in first and w != view.at.id
-    }:
-        first |= fresh
-    return first
-
-
-class _Family:
-    """A target in view is reached by a shortest path, which costs no table anything. The other
-    entries are open. Entries for different targets never meet, so each target is one formula.
-    """
-
-    def __init__(self, prover: Prover, query: Query) -> None:
-        self.prover, self.graphs = prover, list[Graph]()
-        self.views: list[list[int]] = []  # the number of each vertex's view, in each graph
-        self.direct: list[dict[int, int]] = []  # for each view
-        numbers: dict[View, int] = {}
-        for graph in _family(query):
-            self._keep_time()
-            self.graphs.append(graph)
-            self.views.append([])
-            for view in (view_at(graph, u, query.locality) for u in range(graph.n)):
-                if view not in numbers:
-                    numbers[view] = len(numbers)
-                    self.direct.append(_shortest_hops(view))
-                self.views[-1].append(numbers[view])
-
-    def _keep_time(self) -> None:
-        if self.prover.left <= 0:
-            raise _OutOfTime
-
-    def by_target(self, members: Sequence[int]) -> list[tuple[int, list[int]]]:
-        groups = defaultdict[tuple[int, Hashable], list[int]](list)
-        for g in members:
-            for t, point in enumerate(self.graphs[g].points):
-                groups[t, point].append(g)
-        return [(key[0], group) for key, group in groups.items()]
-
-    def open_vertices(self, g: int, t: int) -> list[int]:
-        return [u for u, view in enumerate(self.views[g]) if u != t and t not in self.direct[view]]
-
-    def hop(self, g: int, u: int, v: int) -> Term:
-        return z3.Bool(f"hop_{self.views[g][u]}_{v}")
-
-    def delivers(self, g: int, t: int) -> Term:
-        """Each open vertex has a hop, and hops between open vertices lower a rank."""
-        self._keep_time()
-        opened, facts = self.open_vertices(g, t), []
-        rank = {u: z3.Real(f"rank_{g}_{u}") for u in opened} if len(opened) > 1 else {}
-        for u in opened:
-            around = self.graphs[g].neighbours[u]
-            facts.append(any_of(self.hop(g, u, v) for v in around))
-            facts += (implies(self.hop(g, u, v), rank[v] < rank[u]) for v in around if v in rank)
-        return all_of(facts)
-
-    def solve(self, t: int, members: Sequence[int]) -> Any:
-        """A model of a table for this target, or None if there is no such table."""
-        name = f"a table for target {t} on {len(members)} graphs"
-        facts = [self.delivers(g, t) for g in members]
-        status, model = self.prover.decide(Obligation(name, "QF_LRA", facts))
-        if status is Status.UNKNOWN:
-            raise _OutOfTime
-        return model
-
-    def core(self, t: int, members: Sequence[int]) -> list[int]:
-        solver, flags = z3.Solver(), {g: z3.Bool(f"graph_{g}") for g in members}
-        solver.add([z3.Implies(flags[g], self.delivers(g, t)) for g in members])
-        if self.prover.check(solver, *flags.values()) is not Status.UNSAT:
-            raise _OutOfTime
-        return sorted(int(str(flag).removeprefix("graph_")) for flag in solver.unsat_core())
-
-    def minimal(self, t: int, members: list[int]) -> tuple[int, list[int]]:
-        """A family that defeats every table, and does not once any one graph is left out."""
-        members = self.core(t, members)
-        for g in members:
-            for other, group in self.by_target([m for m in members if m != g]):
-                if len(group) > 1 and self.solve(other, group) is None:
-                    return self.minimal(other, group)
-        return t, members
-
-    def rows(self, t: int, members: list[int], model: Any) -> Iterator[TableRow]:
-        done: set[int] = set()
-        for g in members:
-            for u, view in enumerate(self.views[g]):
-                if u != t and view not in done:
-                    done.add(view)
-                    allowed = (
-                        v for v in self.graphs[g].neighbours[u] if holds(model, self.hop(g, u, v))
-                    )
-                    hop = self.direct[view].get(t)
-                    yield TableRow(g, u, t, next(allowed) if hop is None else hop)
-
-    def instance(self, g: int, t: int, peers: Sequence[int] = ()) -> Instance:
-        """The source is a vertex whose view another graph has too, if there is one."""
-        shared = {view for peer in peers if peer != g for view in self.views[peer]}
-        source = next((u for u in self.open_vertices(g, t) if self.views[g][u] in shared), t)
-        return Instance.of(self.graphs[g].points, source, t)
-
-
-def _witness(prover: Prover, query: Query) -> Witness:
-    family, rows = _Family(prover, query), list[TableRow]()
-    common: dict[str, Any] = {"format": 1, "k": query.k, "locality": query.locality}
-    everyone = range(len(family.graphs))
-    for t, members in family.by_target(everyone):
-        if (model := family.solve(t, members)) is None:
-            t, members = family.minimal(t, members)
-            graphs = [family.instance(g, t, members) for g in members]
-            return Witness(claim="no-table", graphs=graphs, **common)
-        rows += family.rows(t, members, model)
-    graphs = [family.instance(g, 0) for g in everyone]
-    return Witness(claim="routing-table", graphs=graphs, table=rows, **common)
+    t: int
+    members: list[int]  # their numbers in the family
 
 
 def search_table(prover: Prover, query: Query) -> Answer:
     """`found` comes with a table, and `none` with a minimal family that defeats every table."""
     try:
-        witness = _witness(prover, query)
+        witness = _table_or_defeating_family(prover, query)
     except _OutOfTime:
         return Answer(query=query, result=Result.UNKNOWN, detail="time ran out")
-    if not (replayed := replay(witness)).ok:
+    replayed = replay(witness)
+    if not replayed.ok:
         raise Disagreement(f"the solver's answer does not replay: {replayed.message}")
     result = Result.NONE if witness.table is None else Result.FOUND
     return Answer(query=query, result=result, detail=replayed.message, witness=witness)
+
+
+def _table_or_defeating_family(prover: Prover, query: Query) -> Witness:
+    k, h = query.k, query.locality
+    family = _Family(prover, query)
+    all_members = range(len(family.graphs))
+    rows: list[TableRow] = []
+    for group in family.groups_by_target(all_members):
+        model = family.solve(group)
+        if model is None:
+            graphs = family.defeating_instances(family.minimal(group))
+            return Witness(format=1, claim="no-table", k=k, graphs=graphs, locality=h)
+        rows.extend(family.rows(group, model))
+    graphs = [Instance.of(graph.points, 0, 0) for graph in family.graphs]
+    return Witness(format=1, claim="routing-table", k=k, graphs=graphs, locality=h, table=rows)
+
+
+def _graphs_of(query: Query) -> Iterator[Graph]:
+    """The query's own family, or else every ordered choice of n points of its grid."""
+    width, height = query.grid or DEFAULT_GRID
+    cells = product(range(width), range(height))
+    for points in query.family or permutations(cells, query.n):
+        yield ordered_theta_graph(points, query.k)
+
+
+def _first_hops(view: View) -> dict[int, int]:
+    """For each other vertex of the view, the first hop of a shortest path to it."""
+    first_hop = {v.id: v.id for v in view.neighbours}
+    edges = sorted(view.edges)
+    while True:
+        next_layer = {}
+        for a, b in edges:
+            for v, w in (a, b), (b, a):
+                if v in first_hop and w not in first_hop and w != view.at.id:
+                    next_layer[w] = first_hop[v]
+        if not next_layer:
+            return first_hop
+        first_hop.update(next_layer)
+
+
+class _Family:
+    """The graphs of a query, and the tables for them. Graphs and distinct views have numbers."""
+
+    def __init__(self, prover: Prover, query: Query) -> None:
+        self.graphs: list[Graph] = []
+        self._prover = prover
+        self._views: list[list[int]] = []  # by graph and vertex, the number of the view
+        self._first_hops: list[dict[int, int]] = []  # by view and target in it
+        view_numbers: dict[View, int] = {}
+        for graph in _graphs_of(query):
+            self._check_time()
+            views = []
+            for u in range(graph.n):
+                view = view_at(graph, u, query.locality)
+                if view not in view_numbers:
+                    view_numbers[view] = len(view_numbers)
+                    self._first_hops.append(_first_hops(view))
+                views.append(view_numbers[view])
+            self.graphs.append(graph)
+            self._views.append(views)
+
+    def groups_by_target(self, members: Iterable[int]) -> list[_TargetGroup]:
+        groups: defaultdict[tuple[int, Point], list[int]] = defaultdict(list)
+        for member in members:
+            for t, point in enumerate(self.graphs[member].points):
+                groups[t, point].append(member)
+        return [_TargetGroup(t, sharing) for (t, _), sharing in groups.items()]
+
+    def solve(self, group: _TargetGroup) -> Model | None:
+        """A model of a table for the group's target, or None if there is no such table."""
+        name = f"a table for target {group.t} on {len(group.members)} graphs"
+        facts = [self._delivers(member, group.t) for member in group.members]
+        decision = self._prover.decide(Obligation(name, "QF_LRA", facts))
+        if decision.status is Status.UNKNOWN:
+            raise _OutOfTime
+        return decision.model
+
+    def rows(self, group: _TargetGroup, model: Model) -> Iterator[TableRow]:
+        """The model's table: a row for each view, at the first vertex that has it."""
+        t = group.t
+        seen_views: set[int] = set()
+        for member in group.members:
+            for u, view in enumerate(self._views[member]):
+                if u == t or view in seen_views:
+                    continue
+                seen_views.add(view)
+                hop = self._first_hops[view].get(t)
+                if hop is None:
+                    neighbours = self.graphs[member].neighbours[u]
+                    hop = next(v for v in neighbours if holds(model, self._may_hop(member, u, v)))
+                yield TableRow(member, u, t, hop)
+
+    def minimal(self, group: _TargetGroup) -> _TargetGroup:
+        """Cut down a group that defeats every table, until it needs each of its graphs."""
+        core = self._unsat_core(group)
+        for left_out in core.members:
+            rest = [member for member in core.members if member != left_out]
+            # The rest may still defeat every table, for this target or for another.
+            for smaller in self.groups_by_target(rest):
+                if len(smaller.members) > 1 and self.solve(smaller) is None:
+                    return self.minimal(smaller)
+        return core
+
+    def defeating_instances(self, group: _TargetGroup) -> list[Instance]:
+        """The group's graphs, each with a message to its target."""
+        instances = []
+        for member in group.members:
+            peers = [peer for peer in group.members if peer != member]
+            source = self._source_with_shared_view(member, group.t, peers)
+            instances.append(Instance.of(self.graphs[member].points, source, group.t))
+        return instances
+
+    def _source_with_shared_view(self, member: int, t: int, peers: Sequence[int]) -> int:
+        """An open vertex whose view a peer has too, or t if there is none."""
+        views_of_peers = {view for peer in peers for view in self._views[peer]}
+        for u in self._open_vertices(member, t):
+            if self._views[member][u] in views_of_peers:
+                return u
+        return t
+
+    def _unsat_core(self, group: _TargetGroup) -> _TargetGroup:
+        """The members that the solver needs to show that there is no table."""
+        solver = z3.Solver()
+        included = {member: z3.Bool(f"{_GRAPH_FLAG}{member}") for member in group.members}
+        facts = [
+            z3.Implies(is_included, self._delivers(member, group.t))
+            for member, is_included in included.items()
+        ]
+        solver.add(facts)
+        if self._prover.check(solver, *included.values()) is not Status.UNSAT:
+            raise _OutOfTime
+        members = [int(str(flag).removeprefix(_GRAPH_FLAG)) for flag in solver.unsat_core()]
+        return _TargetGroup(group.t, sorted(members))
+
+    def _delivers(self, member: int, t: int) -> Term:
+        """Each open vertex has a hop, and hops between open vertices lower a rank."""
+        self._check_time()
+        open_vertices = self._open_vertices(member, t)
+        rank = {}
+        if len(open_vertices) > 1:
+            rank = {u: z3.Real(f"rank_{member}_{u}") for u in open_vertices}
+        facts = []
+        for u in open_vertices:
+            neighbours = self.graphs[member].neighbours[u]
+            facts.append(any_of(self._may_hop(member, u, v) for v in neighbours))
+            for v in neighbours:
+                if v in rank:
+                    facts.append(implies(self._may_hop(member, u, v), rank[v] < rank[u]))
+        return all_of(facts)
+
+    def _open_vertices(self, member: int, t: int) -> list[int]:
+        """The vertices that do not have the target in view."""
+        views = enumerate(self._views[member])
+        return [u for u, view in views if u != t and t not in self._first_hops[view]]
+
+    def _may_hop(self, member: int, u: int, v: int) -> Term:
+        """The table may go from u to v. Vertices with equal views share the variable."""
+        return z3.Bool(f"hop_{self._views[member][u]}_{v}")
+
+    def _check_time(self) -> None:
+        if self._prover.left <= 0:
+            raise _OutOfTime

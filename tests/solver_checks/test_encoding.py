@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 from thetacheck import core
 from thetacheck.core import ROUTERS
 from thetacheck.properties import cases
-from thetacheck.solver_checks.encoding.abstract_space import Abstract
+from thetacheck.solver_checks.encoding.abstract_space import AbstractSpace
 from thetacheck.solver_checks.encoding.directions import Algebraic, Rounded, Scaled
 from thetacheck.solver_checks.encoding.edges import ordered_edges
+from thetacheck.solver_checks.encoding.endpoints import Endpoints
 from thetacheck.solver_checks.encoding.moves import SymbolicGraph, is_encoded
 from thetacheck.solver_checks.encoding.plane import Plane
 from thetacheck.solver_checks.encoding.terms import all_of, any_of, iff, no
@@ -21,7 +22,7 @@ from thetacheck.solver_checks.solving import Obligation, Prover, Status
 
 
 def status(logic, *facts):
-    return Prover().decide(Obligation("test", logic, facts))[0]
+    return Prover().decide(Obligation("test", logic, facts)).status
 
 
 @pytest.mark.parametrize(
@@ -41,34 +42,39 @@ def status(logic, *facts):
 @settings(max_examples=8)
 @given(case=cases(shape="general", min_size=4, max_size=5))
 def test_pinned_coordinates_force_exactly_the_references_edges(frame, case):
-    plane, unit = Plane(len(case.points), frame), 10**12 if frame.x_scale == 1 else 1732050807569
-    edges = core.ordered_theta_graph(
-        [(unit * x, 10**12 * y) for x, y in case.points], frame.k
-    ).edges
+    plane = Plane(len(case.points), frame)
+    y_unit = 10**12
+    x_unit = y_unit if frame.x_scale == 1 else 1732050807569  # √3 times as long
+    true_points = [(x_unit * x, y_unit * y) for x, y in case.points]
+    edges = core.ordered_theta_graph(true_points, frame.k).edges
     differs = any_of(
-        no(iff(e, pair in edges)) for pair, e in ordered_edges(plane).items() if pair[0] < pair[1]
+        no(iff(edge, (u, v) in edges)) for (u, v), edge in ordered_edges(plane).items() if u < v
     )
     pins = [
-        (c, z3.RealVal(10**4 * value))
-        for p, q in zip(plane.xy, case.points, strict=True)
-        for c, value in zip(p, q, strict=True)
+        (variable, z3.RealVal(10**4 * value))
+        for symbolic, point in zip(plane.points, case.points, strict=True)
+        for variable, value in zip(symbolic, point, strict=True)
     ]
-    facts, differs = (z3.substitute(term, *pins) for term in (all_of(plane.facts), differs))
+    facts = z3.substitute(all_of(plane.facts), *pins)
+    differs = z3.substitute(differs, *pins)
     assert status(plane.logic, facts) is Status.SAT
     assert status(plane.logic, facts, differs) is Status.UNSAT
 
 
 def pinned(case):
     """The abstract space with every decision set as the reference makes it."""
-    p, k, space = case.points, case.k, Abstract(len(case.points))
-    pins, angle, far = [], core.predicates.sweep_angle, core.predicates.squared_distance
+    p, k = case.points, case.k
+    space = AbstractSpace(len(p))
+    angle = core.predicates.sweep_angle
+    distance = core.predicates.squared_distance
+    pins = []
     for u, v, w in permutations(range(space.n), 3):
         i, j = core.cone(p[u], p[v], k), core.cone(p[u], p[w], k)
         pins += [
             iff(space.same_cone(u, v, w), i == j),
             iff(space.hides(u, v, w), i == j and core.closer(p[v], p[w], i, k)),
             iff(space.sweeps_before(u, v, w), angle(p[u], p[v]) < angle(p[u], p[w])),
-            iff(space.nearer(u, v, w), far(p[u], p[v]) < far(p[u], p[w])),
+            iff(space.nearer(u, v, w), distance(p[u], p[v]) < distance(p[u], p[w])),
         ]
     return SymbolicGraph(space, ordered_edges(space)), [*pins, *space.facts]
 
@@ -76,14 +82,15 @@ def pinned(case):
 @settings(max_examples=60)
 @given(cases(min_size=3, max_size=6, k=st.integers(2, 9)))
 def test_the_encoded_routers_do_what_the_references_do(case):
-    graph, (scene, facts) = core.ordered_theta_graph(case.points, case.k), pinned(case)
+    graph = core.ordered_theta_graph(case.points, case.k)
+    symbolic_graph, facts = pinned(case)
     target = (case.source + 1 + case.target % (graph.n - 1)) % graph.n
-    ends = [[v == end for v in range(graph.n)] for end in (case.source, target)]
+    endpoints = Endpoints.fixed(graph.n, case.source, target)
     solver = z3.Solver()
     solver.add(facts)
 
     def possible(question):
-        return solver.check(z3.And(question(scene, *ends))) == z3.sat
+        return solver.check(z3.And(question(symbolic_graph, *endpoints))) == z3.sat
 
     for router in filter(is_encoded, ROUTERS.values()):
         assert (

@@ -24,12 +24,12 @@ def test_the_exact_encoding_agrees_with_the_relaxations():
     def exact(k, n):
         return memoryless.in_the_plane(Prover(120), Scaled(k), n, 1, None, 120)
 
-    assert exact(3, 4)[0] is exact(2, 5)[0] is Status.UNSAT
-    assert_small_and_general(exact(3, 5)[1])
+    assert exact(3, 4).status is exact(2, 5).status is Status.UNSAT
+    assert_small_and_general(exact(3, 5).witness)
 
 
 def test_the_two_cone_relaxation_rests_on_its_lemma(monkeypatch):
     monkeypatch.setattr(
         memoryless_relaxations, "any_of", lambda terms: True
     )  # no two points are consecutive
-    assert Prover().decide(memoryless_relaxations.two_cone_graphs(5, 1))[0] is Status.SAT
+    assert Prover().decide(memoryless_relaxations.two_cone_graphs(5, 1)).status is Status.SAT

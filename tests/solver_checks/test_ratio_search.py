@@ -20,8 +20,5 @@ def test_the_printed_routing_bound_is_beaten_and_the_corrected_one_is_not(k):
 
 def test_ordered_stretch_comes_close_to_its_tight_bound():
     tight = float(bounds.ordered_stretch(8))
-    assert (
-        0.95 * tight
-        < search_ratio(Prover(300), Query("stretch", 8, 20, budget=200), 0.95 * tight).value
-        < tight
-    )
+    found = search_ratio(Prover(300), Query("stretch", 8, 20, budget=200), 0.95 * tight)
+    assert 0.95 * tight < found.value < tight
