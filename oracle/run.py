@@ -2,56 +2,30 @@
 
 import shlex
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import msgspec
 
-from ..core.errors import InputError
-from ..files.limits import check_size
-from ..files.points.reading import PointFile
 from ..files.witness import write_witness
 from ..properties.inputs.case import Case
 from ..properties.inputs.shrinking import shrink
 from .cases import saved as stored
 from .cases.fixed import DEFAULT_KS, OracleCase, fixed_cases, generated_cases
 from .cases.tiers import DEFAULT_TIERS, TIERS, is_degenerate
-from .judges.answers import Truth
 from .judges.locality import knows_the_way
 from .judges.operations import Examiner, Miss, Probe, Skipped
+from .judges.reference import Truth
 from .known_failures import Known
 from .likely_cause import likely_cause
+from .plan import Plan
 from .protocol import Fault, Hello, HelloReply, Subject, Tier, ask
 from .report import Failure, OracleVerdict, Report
 
 _NO_ANSWER = "timeout", "crash", "flood", "oversized", "malformed"
 _FRESH_PROCESSES = 4
 _MAX_INLINE = 4000  # characters of input in a replay command
-
-
-@dataclass(frozen=True, kw_only=True)
-class Plan:
-    tiers: Sequence[Tier] = DEFAULT_TIERS
-    ks: Sequence[int] | None = None
-    exact: bool = False
-    examples: int = 100
-    seed: int = 0
-    memory_words: int = 8
-    max_hops: int | None = None
-    max_failures: int = 5
-    shrink_seconds: float = 15  # for the whole run
-    files: Sequence[PointFile] = ()
-    known: Sequence[Known] = ()
-    replay: Sequence[stored.Stored] = ()  # judge these alone
-    out: Path | None = None
-    command: Sequence[str] = ()  # for the replay command in a report
-
-    def __post_init__(self) -> None:
-        for unknown in set(self.tiers) - set(TIERS):
-            raise InputError(f"no tier is called {unknown!r}. They are {', '.join(TIERS)}.")
-        for k in self.ks or ():
-            check_size(max((len(file.points) for file in self.files), default=1), k)
 
 
 @dataclass

@@ -10,7 +10,7 @@ from ..files.witness import Witness
 from . import protocol
 from .cases.fixed import OracleCase, fixed_cases
 from .cases.tiers import is_degenerate
-from .judges.answers import Truth
+from .judges.reference import Truth
 
 
 class OtherAnswers(msgspec.Struct):

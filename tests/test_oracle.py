@@ -18,7 +18,9 @@ from thetacheck.files import read_points
 from thetacheck.oracle.cases.fixed import fixed_cases
 from thetacheck.oracle.cases.small import AIMED
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of
-from thetacheck.oracle.judges.answers import Truth, judge_edges, judge_walk
+from thetacheck.oracle.judges.edges import judge_edges
+from thetacheck.oracle.judges.reference import Truth
+from thetacheck.oracle.judges.walks import judge_walk
 from thetacheck.oracle.report import OracleVerdict
 from thetacheck.oracle.run import Plan, judge
 from thetacheck.oracle.subjects.functions import Functions

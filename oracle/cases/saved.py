@@ -13,8 +13,10 @@ from ...files.points.reading import PointFile
 from ...files.witness import Instance, Judged, Witness, graphs_of, read_witness
 from ...properties.inputs.case import Case
 from ...properties.replay import Replay
-from ..judges.answers import Truth, judge_edges, judge_walk
+from ..judges.edges import judge_edges
 from ..judges.operations import Miss, Probe
+from ..judges.reference import Truth
+from ..judges.walks import judge_walk
 from ..protocol import LIMIT, Kind, Op, Tier
 from .fixed import OracleCase
 from .tiers import is_degenerate, tier_of

@@ -10,8 +10,8 @@ from ...core.lr import lr_points
 from ...core.points import integer_points
 from ...properties.inputs.case import Case
 from ..protocol import Fault, Route, RouteReply, ask
-from .answers import Wrong
 from .operations import Examiner, Miss, Probe
+from .reference import Wrong
 
 PAIRS = 16  # a sweep in random order is lucky on all of them once in 4¹⁶ runs
 

@@ -8,8 +8,10 @@ from ...core.graph import Graph
 from ...properties.checkers.walks import same_walk
 from ...properties.inputs.case import Case
 from ..protocol import Build, BuildReply, Fault, Kind, Op, Request, Route, RouteReply, Subject, ask
-from .answers import Truth, Wrong, as_edges, judge_edges, judge_walk
+from .edges import as_edges, judge_edges
+from .reference import Truth, Wrong
 from .steps import Stepper, hop_budget
+from .walks import judge_walk
 
 MAX_STEPPED = 20_000  # points; each hop is a round trip to the program
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ...properties.inputs.shapes import Pair
 from ..protocol import LIMIT, Place, Step, StepReply, Subject, ask
-from .answers import Wrong
+from .reference import Wrong
 
 _REPEATS = 12
 
