@@ -13,6 +13,7 @@ def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from . import assertions
-    from .subjects import functions as serving
+    from .subjects import functions
 
-    return getattr(serving if name == "serve" else assertions, name)
+    module = functions if name == "serve" else assertions
+    return getattr(module, name)

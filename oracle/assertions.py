@@ -6,14 +6,17 @@ from typing import Any, Literal, TypedDict, Unpack
 from ..core.errors import InputError
 from ..core.network import Router
 from .cases.tiers import DEFAULT_TIERS
+from .plan import Plan
 from .protocol import Subject, Tier
 from .report import OracleVerdict
-from .run import Plan, judge
+from .run import judge
 from .subjects.functions import Functions
 from .subjects.process import Program
 
 
 class Options(TypedDict, total=False):
+    """The keywords that every assertion takes."""
+
     k: int | Iterable[int]
     tiers: Tier | Sequence[Tier]
     exact: bool
@@ -22,12 +25,14 @@ class Options(TypedDict, total=False):
     memory: int
 
 
-def _assert(subject: Subject, options: Options, command: Sequence[str] = ()) -> None:
+def _plan(options: Options, command: Sequence[str]) -> Plan:
     __tracebackhide__ = True
-    for unknown in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {unknown!r}")
-    k, tiers = options.get("k", ()), options.get("tiers", DEFAULT_TIERS)
-    plan = Plan(
+    unknown = [name for name in options if name not in Options.__annotations__]
+    if unknown:
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    k = options.get("k", ())
+    tiers = options.get("tiers", DEFAULT_TIERS)
+    return Plan(
         ks=[k] if isinstance(k, int) else list(k),
         tiers=[tiers] if isinstance(tiers, str) else tiers,
         exact=options.get("exact", Plan.exact),
@@ -37,10 +42,16 @@ def _assert(subject: Subject, options: Options, command: Sequence[str] = ()) -> 
         max_failures=1,
         command=command,
     )
-    report = judge(subject, plan)
-    if report.verdict is not OracleVerdict.PASS:
-        details = [failure.text() for failure in report.failures] or report.notes
-        raise AssertionError("\n".join([report.summary(), *details]))
+
+
+def _assert_passes(subject: Subject, options: Options, command: Sequence[str] = ()) -> None:
+    """Raises AssertionError with the first failure, or with the notes if nothing was judged."""
+    __tracebackhide__ = True
+    report = judge(subject, _plan(options, command))
+    if report.verdict is OracleVerdict.PASS:
+        return
+    details = [failure.text() for failure in report.failures] if report.failures else report.notes
+    raise AssertionError("\n".join([report.summary(), *details]))
 
 
 def _name(function: object) -> str:
@@ -57,14 +68,17 @@ def assert_builder(
     __tracebackhide__ = True
     if graph not in ("ordered", "theta"):
         raise InputError(f"the graph is ordered or theta, not {graph!r}")
-    builders = (build, None) if graph == "ordered" else (None, build)
-    _assert(Functions(_name(build), *builders), options)
+    if graph == "ordered":
+        subject = Functions(_name(build), build=build)
+    else:
+        subject = Functions(_name(build), build_theta=build)
+    _assert_passes(subject, options)
 
 
 def assert_walker(walk: Callable[..., Any], **options: Unpack[Options]) -> None:
     """walk(points, k, source, target) returns the vertices of a legal run of A."""
     __tracebackhide__ = True
-    _assert(Functions(_name(walk), walk=walk), options)
+    _assert_passes(Functions(_name(walk), walk=walk), options)
 
 
 def assert_router(router: Router, **options: Unpack[Options]) -> None:
@@ -72,7 +86,7 @@ def assert_router(router: Router, **options: Unpack[Options]) -> None:
     __tracebackhide__ = True
     if getattr(router, "locality", 1) != 1:
         raise InputError("the oracle judges 1-local routers; `search failure` takes any")
-    _assert(Functions(_name(router), router=router), options)
+    _assert_passes(Functions(_name(router), router=router), options)
 
 
 def assert_command(
@@ -81,4 +95,4 @@ def assert_command(
     """The program, given as a list of arguments, passes `thetacheck oracle`."""
     __tracebackhide__ = True
     words = [command] if isinstance(command, str) else [str(word) for word in command]
-    _assert(Program(words, timeout), options, words)
+    _assert_passes(Program(words, timeout), options, words)

@@ -17,20 +17,26 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption("--thetacheck-implementation", help="module:name of their Implementation")
 
 
-def _options(config: pytest.Config, **flags: str) -> dict[str, Any]:
-    given = {name: config.getoption(f"--thetacheck-{flag}") for name, flag in flags.items()}
-    return {name: value for name, value in given.items() if value is not None}
+def _given_options(config: pytest.Config, **flag_of_keyword: str) -> dict[str, Any]:
+    """Keyword arguments from the `--thetacheck-…` flags that were given."""
+    options = {}
+    for keyword, flag in flag_of_keyword.items():
+        value = config.getoption(f"--thetacheck-{flag}")
+        if value is not None:
+            options[keyword] = value
+    return options
 
 
-class _Suite(pytest.Item):
+class _PropertySuite(pytest.Item):
+    """The suite of one property, as a test."""
+
     def runtest(self) -> None:
         from ..properties import assert_property
         from ..properties.user_code import implementation_named
 
-        subject = implementation_named(self.config.option.thetacheck_implementation or "reference")
-        assert_property(
-            self.name, subject, **_options(self.config, seed="seed", examples="examples")
-        )
+        name = self.config.option.thetacheck_implementation or "reference"
+        options = _given_options(self.config, seed="seed", examples="examples")
+        assert_property(self.name, implementation_named(name), **options)
 
     def repr_failure(self, excinfo: Any, style: Any = None) -> str:
         return str(excinfo.value)
@@ -44,9 +50,9 @@ def pytest_collection_modifyitems(session: pytest.Session, items: list[pytest.It
     if session.config.getoption("--thetacheck-suites"):
         from ..properties import PROPERTIES
 
-        items += (
-            _Suite.from_parent(session, name=p, nodeid=f"thetacheck::{p}") for p in PROPERTIES
-        )
+        for name in PROPERTIES:
+            suite = _PropertySuite.from_parent(session, name=name, nodeid=f"thetacheck::{name}")
+            items.append(suite)
 
 
 @pytest.fixture
@@ -54,7 +60,7 @@ def thetacheck(request: pytest.FixtureRequest) -> SimpleNamespace:
     """assert_builder, assert_walker, assert_router and assert_command, with the run's options."""
     from . import assertions
 
-    options = _options(request.config, seed="seed", examples="examples", tiers="tier")
+    options = _given_options(request.config, seed="seed", examples="examples", tiers="tier")
     names = "assert_builder", "assert_walker", "assert_router", "assert_command"
     return SimpleNamespace(
         **{name: partial(getattr(assertions, name), **options) for name in names}

@@ -1,16 +1,25 @@
-"""The messages of protocol version 1. Unknown fields are ignored on both sides."""
+"""The messages of protocol version 1. Unknown fields are ignored on both sides.
 
+`thetacheck vectors` publishes their schemas, where a docstring on a message would appear too.
+"""
+
+from codecs import BOM_UTF8
 from typing import Literal, Protocol, TypeVar
 
 import msgspec
 
 from ..files.numerals import clip
+from ..properties.checkers.violation import Violation, ViolationError
 
-LIMIT = 2**53  # every integer sent is below this in magnitude
+VERSION = 1
+INTEGER_BITS = 53
+INTEGER_LIMIT = 2**INTEGER_BITS  # every integer sent is below this in magnitude
+_MAX_ERROR_SHOWN = 2000  # characters
+
 Tier = Literal["general", "collinear", "degenerate", "precision"]
 Op = Literal["build", "route", "step"]
-Kind = Literal["ordered", "theta"]
-T = TypeVar("T")
+GraphKind = Literal["ordered", "theta"]
+Reply = TypeVar("Reply")
 
 
 class Place(msgspec.Struct, frozen=True):
@@ -24,7 +33,7 @@ class Hello(msgspec.Struct, frozen=True, tag_field="op", tag="hello"):
 
 
 class Build(msgspec.Struct, frozen=True, tag_field="op", tag="build"):
-    graph: Kind
+    graph: GraphKind
     k: int
     points: list[tuple[int, int]]
 
@@ -67,37 +76,49 @@ class StepReply(msgspec.Struct, frozen=True):
     memory: list[int]
 
 
-class Fault(Exception):
-    """The subject gave no usable answer."""
-
-    def __init__(self, check: str, message: str, stderr: str = "") -> None:
-        super().__init__(message)
-        self.check, self.message, self.stderr = check, message, stderr
-
-
 class Subject(Protocol):
+    """The code under test."""
+
     def exchange(self, line: bytes) -> bytes:
-        """One reply line for one request line. Raises Fault."""
+        """One reply line for one request line. Raises ViolationError if none comes."""
         ...
 
     def restart(self) -> None:
-        """Forget everything: the next request meets a fresh process."""
+        """Make the next request meet a fresh process."""
         ...
 
-    def stderr(self) -> str: ...
+    def stderr(self) -> str:
+        """The end of its log. A restart keeps this until the next request."""
+        ...
 
 
-def ask(subject: Subject, request: Request, kind: type[T]) -> T:
-    line = subject.exchange(msgspec.json.encode(request) + b"\n").removeprefix(b"\xef\xbb\xbf")
+def encode(request: Request) -> bytes:
+    """The line that carries a request."""
+    return msgspec.json.encode(request) + b"\n"
+
+
+def ask(subject: Subject, request: Request, reply_type: type[Reply]) -> Reply:
+    """Raises ViolationError if the subject gives no usable reply."""
+    line = subject.exchange(encode(request)).removeprefix(BOM_UTF8)
     try:
         reply = msgspec.json.decode(line)
         if isinstance(reply, dict) and reply.get("error") is not None:
-            told = f"the program reports an error: {str(reply['error'])[:2000]}"
-            raise Fault("error", told, subject.stderr())
-        return msgspec.convert(reply, kind, strict=False)  # some languages write 3 as 3.0
+            message = f"the program reports an error: {str(reply['error'])[:_MAX_ERROR_SHOWN]}"
+            raise ViolationError(Violation(message, check="error"))
+        return msgspec.convert(reply, reply_type, strict=False)  # some languages write 3 as 3.0
     except (msgspec.DecodeError, ValueError, RecursionError) as error:
-        shown, stderr = clip(line.decode(errors="replace").strip()), subject.stderr()
         subject.restart()  # it may have been a log line, with the real reply still to come
-        told = f"the reply {shown} is malformed: {error}"
-        told += ". Log to standard error only." * (not line.lstrip().startswith(b"{"))
-        raise Fault("malformed", told, stderr) from None
+        raise ViolationError(_malformed(line, error)) from None
+
+
+def looks_like_reply(line: bytes) -> bool:
+    """Whether the line starts as a JSON object does. If not, it is probably from a log."""
+    return line.lstrip().startswith(b"{")
+
+
+def _malformed(line: bytes, error: Exception) -> Violation:
+    shown = clip(line.decode(errors="replace").strip())
+    message = f"the reply {shown} is malformed: {error}"
+    if not looks_like_reply(line):
+        message += ". Log to standard error only."
+    return Violation(message, check="malformed")

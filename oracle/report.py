@@ -2,11 +2,16 @@
 
 import re
 from enum import Enum
-from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 import msgspec
 
 from ..files.witness import Witness
+
+_MAX_VALUE_SHOWN = 500  # characters
+_MAX_REQUEST_SHOWN = 2000
+_LABEL_WIDTH = 14
+_NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 class OracleVerdict(Enum):
@@ -15,14 +20,16 @@ class OracleVerdict(Enum):
     INCONCLUSIVE = "inconclusive"
 
 
-class Failure(msgspec.Struct, frozen=True, kw_only=True):
+class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
+    """One entry of a report's `failures`. Its fields are those of --json."""
+
     case: str
     check: str
     message: str
     request: dict[str, object]  # shrunk, if the budget allowed
     op: str
     lemma: str = ""
-    hint: str = ""
+    hint: str = ""  # the likely cause
     expected: object = None
     actual: object = None
     stderr: str = ""
@@ -30,73 +37,97 @@ class Failure(msgspec.Struct, frozen=True, kw_only=True):
     witness: Witness | None = None
 
     def rows(self) -> list[tuple[str, str]]:
-        def line(value: object, most: int = 500) -> str:
-            text = "" if value is None else msgspec.json.encode(value).decode()
-            return text if len(text) <= most else f"{text[:most]}… (--json has all of it)"
-
-        graph = self.witness and self.witness.graphs[0]
-        given = (
-            f"k = {self.witness.k}, points {line(graph.points)}" if self.witness and graph else ""
-        )
-        ends = f", from {graph.source} to {graph.target}" if graph and self.op != "build" else ""
+        """A label and a text for each part that it has."""
         rows = [
             ("problem", self.message),
             ("breaks", self.lemma),
             ("likely cause", self.hint),
-            ("input", given + ends),
-            ("expected", line(self.expected)),
-            ("actual", line(self.actual)),
-            ("request", line(self.request, 2000)),
+            ("input", self._input()),
+            ("expected", _short_json(self.expected)),
+            ("actual", _short_json(self.actual)),
+            ("request", _short_json(self.request, _MAX_REQUEST_SHOWN)),
             ("replay", self.replay),
             ("stderr", self.stderr),
         ]
-        return [row for row in rows if row[1]]
+        return [(label, text) for label, text in rows if text]
 
     def text(self) -> str:
-        body = "".join(f"\n  {label + ':':14}{value}" for label, value in self.rows())
-        return f"FAIL {self.case} ({self.op}, {self.check}){body}"
+        lines = [f"FAIL {self.case} ({self.op}, {self.check})"]
+        for label, text in self.rows():
+            heading = f"{label}:".ljust(_LABEL_WIDTH)
+            lines.append(f"  {heading}{text}")
+        return "\n".join(lines)
+
+    def _input(self) -> str:
+        if self.witness is None:
+            return ""
+        instance = self.witness.graphs[0]
+        text = f"k = {self.witness.k}, points {_short_json(instance.points)}"
+        if self.op != "build":
+            text += f", from {instance.source} to {instance.target}"
+        return text
 
 
 class Report(msgspec.Struct, frozen=True, kw_only=True):
+    """The result of a run. Its fields are those of --json."""
+
     verdict: OracleVerdict
-    name: str
-    scope: str
+    name: str  # of the subject
+    scope: str  # what was judged
     passed: list[str]  # "case op"
-    failures: list[Failure]
+    failures: list[FailureRecord]
     known: list[str]  # failures that the known-failures file lists
     stale: list[str]  # its entries that no longer fail
     notes: list[str]
     seed: int
 
     def summary(self) -> str:
-        known = f", {len(self.known)} known to fail" * bool(self.known)
-        counts = f"{len(self.passed)} answers right, {len(self.failures)} wrong{known}"
+        counts = f"{len(self.passed)} answers right, {len(self.failures)} wrong"
+        if self.known:
+            counts += f", {len(self.known)} known to fail"
         return f"{self.verdict.value}: {self.name}: {counts} ({self.scope})"
 
     def junit(self) -> str:
-        def clean(text: str) -> str:  # XML cannot hold most control characters, even escaped
-            return re.sub("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]", "\ufffd", text)
-
-        root = ElementTree.Element("testsuites")
-        suite = ElementTree.SubElement(root, "testsuite", name=clean(f"thetacheck: {self.name}"))
-
-        def add(name: str, tag: str = "", message: str = "", text: str = "") -> None:
-            case = ElementTree.SubElement(
-                suite, "testcase", classname="thetacheck", name=clean(name)
-            )
-            if tag:
-                ElementTree.SubElement(case, tag, message=clean(message)).text = clean(text)
-
+        """One test for each answer. A run that judged nothing right has an error as well."""
+        root = Element("testsuites")
+        suite = SubElement(root, "testsuite", name=_xml_text(f"thetacheck: {self.name}"))
         for name in self.passed:
-            add(name)
+            _add_test(suite, name)
         for name in self.known:
-            add(name, "skipped", "known failure")
+            _add_result(_add_test(suite, name), "skipped", "known failure")
         for failure in self.failures:
-            add(f"{failure.case} {failure.op}", "failure", failure.message, failure.text())
-        if nothing := self.verdict is OracleVerdict.INCONCLUSIVE:
-            add("judged something", "error", "nothing was judged right", "\n".join(self.notes))
-        counts = len(suite), len(self.failures), int(nothing), len(self.known)
-        suite.attrib |= zip(
-            ("tests", "failures", "errors", "skipped"), map(str, counts), strict=True
-        )
-        return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"
+            test = _add_test(suite, f"{failure.case} {failure.op}")
+            _add_result(test, "failure", failure.message, failure.text())
+        errors = 0
+        if self.verdict is OracleVerdict.INCONCLUSIVE:
+            errors = 1
+            test = _add_test(suite, "judged something")
+            _add_result(test, "error", "nothing was judged right", "\n".join(self.notes))
+        suite.set("tests", str(len(suite)))
+        suite.set("failures", str(len(self.failures)))
+        suite.set("errors", str(errors))
+        suite.set("skipped", str(len(self.known)))
+        return tostring(root, encoding="unicode", xml_declaration=True) + "\n"
+
+
+def _short_json(value: object, max_length: int = _MAX_VALUE_SHOWN) -> str:
+    if value is None:
+        return ""
+    text = msgspec.json.encode(value).decode()
+    if len(text) <= max_length:
+        return text
+    return f"{text[:max_length]}… (--json has all of it)"
+
+
+def _xml_text(text: str) -> str:
+    """XML cannot hold most control characters, even escaped."""
+    return _NOT_XML.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def _add_test(suite: Element, name: str) -> Element:
+    return SubElement(suite, "testcase", classname="thetacheck", name=_xml_text(name))
+
+
+def _add_result(test: Element, tag: str, message: str, details: str = "") -> None:
+    result = SubElement(test, tag, message=_xml_text(message))
+    result.text = _xml_text(details)

@@ -1,4 +1,7 @@
-"""The fixed cases with their answers, as data."""
+"""The fixed cases with their answers, as data.
+
+The names and docstrings of the classes here appear in the published schema.
+"""
 
 from pathlib import Path
 from typing import Literal
@@ -10,7 +13,7 @@ from ..files.witness import Witness
 from . import protocol
 from .cases.fixed import OracleCase, fixed_cases
 from .cases.tiers import is_degenerate
-from .judges.reference import Truth
+from .judges.reference import ReferenceAnswers
 
 
 class OtherAnswers(msgspec.Struct):
@@ -42,48 +45,65 @@ class Vectors(msgspec.Struct):
 
 _READINGS = "a boundary point may go to either cone, and a tie to either point"
 _CHOICES = "A may go down by any lower neighbour, sweep in any order, prune, and stop on meeting t"
-
-
-def _vector(named: OracleCase) -> Vector:
-    case, degenerate = named.case, is_degenerate(named.case, named.tier)
-    truth = Truth(case, exact=True, degenerate=degenerate)
-    graph, walks = truth.graph(), f"{_CHOICES}{f'; {_READINGS}' * degenerate}"
-    return Vector(
-        named.id,
-        named.tier,
-        named.targets,
-        case.k,
-        list(case.points),
-        case.source,
-        case.target,
-        graph.edges.tolist(),
-        truth.graph("theta").edges.tolist(),
-        graph.tree.tolist(),
-        truth.walk,
-        OtherAnswers(_READINGS if degenerate else None, walks if truth.n > 1 else None),
-    )
+_SCHEMA_TYPES = {
+    "vectors": Vectors,
+    "witness": Witness,
+    "request": protocol.Request,
+    "hello-reply": protocol.HelloReply,
+    "build-reply": protocol.BuildReply,
+    "route-reply": protocol.RouteReply,
+    "step-reply": protocol.StepReply,
+}
 
 
 def write_vectors(out: PathLike) -> tuple[int, list[Path]]:
     """The number of cases, and the files written. Their bytes are the same on every run."""
-    folder, cases = make_folder(out), [_vector(case) for case in fixed_cases()]
-    rows = ",\n".join(msgspec.json.encode(case).decode() for case in cases)
-    texts = {"vectors.json": f'{{"format":1,"cases":[\n{rows}\n]}}'}
-    kinds = {
-        "vectors": Vectors,
-        "witness": Witness,
-        "request": protocol.Request,
-        "hello-reply": protocol.HelloReply,
-        "build-reply": protocol.BuildReply,
-        "route-reply": protocol.RouteReply,
-        "step-reply": protocol.StepReply,
-    }
-    for name, kind in kinds.items():
-        schema = {
-            "$schema": "https://json-schema.org/draft/2020-12/schema",
-            **msgspec.json.schema(kind),
-        }
-        texts[f"{name}.schema.json"] = msgspec.json.format(msgspec.json.encode(schema)).decode()
+    folder = make_folder(out)
+    vectors = [_vector(named) for named in fixed_cases()]
+    texts = {"vectors.json": _one_vector_a_line(vectors)}
+    for name, described_type in _SCHEMA_TYPES.items():
+        texts[f"{name}.schema.json"] = _schema(described_type)
     for name, text in texts.items():
         write_text(folder / name, text + "\n")
-    return len(cases), [folder / name for name in texts]
+    return len(vectors), [folder / name for name in texts]
+
+
+def _vector(named: OracleCase) -> Vector:
+    case = named.case
+    degenerate = is_degenerate(case, named.tier)
+    reference = ReferenceAnswers(case, exact=True, degenerate=degenerate)
+    return Vector(
+        id=named.id,
+        tier=named.tier,
+        targets=named.targets,
+        k=case.k,
+        points=list(case.points),
+        source=case.source,
+        target=case.target,
+        edges=reference.graph().edges.tolist(),
+        theta_edges=reference.graph("theta").edges.tolist(),
+        tree=reference.graph().tree.tolist(),
+        walk=reference.walk,
+        other_answers=_other_answers(reference.n, degenerate),
+    )
+
+
+def _other_answers(n: int, degenerate: bool) -> OtherAnswers:
+    other_walks = f"{_CHOICES}; {_READINGS}" if degenerate else _CHOICES
+    return OtherAnswers(
+        edges=_READINGS if degenerate else None,
+        walk=other_walks if n > 1 else None,
+    )
+
+
+def _one_vector_a_line(vectors: list[Vector]) -> str:
+    lines = ",\n".join(msgspec.json.encode(vector).decode() for vector in vectors)
+    return '{"format":1,"cases":[\n' + lines + "\n]}"
+
+
+def _schema(described_type: object) -> str:
+    schema = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **msgspec.json.schema(described_type),
+    }
+    return msgspec.json.format(msgspec.json.encode(schema)).decode()

@@ -16,10 +16,10 @@ from subjects import MARKUP, RIGHT, WRONG
 from thetacheck import api
 from thetacheck.files import read_points
 from thetacheck.oracle.cases.fixed import fixed_cases
-from thetacheck.oracle.cases.small import AIMED
+from thetacheck.oracle.cases.small import SMALL_CASES
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of
 from thetacheck.oracle.judges.edges import judge_edges
-from thetacheck.oracle.judges.reference import Truth
+from thetacheck.oracle.judges.reference import ReferenceAnswers
 from thetacheck.oracle.judges.walks import judge_walk
 from thetacheck.oracle.report import OracleVerdict
 from thetacheck.oracle.run import Plan, judge
@@ -227,15 +227,15 @@ TIE = Case(4, ((0, 10), (-1, 2), (1, 2), (0, 0), (0, -5)), 3, 4)
 
 
 def test_a_tie_may_go_to_either_point_but_not_to_both_or_neither():
-    truth = Truth(TIE, exact=False, degenerate=True)
+    reference = ReferenceAnswers(TIE, exact=False, degenerate=True)
     rest = [(0, 1), (0, 2), (1, 2), (3, 4)]
     verdicts = [
-        judge_edges(truth, "ordered", rest + made) is None
+        judge_edges(reference, "ordered", rest + made) is None
         for made in ([(1, 3)], [(2, 3)], [(1, 3), (2, 3)], [], [(0, 3)])
     ]
     assert verdicts == [True, True, False, False, False]
-    assert judge_walk(truth, [3, 2, 0, 2, 3, 4]) is None
-    assert "no reading" in judge_walk(truth, [3, 1, 0, 2, 3, 4]).message
+    assert judge_walk(reference, [3, 2, 0, 2, 3, 4]) is None
+    assert "no reading" in judge_walk(reference, [3, 1, 0, 2, 3, 4]).message
 
 
 @pytest.mark.parametrize(
@@ -265,14 +265,14 @@ def test_the_fixed_cases_cover_what_they_promise():
     assert max(abs(x) for c in cases for p in c.case.points for x in p) < 2**53
 
 
-@pytest.mark.parametrize("bug", AIMED)
-def test_each_aimed_case_exposes_its_bug(bug):
-    case, parts = AIMED[bug], WRONG[bug]
-    truth = Truth(case, exact=bug in NEEDS, degenerate=False)
+@pytest.mark.parametrize("bug", SMALL_CASES)
+def test_each_small_case_exposes_its_bug(bug):
+    case, parts = SMALL_CASES[bug], WRONG[bug]
+    reference = ReferenceAnswers(case, exact=bug in NEEDS, degenerate=False)
     if bug in BUILDERS:
-        assert judge_edges(truth, "ordered", parts["build"](list(case.points), case.k))
+        assert judge_edges(reference, "ordered", parts["build"](list(case.points), case.k))
     else:
-        assert judge_walk(truth, parts["walk"](case.points, case.k, case.source, case.target))
+        assert judge_walk(reference, parts["walk"](case.points, case.k, case.source, case.target))
 
 
 def test_vectors_are_the_same_every_time_and_fit_their_schema(real_cli, tmp_path):

@@ -13,7 +13,7 @@ from ...properties.inputs.shapes import Pair, Pick, Shape
 from ...properties.planted.builders import BUILDERS
 from ...properties.planted.routers import ROUTERS
 from ..protocol import Tier
-from .small import AIMED
+from .small import SMALL_CASES
 from .tiers import DEFAULT_TIERS, TIERS, tier_of, widened
 
 DEFAULT_KS = (*range(2, 13), 13, 16, 23, 30, 64)
@@ -115,7 +115,7 @@ def fixed_cases(
     names = [*_MILD, *(_HARSH if set(tiers) - set(DEFAULT_TIERS) else ())]
 
     def cases() -> Iterator[OracleCase]:
-        for number, (bug, case) in enumerate(AIMED.items(), 1):
+        for number, (bug, case) in enumerate(SMALL_CASES.items(), 1):
             if case.k in chosen:
                 yield _labelled(f"small-{number}", case, (BUILDERS | ROUTERS)[bug][0])
         for n in 1, 2, 3:

@@ -2,7 +2,7 @@
 
 from ...properties.inputs.case import Case
 
-AIMED: dict[str, Case] = {
+SMALL_CASES: dict[str, Case] = {
     "euclidean": Case(7, ((0, 0), (2, -1), (3, 3)), 2, 0),
     "cone-starts-up": Case(8, ((0, 0), (0, 1), (2, 2)), 2, 0),
     "cone-points-right": Case(7, ((0, 0), (2, 1), (1, -3)), 2, 0),

@@ -13,79 +13,116 @@ from ..protocol import Tier
 
 TIERS: tuple[Tier, ...] = "general", "collinear", "degenerate", "precision"
 DEFAULT_TIERS: tuple[Tier, ...] = "general", "collinear"
-# A wide margin is this share of the distance, plus this share of the largest coordinate. Either
-# is millions of times the rounding error of a double.
-_OF_DISTANCE, _OF_COORDINATE = 1e-6, 1e-9
+MAX_CLASSIFIED = 600  # points; finding a tier is quadratic
 
-
-def _offsets(points: Sequence[Pair]) -> tuple[Array, Array, float]:
-    """The distance and clockwise angle from each point to each other, and the least margin."""
-    xy = np.array(points, np.int64)
-    d = (xy[None] - xy[:, None]).astype(float)
-    return (
-        np.hypot(d[..., 0], d[..., 1]),
-        np.arctan2(d[..., 0], d[..., 1]),
-        _OF_COORDINATE * float(abs(xy).max()),
-    )
-
-
-def too_close(points: Sequence[Pair], k: int) -> set[int]:
-    """The latest vertex of each near boundary and near tie, in the ordered or the plain graph."""
-    distance, angle, floor = _offsets(points)
-    turns, margin = angle * k / (2 * np.pi), _OF_DISTANCE * distance + floor
-    cones = np.rint(turns)
-    lean = np.abs(turns - cones) * 2 * np.pi / k
-    np.fill_diagonal(margin, -1)
-    late = np.maximum(*np.nonzero(distance * np.sin(np.pi / k - lean) <= margin))
-    depth, cones = distance * np.cos(lean), cones % k
-    np.fill_diagonal(cones, -1)
-    order = np.lexsort((depth, cones))
-    depth, cones, margin = (np.take_along_axis(a, order, 1) for a in (depth, cones, margin))
-    u, i = np.nonzero((np.diff(cones) == 0) & (np.diff(depth) <= margin[:, 1:]))
-    return {*late.tolist(), *np.max([u, order[u, i], order[u, i + 1]], axis=0).tolist()}
-
-
-def _on_shared_rays(points: Sequence[Pair], k: int) -> bool:
-    angle = _offsets(points)[1]
-    for u, around in enumerate(ordered_theta_graph(points, k).neighbours):
-        swept = np.sort(np.r_[0, (np.pi / 2 - angle[u, list(around)]) % (2 * np.pi), 2 * np.pi])
-        if np.diff(swept).min() < _OF_DISTANCE:
-            return True
-    return False
-
-
-def _breach(points: Sequence[Pair], apex: Pair, k: int) -> bool:
-    """Whether the apex meets a boundary point or a tie. The plain graph sees later points too."""
-    levels: set[Pair] = set()
-    for x, y in (point for point in points if point != apex):
-        i = cone(apex, (x, y), k)
-        if sign_along(x - apex[0], y - apex[1], 4 * i + 2 - k, k) == 0:
-            return True
-        if bisector := rational_direction(4 * i, k):
-            if (level := (i, x * bisector[0] + y * bisector[1])) in levels:
-                return True
-            levels.add(level)
-    return False
-
-
-def _has_breach(points: Sequence[Pair], k: int) -> bool:
-    return any(_breach(points, apex, k) for apex in points)
-
-
-def is_degenerate(case: Case, tier: Tier) -> bool:
-    return tier == "degenerate" or (tier == "precision" and _has_breach(case.points, case.k))
+# A wide margin is one share of the distance, plus another of the largest coordinate. Either is
+# millions of times the rounding error of a double.
+_SHARE_OF_DISTANCE = 1e-6
+_SHARE_OF_COORDINATE = 1e-9
+_SHORT_COORDINATE = 2**20
 
 
 def tier_of(points: Sequence[Pair], k: int) -> Tier:
-    if too_close(points, k):
+    if _too_close(points, k):
         # Long coordinates can come near a boundary too, which takes more than a tie rule.
-        short = max(abs(c) for point in points for c in point) < 2**20
-        return "degenerate" if short and _has_breach(points, k) else "precision"
-    return "collinear" if _on_shared_rays(points, k) else "general"
+        largest = max(abs(coordinate) for point in points for coordinate in point)
+        if largest < _SHORT_COORDINATE and _has_degeneracy(points, k):
+            return "degenerate"
+        return "precision"
+    return "collinear" if _has_shared_ray(points, k) else "general"
+
+
+def tier_of_case(case: Case) -> Tier:
+    """A large set is taken to be degenerate, which allows every answer that could be right."""
+    if len(case.points) > MAX_CLASSIFIED:
+        return "degenerate"
+    return tier_of(case.points, case.k)
+
+
+def is_degenerate(case: Case, tier: Tier) -> bool:
+    """Whether the case has boundary points or ties. Only some `precision` cases do."""
+    if tier == "precision":
+        return _has_degeneracy(case.points, case.k)
+    return tier == "degenerate"
 
 
 def widened(points: Sequence[Pair], k: int) -> list[Pair]:
-    """Without the points that are in the way of wide margins."""
-    while close := too_close(points, k):
-        points = [point for v, point in enumerate(points) if v not in close]
+    """The points, without those that are in the way of wide margins."""
+    while in_the_way := _too_close(points, k):
+        points = [point for v, point in enumerate(points) if v not in in_the_way]
     return list(points)
+
+
+def _distances_and_angles(points: Sequence[Pair]) -> tuple[Array, Array]:
+    """Two n × n arrays: the distance, and the angle clockwise from up, from u to v at [u, v]."""
+    xy = np.array(points, np.int64)
+    offsets = (xy[None] - xy[:, None]).astype(float)
+    dx, dy = offsets[..., 0], offsets[..., 1]
+    return np.hypot(dx, dy), np.arctan2(dx, dy)
+
+
+def _too_close(points: Sequence[Pair], k: int) -> set[int]:
+    """The latest vertex of each near boundary and near tie, in the ordered or the plain graph."""
+    distance, angle = _distances_and_angles(points)
+    largest = float(abs(np.array(points, np.int64)).max())
+    margin = _SHARE_OF_DISTANCE * distance + _SHARE_OF_COORDINATE * largest
+    np.fill_diagonal(margin, -1)  # no point is too close to itself
+
+    angle_in_cones = angle * k / (2 * np.pi)
+    nearest_bisector = np.rint(angle_in_cones)
+    angle_from_bisector = np.abs(angle_in_cones - nearest_bisector) * 2 * np.pi / k
+    distance_to_boundary = distance * np.sin(np.pi / k - angle_from_bisector)
+    apexes, on_boundary = np.nonzero(distance_to_boundary <= margin)
+
+    cones = nearest_bisector % k
+    np.fill_diagonal(cones, -1)  # nor is it in a cone of its own
+    depth = distance * np.cos(angle_from_bisector)
+    return set(np.maximum(apexes, on_boundary).tolist()) | _near_ties(cones, depth, margin)
+
+
+def _near_ties(cones: Array, depth: Array, margin: Array) -> set[int]:
+    """The latest of each apex and two points in one cone of it that are almost equally deep."""
+    order = np.lexsort((depth, cones))  # each apex's row by cone, and then by depth
+    same_cone = np.diff(np.take_along_axis(cones, order, axis=1)) == 0
+    gap = np.diff(np.take_along_axis(depth, order, axis=1))
+    margin_of_deeper = np.take_along_axis(margin, order, axis=1)[:, 1:]
+    apexes, ranks = np.nonzero(same_cone & (gap <= margin_of_deeper))
+    nearer = order[apexes, ranks]
+    deeper = order[apexes, ranks + 1]
+    return set(np.max([apexes, nearer, deeper], axis=0).tolist())
+
+
+def _has_shared_ray(points: Sequence[Pair], k: int) -> bool:
+    """Whether a vertex has two neighbours on one ray, or one straight to its right, or nearly."""
+    _, angle = _distances_and_angles(points)
+    full_turn = 2 * np.pi
+    for u, neighbours in enumerate(ordered_theta_graph(points, k).neighbours):
+        from_the_right = (np.pi / 2 - angle[u, list(neighbours)]) % full_turn
+        sweep = np.sort(np.concatenate([[0], from_the_right, [full_turn]]))
+        if np.diff(sweep).min() < _SHARE_OF_DISTANCE:
+            return True
+    return False
+
+
+def _has_degeneracy(points: Sequence[Pair], k: int) -> bool:
+    return any(_sees_degeneracy(apex, points, k) for apex in points)
+
+
+def _sees_degeneracy(apex: Pair, points: Sequence[Pair], k: int) -> bool:
+    """Whether the apex meets a boundary point or a tie. The plain graph sees later points too."""
+    depths: set[tuple[int, int]] = set()  # a cone, and a projection on its bisector
+    for x, y in points:
+        if (x, y) == apex:
+            continue
+        i = cone(apex, (x, y), k)
+        # Directions count in steps of π/2k: the bisector is 4i, and its boundary 4i + 2.
+        boundary_normal = 4 * i + 2 - k
+        if sign_along(x - apex[0], y - apex[1], boundary_normal, k) == 0:
+            return True
+        bisector = rational_direction(4 * i, k)
+        if bisector:  # integer points cannot tie on an irrational one
+            depth = i, x * bisector[0] + y * bisector[1]
+            if depth in depths:
+                return True
+            depths.add(depth)
+    return False

@@ -1,95 +1,147 @@
 """The answers that the paper allows on degenerate input.
 
-A point on a boundary may go to either cone, and any of the tied points may be the closest.
+A point on a boundary may go to either cone, and any of the tied points may be the closest. A
+reading is one such choice for every boundary point and every tie.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from functools import cache
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
 from ...arrays.lattice import Array, Lattice
 from ...properties.checkers.geometry import Geometry
 
+MAX_CHECKED_VERTICES = 400  # in one answer, the vertices whose other readings are searched
 
-class Resolutions:
+# The vertices that could be the closest in one cone, each with the cones that it may lie in.
+Candidates = dict[int, set[int]]
+
+
+def visible_from(u: int, n: int, ordered: bool) -> Array:
+    """The vertices among which u picks the closest in each cone."""
+    if ordered:
+        return np.arange(u)
+    return np.delete(np.arange(n), u)
+
+
+class Readings:
+    """All the readings of one point set."""
+
     def __init__(self, points: Lattice, k: int) -> None:
+        self.k = k
+        self._geometry = Geometry(points, k)
         # The mirror image reads every degeneracy the other way.
-        self.k, self._geometry = k, Geometry(points, k)
         self._mirror = Geometry(Lattice(points.xy * np.array([-1, 1])), k)
-        self.options = cache(self._options)
-
-    def _cones(self, u: int, among: Array) -> tuple[Array, Array]:
-        return self._geometry.cones(u, among), -self._mirror.cones(u, among) % self.k
-
-    def _farther(self, v: int, ws: Array, cone: int) -> Array:
-        """Strictly, so under either tie rule."""
-        beyond = self._geometry.beyond(v, ws, cone) & self._mirror.beyond(v, ws, -cone % self.k)
-        return beyond & (ws != v)
-
-    def _options(self, u: int, ordered: bool) -> dict[int, dict[int, set[int]]]:
-        """For each cone: the vertices that could be its closest, with the cones they may lie in."""
-        among = np.arange(u) if ordered else np.delete(np.arange(self._geometry.n), u)
-        one, other = self._cones(u, among)
-        inside = self._geometry.closest(u, among[one == other])
-        found: dict[int, dict[int, set[int]]] = {}
-        for cone in {*np.unique(one).tolist(), *np.unique(other).tolist()}:
-            at = np.flatnonzero((one == cone) | (other == cone))
-            if cone in inside:
-                at = at[~self._farther(inside[cone], among[at], cone)]
-            found[cone] = {int(among[i]): {int(one[i]), int(other[i])} for i in at}
-        return found
+        self._candidates = cache(self._find_candidates)
 
     def may_join(self, u: int, v: int) -> bool:
-        return any(v in rivals for rivals in self.options(u, True).values())
+        """Whether some reading joins u to the earlier vertex v in the ordered graph."""
+        return any(v in candidates for candidates in self._candidates(u, ordered=True).values())
 
-    def parents(self, v: int) -> set[int]:
+    def possible_parents(self, v: int) -> set[int]:
         """The vertices that could be the parent of v in T."""
-        found: set[int] = set()
-        for cone in {int(side[0]) for side in self._cones(v, np.zeros(1, int))}:
-            rivals = np.array(list(self.options(v, True)[cone]))
-            found.update(rivals[~self._farther(0, rivals, cone)].tolist())
-        return found
+        one_way, other_way = self._cones_both_ways(v, np.array([0]))
+        parents: set[int] = set()
+        for cone in {int(one_way[0]), int(other_way[0])}:
+            candidates = np.array(list(self._candidates(v, ordered=True)[cone]))
+            behind_root = self._strictly_farther(0, candidates, cone)
+            parents.update(candidates[~behind_root].tolist())
+        return parents
 
-    def explain(
+    def can_give(
         self,
-        around: dict[int, set[int]],
+        neighbours: Mapping[int, set[int]],
         apexes: Collection[int],
-        ordered: bool,
         *,
-        more: bool = False,
+        ordered: bool,
+        allow_more: bool = False,
     ) -> bool:
-        """Whether some reading lets these apexes make their claimed edges, and no `more`."""
+        """Whether one reading makes the apexes' edges to `neighbours`, and no others.
+
+        With `allow_more`, it may make others too.
+        """
+        import z3
+
+        from ...solver_checks.encoding.terms import any_of
+
+        solver = z3.Solver()
+        ways_to_make: dict[frozenset[int], list[Any]] = defaultdict(list)
+        for u in apexes:
+            for cone, candidates in self._candidates(u, ordered=ordered).items():
+                choices = [v for v in candidates if allow_more or v in neighbours[u]]
+                picks = self._pick_closest(solver, u, cone, candidates, choices)
+                for v, pick in picks.items():
+                    ways_to_make[frozenset((u, v))].append(pick)
+        for u in apexes:
+            for v in neighbours[u]:
+                # In the plain graph either end may make an edge, so both must be apexes.
+                if v < u and (ordered or v in apexes):
+                    solver.add(any_of(ways_to_make[frozenset((u, v))]))
+        return solver.check() == z3.sat
+
+    def _pick_closest(
+        self, solver: Any, u: int, cone: int, candidates: Candidates, choices: Iterable[int]
+    ) -> dict[int, Any]:
+        """Require that u picks one closest vertex from `choices`, unless its cone is empty.
+
+        Returns, for each choice, the variable that says it is picked.
+        """
         import z3
 
         from ...solver_checks.encoding.terms import any_of, both, implies, no
 
-        solver, makes = z3.Solver(), defaultdict[frozenset[int], list[object]](list)
-        for u in apexes:
-            options = self.options(u, ordered)
-            for cone, rivals in options.items():
-                lies = {}
-                for w, sides in rivals.items():
-                    side = z3.Bool(f"side_{u}_{w}")
-                    lies[w] = len(sides) == 1 or (side if cone == min(sides) else no(side))
-                picks = {
-                    v: z3.Bool(f"pick_{u}_{v}_{cone}") for v in rivals if more or v in around[u]
-                }
-                solver.add(implies(any_of(lies.values()), any_of(picks.values())))
-                solver.add([no(both(a, b)) for a, b in combinations(picks.values(), 2)])
-                for v, pick in picks.items():
-                    closer = (lies[w] for w in self._closer_than(v, rivals, cone))
-                    solver.add(implies(pick, both(lies[v], no(any_of(closer)))))
-                    makes[frozenset((u, v))].append(pick)
-        for u in apexes:
-            for v in around[u]:
-                if v < u and (ordered or v in apexes):
-                    solver.add(any_of(makes[frozenset((u, v))]))
-        return solver.check() == z3.sat
+        in_cone: dict[int, Any] = {}
+        for w, possible_cones in candidates.items():
+            if len(possible_cones) == 1:
+                in_cone[w] = True
+            else:
+                in_lower_cone = z3.Bool(f"side_{u}_{w}")
+                in_cone[w] = in_lower_cone if cone == min(possible_cones) else no(in_lower_cone)
 
-    def _closer_than(self, v: int, rivals: Iterable[int], cone: int) -> list[int]:
-        ws = np.array([w for w in rivals if w != v], int)
-        level = self._geometry.beyond(v, ws, cone) | self._mirror.beyond(v, ws, -cone % self.k)
-        return ws[~level].tolist()
+        picks = {v: z3.Bool(f"pick_{u}_{v}_{cone}") for v in choices}
+        solver.add(implies(any_of(in_cone.values()), any_of(picks.values())))
+        solver.add([no(both(one, other)) for one, other in combinations(picks.values(), 2)])
+        for v, pick in picks.items():
+            closer = (in_cone[w] for w in self._strictly_closer(v, candidates, cone))
+            solver.add(implies(pick, both(in_cone[v], no(any_of(closer)))))
+        return picks
+
+    def _find_candidates(self, u: int, *, ordered: bool) -> dict[int, Candidates]:
+        """The candidates of each cone of u that could hold a vertex."""
+        visible = visible_from(u, self._geometry.n, ordered)
+        one_way, other_way = self._cones_both_ways(u, visible)
+        closest_inside = self._geometry.closest(u, visible[one_way == other_way])
+        by_cone: dict[int, Candidates] = {}
+        for cone in {*np.unique(one_way).tolist(), *np.unique(other_way).tolist()}:
+            positions = np.flatnonzero((one_way == cone) | (other_way == cone))
+            if cone in closest_inside:
+                beaten = self._strictly_farther(closest_inside[cone], visible[positions], cone)
+                positions = positions[~beaten]
+            by_cone[cone] = {
+                int(visible[i]): {int(one_way[i]), int(other_way[i])} for i in positions
+            }
+        return by_cone
+
+    def _cones_both_ways(self, u: int, vertices: Array) -> tuple[Array, Array]:
+        """The cone of u that holds each vertex, under each of the two boundary rules."""
+        return self._geometry.cones(u, vertices), -self._mirror.cones(u, vertices) % self.k
+
+    def _farther_both_ways(self, v: int, others: Array, cone: int) -> tuple[Array, Array]:
+        """Whether each of the others is farther than v, under each of the two tie rules."""
+        mirrored_cone = -cone % self.k
+        return self._geometry.beyond(v, others, cone), self._mirror.beyond(v, others, mirrored_cone)
+
+    def _strictly_farther(self, v: int, others: Array, cone: int) -> Array:
+        """Whether each of the others is farther than v along the bisector, with no tie."""
+        one_way, other_way = self._farther_both_ways(v, others, cone)
+        return one_way & other_way & (others != v)
+
+    def _strictly_closer(self, v: int, candidates: Iterable[int], cone: int) -> list[int]:
+        """The candidates that are closer than v along the bisector, with no tie."""
+        others = np.array([w for w in candidates if w != v], int)
+        one_way, other_way = self._farther_both_ways(v, others, cone)
+        return others[~(one_way | other_way)].tolist()

@@ -1,4 +1,4 @@
-"""Judging the edges of a graph."""
+"""Judging the reply to `build`. No program runs here, so `thetacheck replay` uses it too."""
 
 import random
 from collections import defaultdict
@@ -9,67 +9,114 @@ import numpy as np
 from ...arrays.edges import missing_from, pair_codes
 from ...arrays.lattice import Array
 from ...properties.checkers.geometry import Geometry
-from ..protocol import Kind
-from .reference import MAX_REREAD, Truth, Wrong
+from ...properties.checkers.violation import Violation
+from ..protocol import GraphKind
+from .degeneracies import MAX_CHECKED_VERTICES, visible_from
+from .reference import ReferenceAnswers
 
 
-def as_edges(edges: Sequence[tuple[int, int]]) -> Array:
-    """Distinct sorted rows. An undirected edge may come twice, or from either end."""
-    both_ways = np.array(edges, np.int64).reshape(-1, 2)
-    code = np.unique(pair_codes(both_ways.min(axis=1), both_ways.max(axis=1)))
-    return np.column_stack([code >> 32, code & 0xFFFFFFFF])
+def distinct_edges(edges: Sequence[tuple[int, int]]) -> Array:
+    """Sorted rows, the earlier end first. An edge may be given twice, or from either end."""
+    given = np.array(edges, np.int64).reshape(-1, 2)
+    codes = np.unique(pair_codes(given.min(axis=1), given.max(axis=1)))
+    return np.column_stack(np.divmod(codes, 2**32))
 
 
-def _unexplained(truth: Truth, kind: Kind, actual: Array, differing: Array) -> int | None:
-    """A vertex whose edges no reading of the degeneracies gives, if there is one."""
-    ordered = kind == "ordered"
-    suspects = np.unique(differing[:, 1] if ordered else differing).tolist()
-    if truth.n <= MAX_REREAD and not ordered:
-        suspects += sorted(set(range(truth.n)) - set(suspects))
-    elif len(suspects) > MAX_REREAD:
-        truth.sampled, near = (
-            True,
-            differing[sorted(random.Random(0).sample(range(len(differing)), MAX_REREAD // 2))],
-        )
-        suspects = np.unique(near[:, 1] if ordered else near).tolist()
-    around = defaultdict[int, set[int]](set)
-    for u, v in actual[np.isin(actual, suspects).any(axis=1)].tolist():
-        around[u].add(v)
-        around[v].add(u)
-    if truth.resolutions.explain(around, set(suspects), ordered):
-        return None
-    alone = (u for u in suspects if not truth.resolutions.explain(around, {u}, ordered))
-    return next(alone, suspects[0])
-
-
-def judge_edges(truth: Truth, kind: Kind, edges: Sequence[tuple[int, int]]) -> Wrong | None:
+def judge_edges(
+    reference: ReferenceAnswers, kind: GraphKind, edges: Sequence[tuple[int, int]]
+) -> Violation | None:
+    """The edges must be those of the definition, under some reading if others are allowed."""
+    n = reference.n
     for u, v in edges:
-        if not (0 <= u < truth.n and 0 <= v < truth.n) or u == v:
-            return Wrong(
-                "edges", f"({u}, {v}) does not join two of the vertices 0 to {truth.n - 1}"
-            )
-    expected, actual = truth.graph(kind).edges, as_edges(edges)
-    missing, extra = (
-        expected[missing_from(actual, expected)],
-        actual[missing_from(expected, actual)],
-    )
-    if not len(differing := np.concatenate([missing, extra])):
+        if not (0 <= u < n and 0 <= v < n) or u == v:
+            message = f"({u}, {v}) does not join two of the vertices 0 to {n - 1}"
+            return Violation(message, check="edges")
+
+    expected = reference.graph(kind).edges
+    actual = distinct_edges(edges)
+    missing = expected[missing_from(actual, expected)]
+    extra = actual[missing_from(expected, actual)]
+    differing = np.concatenate([missing, extra])
+    if len(differing) == 0:
         return None
-    candidates, note = np.arange(len(differing)), ""
-    if truth.lenient:
-        if (vertex := _unexplained(truth, kind, actual, differing)) is None:
+
+    vertex = None
+    if reference.allows_other_readings:
+        vertex = _vertex_that_fits_no_reading(reference, kind, actual, differing)
+        if vertex is None:
             return None
-        note = ". No reading of the boundaries and ties gives these edges"
-        at = np.flatnonzero((differing[:, 1:] if kind == "ordered" else differing) == vertex)
-        candidates = at // (1 if kind == "ordered" else 2) if len(at) else candidates
-    first = int(candidates[np.argmin(pair_codes(*differing[candidates].T[::-1]))])
-    (v, u), geometry = differing[first].tolist(), Geometry(truth.points, truth.case.k)
-    among = np.arange(u) if kind == "ordered" else np.delete(np.arange(truth.n), u)
-    cone = int(geometry.cones(u, [v])[0])
-    closest = geometry.closest(u, among)[cone]
-    if first < len(missing) and closest != v:  # in the plain graph, the other end makes it
-        u, v, closest, cone = v, u, u, int(geometry.cones(v, [u])[0])
-    told = f"edge ({min(u, v)}, {max(u, v)}) is {'missing' if first < len(missing) else 'extra'}"
-    earlier = "earlier " * (kind == "ordered")
-    why = f"the closest {earlier}vertex in cone {cone} of vertex {u} is {closest}"
-    return Wrong("edges", f"{told}: {why}{note}", f"the definition of the {kind} graph")
+
+    row = _row_to_show(differing, kind, vertex)
+    message = _describe(reference, kind, differing[row].tolist(), is_missing=row < len(missing))
+    if reference.allows_other_readings:
+        message += ". No reading of the boundaries and ties gives these edges"
+    return Violation(message, check="edges", lemma=f"the definition of the {kind} graph")
+
+
+def _apexes(edges: Array, kind: GraphKind) -> Array:
+    """The ends that could have made each edge: the later one, or in the plain graph both."""
+    return edges[:, 1:] if kind == "ordered" else edges
+
+
+def _vertex_that_fits_no_reading(
+    reference: ReferenceAnswers, kind: GraphKind, actual: Array, differing: Array
+) -> int | None:
+    """A vertex whose edges no reading of the degeneracies gives, if there is one."""
+    suspects = _vertices_to_check(reference, kind, differing)
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    for u, v in actual[np.isin(actual, suspects).any(axis=1)].tolist():
+        neighbours[u].add(v)
+        neighbours[v].add(u)
+
+    ordered = kind == "ordered"
+    if reference.readings.can_give(neighbours, set(suspects), ordered=ordered):
+        return None
+    for u in suspects:
+        if not reference.readings.can_give(neighbours, {u}, ordered=ordered):
+            return u
+    return suspects[0]  # each fits some reading alone, but no reading fits them all
+
+
+def _vertices_to_check(reference: ReferenceAnswers, kind: GraphKind, differing: Array) -> list[int]:
+    """The apexes of the differing edges, or a sample of them if they are too many."""
+    suspects = np.unique(_apexes(differing, kind)).tolist()
+    if kind == "theta" and reference.n <= MAX_CHECKED_VERTICES:
+        # Either end may make an edge, so a choice at one vertex can force one at any other.
+        return suspects + sorted(set(range(reference.n)) - set(suspects))
+    if len(suspects) > MAX_CHECKED_VERTICES:
+        reference.readings_were_sampled = True
+        rows = random.Random(0).sample(range(len(differing)), MAX_CHECKED_VERTICES // 2)
+        return np.unique(_apexes(differing[sorted(rows)], kind)).tolist()
+    return suspects
+
+
+def _row_to_show(differing: Array, kind: GraphKind, apex: int | None) -> int:
+    """The row of the edge that is inserted first, among those of `apex` if it has any."""
+    rows = np.arange(len(differing))
+    if apex is not None:
+        at_apex = (_apexes(differing, kind) == apex).any(axis=1)
+        if at_apex.any():
+            rows = rows[at_apex]
+    earlier, later = differing[rows].T
+    return int(rows[np.argmin(pair_codes(later, earlier))])
+
+
+def _describe(
+    reference: ReferenceAnswers, kind: GraphKind, edge: Sequence[int], *, is_missing: bool
+) -> str:
+    """Name the wrong edge, and the vertex that the definition picks in its cone."""
+    earlier, later = edge
+    geometry = Geometry(reference.points, reference.case.k)
+    apex = later
+    cone = int(geometry.cones(apex, [earlier])[0])
+    closest = geometry.closest(apex, visible_from(apex, reference.n, kind == "ordered"))[cone]
+    if is_missing and closest != earlier:  # in the plain graph, the other end makes it
+        apex = earlier
+        cone = int(geometry.cones(apex, [later])[0])
+        closest = later
+    problem = "missing" if is_missing else "extra"
+    vertex = "earlier vertex" if kind == "ordered" else "vertex"
+    return (
+        f"edge ({earlier}, {later}) is {problem}: "
+        f"the closest {vertex} in cone {cone} of vertex {apex} is {closest}"
+    )

@@ -1,48 +1,51 @@
-"""Judging one answer against one input. No program runs here, so `replay` uses it too."""
+"""The reference's answers to one case, which a subject's answers are judged against."""
 
-from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from ...api.graphs import ThetaGraph, build
 from ...arrays.lattice import Lattice, as_lattice
 from ...properties.inputs.case import Case
-from ..protocol import Kind
-from .degeneracies import Resolutions
+from ..cases.tiers import is_degenerate
+from ..protocol import GraphKind, Tier
+from .degeneracies import Readings
 
-MAX_REREAD = 400  # vertices whose degeneracies are read again, in one answer
-
-
-@dataclass(frozen=True)
-class Wrong:
-    check: str
-    message: str
-    lemma: str = ""
+_MANY_POINTS = 1000  # past this, converting through an array is faster
 
 
-class Truth:
-    """The reference's answers to one case."""
+class ReferenceAnswers:
+    """Each answer is computed on first use. With `exact`, no other answer is right."""
 
     def __init__(self, case: Case, *, exact: bool, degenerate: bool) -> None:
-        self.case, self.n, self.exact = case, len(case.points), exact
-        self.lenient = degenerate and not exact  # other readings of a degeneracy are allowed
-        self.sampled = False
-        self._graphs: dict[Kind, ThetaGraph] = {}
+        self.case = case
+        self.n = len(case.points)
+        self.exact = exact
+        self.allows_other_readings = degenerate and not exact
+        self.readings_were_sampled = False  # set by a judge that could not check every vertex
+        self._graphs: dict[GraphKind, ThetaGraph] = {}
+
+    @classmethod
+    def in_tier(cls, case: Case, tier: Tier, *, exact: bool) -> Self:
+        return cls(case, exact=exact, degenerate=is_degenerate(case, tier))
 
     @cached_property
     def points(self) -> Lattice:
-        return as_lattice(np.array(self.case.points) if self.n > 1000 else self.case.points)
+        if self.n > _MANY_POINTS:
+            return as_lattice(np.array(self.case.points))
+        return as_lattice(self.case.points)
 
-    def graph(self, kind: Kind = "ordered") -> ThetaGraph:
+    def graph(self, kind: GraphKind = "ordered") -> ThetaGraph:
         if kind not in self._graphs:
             self._graphs[kind] = build(self.points, self.case.k, graph=kind)
         return self._graphs[kind]
 
     @cached_property
     def walk(self) -> list[int]:
+        """A's walk from the case's source to its target."""
         return self.graph().route(self.case.source, self.case.target).vertices.tolist()
 
     @cached_property
-    def resolutions(self) -> Resolutions:
-        return Resolutions(self.points, self.case.k)
+    def readings(self) -> Readings:
+        return Readings(self.points, self.case.k)

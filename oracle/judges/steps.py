@@ -1,104 +1,207 @@
-"""Running a program's local router, one `step` request at a time."""
+"""Judging a subject's local router, by running it one `step` request at a time."""
 
-from collections.abc import Generator, Sequence
-from dataclasses import dataclass, field
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from ...properties.inputs.shapes import Pair
-from ..protocol import LIMIT, Place, Step, StepReply, Subject, ask
-from .reference import Wrong
+from ...properties.checkers.violation import Violation, ViolationError
+from ..protocol import INTEGER_LIMIT, Place, Step, StepReply, Subject, ask
+from .operations import STEP, FailedRequest
+from .reference import ReferenceAnswers
+from .walks import FOLLOWS_AN_EDGE, judge_exact_walk
 
-_REPEATS = 12
+_REPEATED_REQUESTS = 12  # roughly how many are asked again, to find hidden state
 
 
-def hop_budget(n: int, k: int) -> int:
+def default_max_hops(n: int, k: int) -> int:
     """Twice what a search of every edge, once each way, would take."""
     return 4 * n * k + 100
 
 
-@dataclass
-class Stepper:
-    subject: Subject
-    k: int
-    points: Sequence[Pair]
-    neighbours: Sequence[Sequence[int]]
-    memory_words: int
-    max_hops: int
-    walks: dict[Pair, list[int]] = field(default_factory=dict)  # by (source, target)
-    message: Pair = (0, 0)  # the one that moved last
-    request: Step | None = None  # the last one sent
-    _log: list[tuple[Pair, Step, StepReply]] = field(default_factory=list)
+class _Message:
+    """A message on its way from a source to a target."""
 
-    def _ask(self, message: Pair, request: Step) -> StepReply:
-        self.message, self.request = message, request
-        return ask(self.subject, request, StepReply)
+    def __init__(self, source: int, target: int) -> None:
+        self.source = source
+        self.target = target
+        self.walk = [source]
+        self.memories: list[list[int]] = [[]]  # on reaching each vertex of the walk
+        self.states: set[tuple[int, ...]] = set()  # each vertex that it left, with the memory
 
-    def _carry(self, source: int, target: int) -> Generator[None, None, Wrong | None]:
-        def place(v: int) -> Place:
-            return Place(v, *self.points[v])
 
-        walk = self.walks[source, target] = [source]
-        memory, states = list[int](), set[tuple[int, ...]]()
-        while (u := walk[-1]) != target:
-            self.message = source, target
-            if (u, *memory) in states:
-                told = (
-                    f"hop {len(walk) - 1} comes back to vertex {u} with the same memory, {memory}"
-                )
-                return Wrong("delivery", f"{told}, so the walk loops", "a router must deliver")
-            if len(walk) > self.max_hops:
-                return Wrong("delivery", f"not delivered within --max-hops, {self.max_hops}")
-            states.add((u, *memory))
-            around = self.neighbours[u]
-            request = Step(self.k, place(u), place(target), [*map(place, around)], memory)
-            reply = self._ask(self.message, request)
-            self._log.append((self.message, request, reply))
-            hop, memory = f"hop {len(walk)}, from {u} to {reply.next},", reply.memory
-            walk.append(reply.next)
-            if reply.next not in around:
-                return Wrong("hop", f"{hop} is not an edge", "Definition 4: a hop follows an edge")
-            if len(memory) > self.memory_words or any(abs(word) >= LIMIT for word in memory):
-                size = (
-                    f"{len(memory)} integers"
-                    if len(memory) > self.memory_words
-                    else "a huge integer"
-                )
-                told = f"{hop} carries {size}; --memory allows {self.memory_words}, each below 2^53"
-                return Wrong("memory", told, "Lemma 8: O(1) memory")
-            yield
-        return None
+@dataclass(frozen=True)
+class _Exchange:
+    """A request that moved a message, and its reply."""
 
-    def carry(self, messages: Sequence[Pair]) -> Wrong | None:
+    message: _Message
+    request: Step
+    reply: StepReply
+
+
+class StepJudge:
+    """Judges a router on one case: it must deliver, with small memory and no hidden state."""
+
+    def __init__(
+        self,
+        subject: Subject,
+        reference: ReferenceAnswers,
+        neighbours: Sequence[Sequence[int]],
+        memory_words: int,
+        max_hops: int,
+    ) -> None:
+        self._subject = subject
+        self._reference = reference
+        self._case = case = reference.case
+        self._neighbours = neighbours
+        self._memory_words = memory_words
+        self._max_hops = max_hops
+        ends = [(case.source, case.target), (case.target, case.source), (0, reference.n - 1)]
+        self._messages = [_Message(source, target) for source, target in dict.fromkeys(ends)]
+        self._history: list[_Exchange] = []
+        # The message and the request that a violation is reported with.
+        self._current_message = self._messages[0]
+        self._current_request: Step | None = None
+
+    def judge(self, *, restart: bool) -> FailedRequest | None:
+        """With `restart`, some requests are also repeated to a fresh process."""
+        stderr = ""
+        try:
+            violation = self._find_violation(restart)
+        except ViolationError as error:
+            violation = error.violation
+            stderr = self._subject.stderr()
+        if violation is None or self._current_request is None:
+            return None
+        message = self._current_message
+        return FailedRequest(
+            STEP,
+            replace(self._case, source=message.source, target=message.target),
+            self._current_request,
+            violation,
+            walk=message.walk,
+            memories=message.memories,
+            stderr=stderr,
+        )
+
+    def _find_violation(self, restart: bool) -> Violation | None:
+        violation = self._deliver_messages()
+        if violation is None or violation.check != "memory":
+            hidden_state = self._repeat_requests("when repeated")
+            if hidden_state is not None:  # it is the deeper cause of any other violation
+                return hidden_state
+        if violation is None and restart:
+            violation = self._repeat_requests_after_restart()
+        if violation is None and self._reference.exact:
+            violation = self._compare_with_reference()
+        return violation
+
+    def _deliver_messages(self) -> Violation | None:
         """The messages take turns, so a router that keeps one walk's state in the process slips."""
-        moving = [self._carry(*message) for message in dict.fromkeys(messages)]
-        while moving:
-            try:
-                next(mover := moving.pop(0))
-                moving.append(mover)
-            except StopIteration as end:
-                if end.value:
-                    return end.value
+        waiting = deque(self._messages)
+        while waiting:
+            message = waiting.popleft()
+            if message.walk[-1] == message.target:
+                continue
+            violation = self._take_hop(message)
+            if violation is not None:
+                return violation
+            waiting.append(message)
         return None
 
-    def repeat(self, *, fresh: bool) -> Wrong | None:
+    def _take_hop(self, message: _Message) -> Violation | None:
+        """Ask the router for the message's next hop, and move the message there."""
+        self._current_message = message
+        u = message.walk[-1]
+        memory = message.memories[-1]
+        hops_taken = len(message.walk) - 1
+        if (u, *memory) in message.states:
+            return Violation(
+                f"hop {hops_taken} comes back to vertex {u} with the same memory, {memory}, "
+                "so the walk loops",
+                check="delivery",
+                lemma="a router must deliver",
+            )
+        if hops_taken >= self._max_hops:
+            return Violation(f"not delivered within --max-hops, {self._max_hops}", check="delivery")
+        message.states.add((u, *memory))
+
+        neighbours = [self._place(v) for v in self._neighbours[u]]
+        request = Step(
+            self._case.k, self._place(u), self._place(message.target), neighbours, memory
+        )
+        reply = self._ask(message, request)
+        self._history.append(_Exchange(message, request, reply))
+        message.walk.append(reply.next)
+        message.memories.append(reply.memory)
+        return self._judge_reply(hops_taken + 1, u, reply)
+
+    def _judge_reply(self, hop: int, u: int, reply: StepReply) -> Violation | None:
+        """A hop from u must go to a neighbour, and carry a few integers of bounded size."""
+        this_hop = f"hop {hop}, from {u} to {reply.next},"
+        if reply.next not in self._neighbours[u]:
+            return Violation(f"{this_hop} is not an edge", check="hop", lemma=FOLLOWS_AN_EDGE)
+        if len(reply.memory) > self._memory_words:
+            excess = f"{len(reply.memory)} integers"
+        elif any(abs(word) >= INTEGER_LIMIT for word in reply.memory):
+            excess = "a huge integer"
+        else:
+            return None
+        return Violation(
+            f"{this_hop} carries {excess}; --memory allows {self._memory_words}, each below 2^53",
+            check="memory",
+            lemma="Lemma 8: O(1) memory",
+        )
+
+    def _repeat_requests(self, when: str) -> Violation | None:
         """Ask some requests again, backwards. A pure function gives the same replies."""
-        if fresh and self._log:
-            self.subject.restart()
-        last = self.message, self.request
-        for message, request, first in self._log[:: -max(1, len(self._log) // _REPEATS)]:
-            if (again := self._ask(message, request)) != first:
-                when = "in a fresh process" if fresh else "when repeated"
-                told = f"a request got next {first.next}, memory {first.memory}, and {when} "
-                told += f"next {again.next}, memory {again.memory}: the process holds hidden state"
-                return Wrong("hidden-state", told, "a router is a pure function of its request")
-        self.message, self.request = last
+        message_before = self._current_message
+        request_before = self._current_request
+        stride = max(1, len(self._history) // _REPEATED_REQUESTS)
+        for exchange in self._history[::-stride]:
+            first = exchange.reply
+            again = self._ask(exchange.message, exchange.request)
+            if again != first:
+                return Violation(
+                    f"a request got next {first.next}, memory {first.memory}, and {when} "
+                    f"next {again.next}, memory {again.memory}: the process holds hidden state",
+                    check="hidden-state",
+                    lemma="a router is a pure function of its request",
+                )
+        self._current_message = message_before
+        self._current_request = request_before
         return None
 
-    def rewind(self, message: Pair, expected: Sequence[int]) -> None:
-        """Make the last request the one where this message left the expected walk."""
-        sent = ((request, reply) for whose, request, reply in self._log if whose == message)
-        pairs = zip(sent, expected[1:], strict=False)
-        self.message, self.request = message, next(r for (r, reply), v in pairs if reply.next != v)
+    def _repeat_requests_after_restart(self) -> Violation | None:
+        if not self._history:
+            return None
+        self._subject.restart()
+        try:
+            return self._repeat_requests("in a fresh process")
+        except ViolationError as error:
+            problem = f"a request that was answered before fails in a fresh process: {error}"
+            raise ViolationError(Violation(problem, check="hidden-state")) from None
 
-    def memories(self) -> list[list[int]]:
-        """What the last message held on reaching each vertex of its walk."""
-        return [[], *(reply.memory for whose, _, reply in self._log if whose == self.message)]
+    def _compare_with_reference(self) -> Violation | None:
+        """With --exact, the case's own message must take the reference's walk to its target."""
+        message = self._messages[0]
+        whole_walk = self._reference.walk
+        expected = whole_walk[: whole_walk.index(message.target) + 1]
+        violation = judge_exact_walk(expected, message.walk)
+        if violation is not None:
+            self._current_message = message
+            self._current_request = self._first_request_off(expected, message)
+        return violation
+
+    def _first_request_off(self, expected: Sequence[int], message: _Message) -> Step:
+        """The request at which the message left the expected walk."""
+        exchanges = (exchange for exchange in self._history if exchange.message is message)
+        hops = zip(exchanges, expected[1:], strict=False)
+        return next(exchange.request for exchange, v in hops if exchange.reply.next != v)
+
+    def _ask(self, message: _Message, request: Step) -> StepReply:
+        self._current_message = message
+        self._current_request = request
+        return ask(self._subject, request, StepReply)
+
+    def _place(self, v: int) -> Place:
+        return Place(v, *self._case.points[v])

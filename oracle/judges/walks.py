@@ -1,4 +1,4 @@
-"""Judging a walk as a run of A."""
+"""Judging the reply to `route`. No program runs here, so `thetacheck replay` uses it too."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,93 +7,142 @@ from itertools import pairwise
 import numpy as np
 
 from ...arrays.edges import missing_from
+from ...properties.checkers.violation import Violation
 from ...properties.checkers.walks import same_walk
-from .edges import as_edges
-from .reference import MAX_REREAD, Truth, Wrong
+from .degeneracies import MAX_CHECKED_VERTICES
+from .edges import distinct_edges
+from .reference import ReferenceAnswers
+
+FOLLOWS_AN_EDGE = "Definition 4: a hop follows an edge"
+_DEPTH_FIRST = "Lemma 10: A_up is a depth-first search of T"
 
 
-class _Run:
-    """Follows a walk as a run of A, with any of the choices that the paper leaves open."""
+def judge_walk(reference: ReferenceAnswers, walk: Sequence[int]) -> Violation | None:
+    """The walk must be a run of A, with any of the choices that the paper leaves open."""
+    n = reference.n
+    source, target = reference.case.source, reference.case.target
+    for v in walk:
+        if not 0 <= v < n:
+            return Violation(f"{v} is not one of the vertices 0 to {n - 1}", check="walk")
+    if not walk or walk[0] != source:
+        return Violation(f"the walk must start at the source, {source}", check="walk")
+    if reference.exact:
+        return judge_exact_walk(reference.walk, walk)
 
-    def __init__(self, truth: Truth, walk: Sequence[int]) -> None:
-        self.truth, self.walk, self.target = truth, walk, truth.case.target
-        self.parent: list[int] = [-1, *truth.graph().tree[:, 0].tolist()]
-
-    def wrong(self, hop: int, why: str, lemma: str) -> Wrong:
-        return Wrong(
-            "walk", f"hop {hop}, from {self.walk[hop - 1]} to {self.walk[hop]}, {why}", lemma
-        )
-
-    def down(self, hops: int) -> Wrong | None:
-        pairs = np.array([self.walk[:hops], self.walk[1 : hops + 1]], np.int64).T
-        strangers = set(missing_from(self.truth.graph().edges, pairs).tolist())
-        for i, (u, v) in enumerate(pairs.tolist()):
-            if i in strangers and not (
-                self.truth.lenient and self.truth.resolutions.may_join(max(u, v), min(u, v))
-            ):
-                return self.wrong(i + 1, "is not an edge", "Definition 4: a hop follows an edge")
-            if v > u:
-                return self.wrong(i + 1, "goes up before vertex 0 is reached", "Lemma 6: A_down")
-        return None
-
-    def parents(self, v: int) -> set[int]:
-        return self.truth.resolutions.parents(v) if self.truth.lenient else {self.parent[v]}
-
-    def up(self, start: int) -> Wrong | None:
-        children = defaultdict[int, list[int]](list)
-        for v, above in enumerate(self.parent):
-            children[above].append(v)
-        stack, seen, done, passed = [0], {0}, set[int](), list[tuple[int, int]]()
-        for hop in range(start + 1, len(self.walk)):
-            u, v = stack[-1], self.walk[hop]
-            if u == self.target:
-                return self.wrong(hop, "goes on from the target", "A_up stops at t")
-            if stack[-2:-1] == [v]:
-                done.add(stack.pop())
-                # Pruning may skip any vertex inserted after the target.
-                passed += ((hop, c) for c in children[u] if c not in seen and c <= self.target)
-            elif v < u:
-                why = f"backtracks, but vertex {u} was explored from {stack[-2]}"
-                return self.wrong(hop, why, "Lemma 10: A_up is a depth-first search of T")
-            elif u != self.parent[v] and (u == v or u not in self.parents(v)):
-                why = f"is no edge of T: the parent of {v} is {self.parent[v]}"
-                return self.wrong(hop, why, "Lemma 9: the two conditions")
-            elif v in seen:
-                return self.wrong(hop, "explores a vertex again", "Corollary 11: once each way")
-            else:
-                stack.append(v)
-                seen.add(v)
-        for hop, child in passed:
-            if child not in seen and self.parents(child) <= done:
-                why = f"backtracks before the child {child} is explored"
-                return self.wrong(hop, why, "Lemma 10: A_up is a depth-first search of T")
-        return None
-
-
-def _mixed_readings(truth: Truth, walk: Sequence[int]) -> Wrong | None:
-    """Each hop may be an edge under some reading, while no one reading has them all."""
-    hops = as_edges(list(pairwise(walk)))
-    for u in hops[missing_from(truth.graph().edges, hops), 1][:MAX_REREAD].tolist():
-        lower = hops[hops[:, 1] == u, 0].tolist()
-        if len(lower) > 1 and not truth.resolutions.explain({u: set(lower)}, {u}, True, more=True):
-            told = f"no reading of the boundaries and ties joins vertex {u} to all of {lower}"
-            return Wrong("walk", told, "Definition 4: a hop follows an edge")
+    hops_down = walk.index(0) if 0 in walk else len(walk) - 1
+    violation = _judge_down(reference, walk, hops_down)
+    if violation is None:
+        violation = _judge_up(reference, walk, hops_down)
+    if violation is not None:
+        return violation
+    if walk[-1] != target:
+        hops = len(walk) - 1
+        message = f"the walk ends at {walk[-1]} after {hops} hops, not at the target {target}"
+        return Violation(message, check="walk", lemma="Theorem 2: A delivers")
+    if reference.allows_other_readings:
+        return _judge_hops_together(reference, walk)
     return None
 
 
-def judge_walk(truth: Truth, walk: Sequence[int]) -> Wrong | None:
-    source, target = truth.case.source, truth.case.target
-    for v in walk:
-        if not 0 <= v < truth.n:
-            return Wrong("walk", f"{v} is not one of the vertices 0 to {truth.n - 1}")
-    if not walk or walk[0] != source:
-        return Wrong("walk", f"the walk must start at the source, {source}")
-    if truth.exact:
-        differs = next(same_walk(truth.walk, walk, "the reference's"), None)
-        return differs and Wrong("walk", differs.message, "--exact: the reference's choices")
-    run, turn = _Run(truth, walk), walk.index(0) if 0 in walk else len(walk) - 1
-    wrong = run.down(turn) or run.up(turn)
-    if not wrong and walk[-1] != target:
-        told = f"the walk ends at {walk[-1]} after {len(walk) - 1} hops, not at the target {target}"
-        return Wrong("walk", told, "Theorem 2: A delivers")
-    return wrong or (_mixed_readings(truth, walk) if truth.lenient else None)
+def judge_exact_walk(expected: Sequence[int], walk: Sequence[int]) -> Violation | None:
+    """With --exact, the walk must be the reference's, hop for hop."""
+    difference = next(same_walk(expected, walk, "the reference's"), None)
+    if difference is None:
+        return None
+    return Violation(difference.message, check="walk", lemma="--exact: the reference's choices")
+
+
+def _wrong_hop(walk: Sequence[int], hop: int, problem: str, lemma: str) -> Violation:
+    """Hops count from 1, so a hop ends at walk[hop]."""
+    message = f"hop {hop}, from {walk[hop - 1]} to {walk[hop]}, {problem}"
+    return Violation(message, check="walk", lemma=lemma)
+
+
+def _judge_down(
+    reference: ReferenceAnswers, walk: Sequence[int], hops_down: int
+) -> Violation | None:
+    """A_down: until vertex 0, each hop follows an edge to an earlier vertex."""
+    hops = np.array([walk[:hops_down], walk[1 : hops_down + 1]], np.int64).T
+    not_in_graph = set(missing_from(reference.graph().edges, hops).tolist())
+    for row, (u, v) in enumerate(hops.tolist()):
+        if row in not_in_graph and not _is_edge_in_another_reading(reference, u, v):
+            return _wrong_hop(walk, row + 1, "is not an edge", FOLLOWS_AN_EDGE)
+        if v > u:
+            problem = "goes up before vertex 0 is reached"
+            return _wrong_hop(walk, row + 1, problem, "Lemma 6: A_down")
+    return None
+
+
+def _is_edge_in_another_reading(reference: ReferenceAnswers, u: int, v: int) -> bool:
+    if not reference.allows_other_readings:
+        return False
+    return reference.readings.may_join(max(u, v), min(u, v))
+
+
+class _Tree:
+    """The reference's tree T, and the other parents that a vertex may have on degenerate input."""
+
+    def __init__(self, reference: ReferenceAnswers) -> None:
+        self._reference = reference
+        self.parent: list[int] = [-1, *reference.graph().tree[:, 0].tolist()]
+        self.children: dict[int, list[int]] = defaultdict(list)
+        for v, parent in enumerate(self.parent):
+            self.children[parent].append(v)
+
+    def possible_parents(self, v: int) -> set[int]:
+        if self._reference.allows_other_readings:
+            return self._reference.readings.possible_parents(v)
+        return {self.parent[v]}
+
+
+def _judge_up(reference: ReferenceAnswers, walk: Sequence[int], hops_down: int) -> Violation | None:
+    """A_up: from vertex 0, a depth-first search of T in any order of children, which ends at t."""
+    tree = _Tree(reference)
+    target = reference.case.target
+    path = [0]  # from the root to the current vertex
+    explored = {0}
+    finished: set[int] = set()
+    skipped: list[tuple[int, int]] = []  # a hop that backtracks, and a child that it leaves behind
+
+    for hop in range(hops_down + 1, len(walk)):
+        u, v = path[-1], walk[hop]
+        if u == target:
+            return _wrong_hop(walk, hop, "goes on from the target", "A_up stops at t")
+        if len(path) > 1 and v == path[-2]:
+            finished.add(path.pop())
+            for child in tree.children[u]:
+                # Pruning may skip any vertex inserted after the target.
+                if child not in explored and child <= target:
+                    skipped.append((hop, child))
+        elif v < u:
+            problem = f"backtracks, but vertex {u} was explored from {path[-2]}"
+            return _wrong_hop(walk, hop, problem, _DEPTH_FIRST)
+        elif u != tree.parent[v] and (u == v or u not in tree.possible_parents(v)):
+            problem = f"is no edge of T: the parent of {v} is {tree.parent[v]}"
+            return _wrong_hop(walk, hop, problem, "Lemma 9: the two conditions")
+        elif v in explored:
+            return _wrong_hop(walk, hop, "explores a vertex again", "Corollary 11: once each way")
+        else:
+            path.append(v)
+            explored.add(v)
+
+    # In another reading, a skipped child may belong to a vertex that the search has not finished.
+    for hop, child in skipped:
+        if child not in explored and tree.possible_parents(child) <= finished:
+            problem = f"backtracks before the child {child} is explored"
+            return _wrong_hop(walk, hop, problem, _DEPTH_FIRST)
+    return None
+
+
+def _judge_hops_together(reference: ReferenceAnswers, walk: Sequence[int]) -> Violation | None:
+    """Each hop may be an edge under some reading, while no one reading has them all."""
+    hops = distinct_edges(list(pairwise(walk)))
+    not_in_graph = hops[missing_from(reference.graph().edges, hops)]
+    for u in not_in_graph[:MAX_CHECKED_VERTICES, 1].tolist():
+        earlier = hops[hops[:, 1] == u, 0].tolist()
+        if len(earlier) == 1:
+            continue
+        if not reference.readings.can_give({u: set(earlier)}, {u}, ordered=True, allow_more=True):
+            message = f"no reading of the boundaries and ties joins vertex {u} to all of {earlier}"
+            return Violation(message, check="walk", lemma=FOLLOWS_AN_EDGE)
+    return None

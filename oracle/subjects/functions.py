@@ -11,80 +11,103 @@ import msgspec
 
 from ...core.network import Router, as_hop
 from ...core.view import Vertex, View
-from ..protocol import LIMIT, Build, Hello, Request, Route, Step
+from ..protocol import INTEGER_LIMIT, VERSION, Build, Hello, Place, Request, Route, Step
 
-_NONE = 1 - LIMIT  # the protocol's memory has only integers
+_WORD_FOR_NONE = 1 - INTEGER_LIMIT  # the protocol's memory has only integers
+_TRACEBACK_FRAMES = 3  # the innermost ones, which are the user's
 
 
-def _plain(value: Any) -> Any:
-    """NumPy's numbers and arrays, and generators."""
+def _as_json_value(value: Any) -> Any:
+    """Turns NumPy's numbers and arrays, and generators, into what JSON can hold."""
     return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
-def _step(router: Router, request: Step) -> dict[str, Any]:
-    at, target, *around = (
-        Vertex(p.id, p.x, p.y) for p in (request.at, request.target, *request.neighbours)
-    )
-    edges = frozenset((min(at.id, v.id), max(at.id, v.id)) for v in around)
-    memory = tuple(None if word == _NONE else word for word in request.memory)
-    view = View(request.k, at, tuple(sorted([at, *around])), edges)
-    to, memory = as_hop(router(view, target, memory))
-    if to is None:
-        return {"error": f"the router is stuck at vertex {at.id}"}
-    words = [_NONE if w is None else int(w) if isinstance(w, bool) else w for w in memory]
-    return {"next": to, "memory": words}
+def _as_word(value: object) -> object:
+    """One entry of a router's memory, as the protocol carries it."""
+    if value is None:
+        return _WORD_FOR_NONE
+    if isinstance(value, bool):
+        return int(value)
+    return value
+
+
+def _as_vertex(place: Place) -> Vertex:
+    return Vertex(place.id, place.x, place.y)
+
+
+def _view(request: Step) -> View:
+    at = _as_vertex(request.at)
+    neighbours = [_as_vertex(place) for place in request.neighbours]
+    edges = frozenset((min(at.id, v.id), max(at.id, v.id)) for v in neighbours)
+    return View(request.k, at, tuple(sorted([at, *neighbours])), edges)
+
+
+def _step_reply(router: Router, request: Step) -> dict[str, Any]:
+    memory = tuple(None if word == _WORD_FOR_NONE else word for word in request.memory)
+    next_vertex, next_memory = as_hop(router(_view(request), _as_vertex(request.target), memory))
+    if next_vertex is None:
+        return {"error": f"the router is stuck at vertex {request.at.id}"}
+    return {"next": next_vertex, "memory": [_as_word(value) for value in next_memory]}
 
 
 @dataclass
 class Functions:
+    """A subject that offers an operation for each function that it is given."""
+
     name: str = "python"
     build: Callable[..., Any] | None = None
     build_theta: Callable[..., Any] | None = None
     walk: Callable[..., Any] | None = None
     router: Router | None = None
-    _trace: str = field(default="", init=False)
-
-    def _answer(self, request: Request) -> dict[str, Any]:
-        builders = {"ordered": self.build, "theta": self.build_theta}
-        match request:
-            case Hello():
-                ops = {
-                    "build": self.build or self.build_theta,
-                    "route": self.walk,
-                    "step": self.router,
-                }
-                return {
-                    "protocol": 1,
-                    "name": self.name,
-                    "ops": [op for op, function in ops.items() if function],
-                    "graphs": [kind for kind, function in builders.items() if function],
-                }
-            case Build() if build := builders[request.graph]:
-                graph = build(request.points, request.k)
-                return {"edges": getattr(graph, "edges", graph)}
-            case Route() if self.walk:
-                return {
-                    "walk": self.walk(request.points, request.k, request.source, request.target)
-                }
-            case Step() if self.router:
-                return _step(self.router, request)
-        return {"error": "this operation is not offered"}
+    _traceback: str = field(default="", init=False)
 
     def exchange(self, line: bytes) -> bytes:
-        self._trace = ""
+        """An exception in a function becomes an error reply."""
+        self._traceback = ""
         try:
-            return msgspec.json.encode(
-                self._answer(msgspec.json.decode(line, type=Request)), enc_hook=_plain
-            )
+            request = msgspec.json.decode(line, type=Request)
+            return msgspec.json.encode(self._reply(request), enc_hook=_as_json_value)
         except Exception as error:
-            self._trace = traceback.format_exc(limit=-3)
+            self._traceback = traceback.format_exc(limit=-_TRACEBACK_FRAMES)
             return msgspec.json.encode({"error": f"{type(error).__name__}: {error}"})
 
     def restart(self) -> None:
         """A function in this process cannot be made to forget."""
 
     def stderr(self) -> str:
-        return self._trace
+        """The traceback of the last request, if it raised."""
+        return self._traceback
+
+    def _builders(self) -> dict[str, Callable[..., Any]]:
+        """The builders that were given, by kind of graph."""
+        builders = {"ordered": self.build, "theta": self.build_theta}
+        return {kind: build for kind, build in builders.items() if build}
+
+    def _hello_reply(self) -> dict[str, Any]:
+        graphs = list(self._builders())
+        ops = []
+        if graphs:
+            ops.append("build")
+        if self.walk:
+            ops.append("route")
+        if self.router:
+            ops.append("step")
+        return {"protocol": VERSION, "name": self.name, "ops": ops, "graphs": graphs}
+
+    def _reply(self, request: Request) -> dict[str, Any]:
+        match request:
+            case Hello():
+                return self._hello_reply()
+            case Build() if request.graph in self._builders():
+                build = self._builders()[request.graph]
+                graph = build(request.points, request.k)
+                return {"edges": getattr(graph, "edges", graph)}
+            case Route() if self.walk:
+                walk = self.walk(request.points, request.k, request.source, request.target)
+                return {"walk": walk}
+            case Step() if self.router:
+                return _step_reply(self.router, request)
+        return {"error": "this operation is not offered"}
 
 
 def serve(
@@ -100,10 +123,11 @@ def serve(
     They are build(points, k) → edges, walk(points, k, source, target) → vertices, and
     router(view, target, memory) → (next, memory).
     """
-    functions, out = Functions(name, build, build_theta, walk, router), sys.stdout.buffer
-    with redirect_stdout(sys.stderr):
+    functions = Functions(name, build, build_theta, walk, router)
+    replies = sys.stdout.buffer
+    with redirect_stdout(sys.stderr):  # what the functions print must not pass for a reply
         for line in sys.stdin.buffer:
             reply = functions.exchange(line)
             print(functions.stderr(), end="", flush=True)
-            out.write(reply + b"\n")
-            out.flush()
+            replies.write(reply + b"\n")
+            replies.flush()
