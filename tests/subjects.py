@@ -13,6 +13,11 @@ from thetacheck.oracle import serve
 from thetacheck.properties import PLANTED, Implementation
 
 
+def subject(name):
+    """The end of an `oracle` command line that runs this file as the named program."""
+    return "--", sys.executable, __file__, name
+
+
 def walker(router, build=core.ordered_theta_graph):
     return lambda points, k, s, t: core.route(build(points, k), router, s, t).walk
 

@@ -1,0 +1,48 @@
+import sys
+from xml.etree import ElementTree
+
+import psutil
+import pytest
+from subjects import MARKUP, subject
+
+
+@pytest.mark.parametrize(
+    ("how", "check", "told"),
+    [
+        ("crash", "crash", "code 7"),
+        ("hang", "timeout", "no reply within"),
+        ("stderr-flood", "timeout", "no reply within"),
+        ("unflushed", "timeout", "flush"),
+        ("flood", "flood", "more than one line"),
+        ("oversized", "oversized", "limit"),
+        ("log", "malformed", "starting up"),
+        ("wrong-type", "malformed", "edges"),
+        ("error", "error", MARKUP),
+    ],
+)
+def test_misbehaviour_is_a_clear_failure(cli, tmp_path, how, check, told):
+    options = (
+        "--json",
+        "--junit",
+        "j.xml",
+        "--timeout",
+        4,
+        "--shrink-budget",
+        0,
+        "--max-failures",
+        1,
+    )
+    [failure] = cli("oracle", *options, *subject(how)).json["failures"]
+    assert failure["check"] == check
+    assert told in failure["message"]
+    assert failure["stderr"].endswith("xxx" if how == "stderr-flood" else "last words")
+    assert "<img" in ElementTree.parse("j.xml").find("testsuite[@failures='1']").get("name")
+    for pid in (tmp_path / "pids").read_text().split() if how == "hang" else ():
+        assert not psutil.pid_exists(int(pid)) or psutil.Process(int(pid)).status() == "zombie"
+
+
+def test_a_run_that_judged_nothing_does_not_pass(cli):
+    ran = cli("oracle", *subject("no-ops"))
+    assert ran.code == 3
+    assert "\x1b" not in ran.out
+    assert cli("oracle", "--", sys.executable, "-c", "pass").code == 1

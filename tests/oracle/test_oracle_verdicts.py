@@ -1,0 +1,84 @@
+import pytest
+from subjects import RIGHT, WRONG, subject
+
+from thetacheck.oracle.cases.small import SMALL_CASES
+from thetacheck.oracle.cases.tiers import TIERS
+from thetacheck.oracle.judges.edges import judge_edges
+from thetacheck.oracle.judges.reference import ReferenceAnswers
+from thetacheck.oracle.judges.walks import judge_walk
+from thetacheck.oracle.report import OracleVerdict
+from thetacheck.oracle.run import Plan, judge
+from thetacheck.oracle.subjects.functions import Functions
+from thetacheck.properties.planted.builders import BUILDERS
+
+UNSEEN = (
+    "rescans",
+    "rechecks",
+    "tree-of-least",
+    "tree-of-all-edges",
+    "low-degree-as-given",
+    "shuffle-discarded",
+)
+NEEDS = {
+    "open-cones": ["--tier", "degenerate"],
+    "ccw-boundary": ["--tier", "degenerate", "--exact"],
+    "tie-to-first": ["--tier", "degenerate", "--exact"],
+    "tolerance": ["--tier", "precision"],
+}
+
+
+@pytest.mark.parametrize("bug", [name for name in WRONG if name not in UNSEEN])
+def test_every_bug_that_the_protocol_can_show_fails(cli, bug):
+    budget = 0 if bug in ("keeps-bit-set", "by-handle") else 15
+    ran = cli(
+        "oracle",
+        "--json",
+        "--max-failures",
+        1,
+        "--shrink-budget",
+        budget,
+        *NEEDS.get(bug, ()),
+        *subject(bug),
+    )
+    [failure] = ran.json["failures"]
+    assert (ran.code, ran.json["verdict"]) == (1, "fail")
+    assert not budget or len(failure["witness"]["graphs"][0]["points"]) <= 8
+    assert failure["check"] not in ("crash", "timeout", "malformed")
+    assert (failure["check"] == "hidden-state") == bug.startswith("by-")
+
+
+@pytest.mark.parametrize("name", RIGHT)
+def test_every_right_variant_passes_every_tier(name):
+    report = judge(Functions(**RIGHT[name]), Plan(tiers=TIERS, ks=[2, 4, 7, 10], examples=30))
+    assert (report.verdict, report.failures) == (OracleVerdict.PASS, [])
+
+
+@pytest.mark.parametrize(
+    ("name", "passes"), [("a", True), ("a-pruned", False), ("other-boundary-rule", False)]
+)
+def test_exact_demands_the_references_choices(name, passes):
+    for part in "walk", "router":
+        plan = Plan(tiers=TIERS, ks=[2, 7, 10], exact=True, examples=0, max_failures=1)
+        assert (
+            judge(Functions(**{part: RIGHT[name][part]}), plan).verdict is OracleVerdict.PASS
+        ) == passes
+
+
+@pytest.mark.parametrize("bug", SMALL_CASES)
+def test_each_small_case_exposes_its_bug(bug):
+    case, parts = SMALL_CASES[bug], WRONG[bug]
+    reference = ReferenceAnswers(case, exact=bug in NEEDS, degenerate=False)
+    if bug in BUILDERS:
+        assert judge_edges(reference, "ordered", parts["build"](list(case.points), case.k))
+    else:
+        assert judge_walk(reference, parts["walk"](case.points, case.k, case.source, case.target))
+
+
+def test_an_error_on_the_look_alike_pairs_is_a_failure():
+    def walk(points, k, s, t):
+        if [y for _, y in points[:4]] == [0, -1, -2, -3] and len(points) == 5:
+            raise ValueError("only on L and R")
+        return RIGHT["a"]["walk"](points, k, s, t)
+
+    report = judge(Functions(walk=walk), Plan(ks=[5], examples=0, shrink_seconds=0))
+    assert [(f.case, f.check) for f in report.failures] == [("general/k5/equal-views", "error")]
