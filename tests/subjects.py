@@ -22,9 +22,15 @@ def walker(router, build=core.ordered_theta_graph):
     return lambda points, k, s, t: core.route(build(points, k), router, s, t).walk
 
 
-def functions(subject):
-    parts = {"build": subject.build, "build_theta": subject.build_theta, "router": subject.router}
-    return {"name": subject.name, "walk": walker(subject.router), **parts}
+def functions(implementation):
+    """The keywords of `serve` that offer every operation of an Implementation."""
+    return {
+        "name": implementation.name,
+        "build": implementation.build,
+        "build_theta": implementation.build_theta,
+        "walk": walker(implementation.router),
+        "router": implementation.router,
+    }
 
 
 def mirrored(points):
@@ -63,7 +69,8 @@ def shortest_path(points, k, s, t):
 
 def by_handle(view, target, memory, kept={}):  # noqa: B006 - the hidden state is the point
     to, held = A()(view, target, kept[memory[0]] if memory else ())
-    kept[handle := hash(repr(held)) % 2**50] = held
+    handle = hash(repr(held)) % 2**50
+    kept[handle] = held
     return to, (handle,)
 
 
@@ -97,7 +104,30 @@ WRONG = {
 MARKUP = "<img src=x onerror=\"document.title='owned'\"></script>\x1b[31m & ]]> \\input{x} $\\x$"
 
 
-def misbehave(how):
+BAD_REPLIES = {
+    "error": json.dumps({"error": MARKUP}),
+    "wrong-type": json.dumps({"edges": [[0, 1.5]]}),
+    "log": "starting up",
+}
+STDOUT, STDERR = 1, 2
+ENDLESS_OUTPUT = {
+    "flood": (STDOUT, b'{"edges":[]}\n' * 999),
+    "oversized": (STDOUT, b"x" * 99999),
+    "stderr-flood": (STDERR, b"x" * 99999),
+}
+
+
+def hang_with_a_child():
+    """The child leaves the process group. Both ids go to the file `pids`."""
+    sleeper = [sys.executable, "-c", "import time; time.sleep(99)"]
+    child = subprocess.Popen(sleeper, start_new_session=True)
+    with open("pids", "a") as pids:
+        print(os.getpid(), child.pid, file=pids)
+    time.sleep(99)
+
+
+def misbehave(how, buffered_stdout):
+    """Answer `hello` properly, and every other request in the named wrong way."""
     hello = {"protocol": 1, "name": MARKUP, "ops": [] if how == "no-ops" else ["build"]}
     for line in sys.stdin:
         if "hello" in line:
@@ -107,23 +137,25 @@ def misbehave(how):
         if how == "crash":
             sys.exit(7)
         if how == "hang":
-            child = subprocess.Popen(
-                [sys.executable, "-c", "import time; time.sleep(99)"], start_new_session=True
-            )
-            with open("pids", "a") as pids:
-                print(os.getpid(), child.pid, file=pids)
-            time.sleep(99)
-        while how in ("flood", "oversized", "stderr-flood"):
-            os.write(
-                2 if how == "stderr-flood" else 1,
-                b'{"edges":[]}\n' * 999 if how == "flood" else b"x" * 99999,
-            )
-        replies = {"error": {"error": MARKUP}, "wrong-type": {"edges": [[0, 1.5]]}}
-        reply = json.dumps(replies.get(how, {"edges": []})) if how != "log" else "starting up"
-        os.write(1, reply.encode() + b"\n") if how != "unflushed" else buffered.write(reply + "\n")
+            hang_with_a_child()
+        if how in ENDLESS_OUTPUT:
+            while True:
+                os.write(*ENDLESS_OUTPUT[how])
+        reply = BAD_REPLIES.get(how, json.dumps({"edges": []})) + "\n"
+        if how == "unflushed":
+            buffered_stdout.write(reply)
+        else:
+            os.write(STDOUT, reply.encode())
+
+
+def main(name):
+    programs = RIGHT | WRONG
+    if name in programs:
+        serve(**programs[name])
+    else:
+        with open(STDOUT, "w", closefd=False) as buffered_stdout:
+            misbehave(name, buffered_stdout)
 
 
 if __name__ == "__main__":
-    with open(1, "w", closefd=False) as buffered:
-        name = sys.argv[1]
-        serve(**(RIGHT | WRONG)[name]) if name in RIGHT | WRONG else misbehave(name)
+    main(sys.argv[1])

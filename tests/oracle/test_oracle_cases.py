@@ -43,7 +43,7 @@ def test_the_users_own_large_file_is_judged_and_shrunk(tmp_path):
         ([(0, 0), (10**12, 10**12 + 1)], "precision"),
     ],
 )
-def test_tiers(points, tier):
+def test_a_point_set_is_put_in_its_tier(points, tier):
     assert tier_of(points, 4) == tier
 
 

@@ -12,20 +12,8 @@ def test_the_stand_alone_floating_point_examples_pass(cli):
         ran = cli("oracle", "--", *command)
         assert ran.code == 0
         assert "build, build theta, route, step" in ran.out
-    assert (
-        cli(
-            "oracle",
-            "--tier",
-            "precision",
-            "--max-failures",
-            1,
-            "--shrink-budget",
-            0,
-            "--",
-            *PYTHON,
-        ).code
-        == 1
-    )
+    options = "--tier", "precision", "--max-failures", 1, "--shrink-budget", 0
+    assert cli("oracle", *options, "--", *PYTHON).code == 1
 
 
 def test_cgal_passes_in_general_position_and_its_faults_are_found(cli):

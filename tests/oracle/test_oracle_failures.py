@@ -10,9 +10,11 @@ from thetacheck.properties.planted.builders import BUILDERS
 @pytest.mark.parametrize("bug", ["euclidean", "cone-starts-right", "order-ignored", "from-one"])
 def test_a_failure_explains_itself_and_its_command_replays_it(cli, bug):
     ran = cli("oracle", "--max-failures", 1, *subject(bug))
-    rows = dict(
-        map(str.strip, line.split(":", 1)) for line in ran.out.splitlines() if line[:2] == "  "
-    )
+    rows = {}
+    for line in ran.out.splitlines():
+        if line.startswith("  "):
+            label, text = line.split(":", 1)
+            rows[label.strip()] = text.strip()
     assert rows["likely cause"] == BUILDERS[bug][0]
     assert json.loads(rows["expected"]) != json.loads(rows["actual"])
     assert json.loads(rows["request"])["op"] == "build"

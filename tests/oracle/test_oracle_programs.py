@@ -7,7 +7,7 @@ from subjects import MARKUP, subject
 
 
 @pytest.mark.parametrize(
-    ("how", "check", "told"),
+    ("how", "check", "phrase"),
     [
         ("crash", "crash", "code 7"),
         ("hang", "timeout", "no reply within"),
@@ -20,25 +20,17 @@ from subjects import MARKUP, subject
         ("error", "error", MARKUP),
     ],
 )
-def test_misbehaviour_is_a_clear_failure(cli, tmp_path, how, check, told):
-    options = (
-        "--json",
-        "--junit",
-        "j.xml",
-        "--timeout",
-        4,
-        "--shrink-budget",
-        0,
-        "--max-failures",
-        1,
-    )
-    [failure] = cli("oracle", *options, *subject(how)).json["failures"]
+def test_misbehaviour_is_a_clear_failure(cli, tmp_path, how, check, phrase):
+    outputs = "--json", "--junit", "j.xml"
+    limits = "--timeout", 4, "--shrink-budget", 0, "--max-failures", 1
+    [failure] = cli("oracle", *outputs, *limits, *subject(how)).json["failures"]
     assert failure["check"] == check
-    assert told in failure["message"]
+    assert phrase in failure["message"]
     assert failure["stderr"].endswith("xxx" if how == "stderr-flood" else "last words")
     assert "<img" in ElementTree.parse("j.xml").find("testsuite[@failures='1']").get("name")
-    for pid in (tmp_path / "pids").read_text().split() if how == "hang" else ():
-        assert not psutil.pid_exists(int(pid)) or psutil.Process(int(pid)).status() == "zombie"
+    if how == "hang":
+        for pid in (tmp_path / "pids").read_text().split():
+            assert not psutil.pid_exists(int(pid)) or psutil.Process(int(pid)).status() == "zombie"
 
 
 def test_a_run_that_judged_nothing_does_not_pass(cli):

@@ -11,6 +11,7 @@ from thetacheck.oracle.run import Plan, judge
 from thetacheck.oracle.subjects.functions import Functions
 from thetacheck.properties.planted.builders import BUILDERS
 
+# Bugs that leave no trace in the replies of the protocol.
 UNSEEN = (
     "rescans",
     "rechecks",
@@ -19,6 +20,7 @@ UNSEEN = (
     "low-degree-as-given",
     "shuffle-discarded",
 )
+# Bugs that the default options do not show.
 NEEDS = {
     "open-cones": ["--tier", "degenerate"],
     "ccw-boundary": ["--tier", "degenerate", "--exact"],
@@ -30,16 +32,8 @@ NEEDS = {
 @pytest.mark.parametrize("bug", [name for name in WRONG if name not in UNSEEN])
 def test_every_bug_that_the_protocol_can_show_fails(cli, bug):
     budget = 0 if bug in ("keeps-bit-set", "by-handle") else 15
-    ran = cli(
-        "oracle",
-        "--json",
-        "--max-failures",
-        1,
-        "--shrink-budget",
-        budget,
-        *NEEDS.get(bug, ()),
-        *subject(bug),
-    )
+    options = "--json", "--max-failures", 1, "--shrink-budget", budget, *NEEDS.get(bug, ())
+    ran = cli("oracle", *options, *subject(bug))
     [failure] = ran.json["failures"]
     assert (ran.code, ran.json["verdict"]) == (1, "fail")
     assert not budget or len(failure["witness"]["graphs"][0]["points"]) <= 8
@@ -59,14 +53,14 @@ def test_every_right_variant_passes_every_tier(name):
 def test_exact_demands_the_references_choices(name, passes):
     for part in "walk", "router":
         plan = Plan(tiers=TIERS, ks=[2, 7, 10], exact=True, examples=0, max_failures=1)
-        assert (
-            judge(Functions(**{part: RIGHT[name][part]}), plan).verdict is OracleVerdict.PASS
-        ) == passes
+        report = judge(Functions(**{part: RIGHT[name][part]}), plan)
+        assert (report.verdict is OracleVerdict.PASS) == passes
 
 
 @pytest.mark.parametrize("bug", SMALL_CASES)
 def test_each_small_case_exposes_its_bug(bug):
-    case, parts = SMALL_CASES[bug], WRONG[bug]
+    case = SMALL_CASES[bug]
+    parts = WRONG[bug]
     reference = ReferenceAnswers(case, exact=bug in NEEDS, degenerate=False)
     if bug in BUILDERS:
         assert judge_edges(reference, "ordered", parts["build"](list(case.points), case.k))
