@@ -8,12 +8,17 @@ from typing import Annotated
 
 import typer
 
-from . import draw as drawing
-from . import graphs
-from . import oracle as judging
-from . import search as searching
-from . import verify as verifying
+from . import search
+from .build import build
+from .check import check
+from .draw import draw
+from .lr import lr
+from .oracle import oracle
 from .printing import BAD_INPUT, emit, safe
+from .replay import replay
+from .route import route
+from .vectors import vectors
+from .verify import verify
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -22,10 +27,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in verifying.verify, graphs.check, graphs.build, graphs.route, verifying.lr:
+for command in verify, check, build, route, lr:
     app.command()(command)
-app.add_typer(searching.app, name="search")
-for command in verifying.replay, judging.oracle, judging.vectors, drawing.draw:
+app.add_typer(search.app, name="search")
+for command in replay, oracle, vectors, draw:
     app.command()(command)
 
 

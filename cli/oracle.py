@@ -1,4 +1,4 @@
-"""oracle and vectors."""
+"""oracle."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -130,16 +130,3 @@ def oracle(
         failed=report.verdict is OracleVerdict.FAIL,
         inconclusive=report.verdict is OracleVerdict.INCONCLUSIVE,
     )
-
-
-def vectors(
-    out: Annotated[Path, Option(metavar="DIR", help="The folder to write.")], json: o.Json = False
-) -> None:
-    """Write the oracle's fixed cases with their answers, and JSON Schemas."""
-    from ..oracle.vectors import write_vectors
-
-    count, paths = write_vectors(out)
-    if json:
-        emit({"cases": count, "files": paths})
-    else:
-        say(f"{count} cases in {paths[0]}, and {len(paths) - 1} schemas beside it")

@@ -1,16 +1,14 @@
+"""Reading points from each kind of file."""
+
 import io
 import json
 from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from thetacheck.core import InputError
-from thetacheck.files import read_points, read_witness
-from thetacheck.files.disk import atomic
-from thetacheck.files.points import scanning
+from thetacheck.files import read_points
 
 POINTS = [(Fraction(1, 10), 2), (-3, Fraction(9, 2)), (5, 6)]
 PLAIN = "x,y\n0.1,2\n-3,4.5\n5,6\n"
@@ -98,77 +96,3 @@ def test_a_repeat_is_merged_and_stays_an_alias():
     assert [file.index(number) for number in range(4)] == [0, 1, 0, 2]
     with pytest.raises(InputError, match="--strict"):
         read(data, strict=True)
-
-
-CELLS = [
-    "1",
-    "-2.50",
-    "+.5",
-    "7.",
-    "1e3",
-    "2.5E-7",
-    "0",
-    "-0.0",
-    "3,5",
-    "1,234",
-    "",
-    "x",
-    " 4 ",
-    '"5"',
-]
-CELLS += [
-    "9999999999999999999",
-    "0.12345678901234567891",
-    "1" + "0" * 30,
-    "1e",
-    "-",
-    "1.2.3",
-    "#",
-    "1 2",
-]
-
-
-@settings(max_examples=400)
-@given(st.sampled_from(",; \t"), st.sampled_from(["x y", "n x y", "y x n"]), st.data())
-def test_the_compiled_scanner_reads_what_the_full_reader_reads(delimiter, names, data):
-    cell = st.sampled_from(CELLS[:8] * 6 + CELLS)
-    rows = data.draw(
-        st.lists(
-            st.lists(cell, min_size=len(names.split()), max_size=len(names.split())), max_size=4
-        )
-    )
-    text = "\n".join(delimiter.join(row) for row in [names.split(), *rows]).encode()
-
-    def outcome(scan_above):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(scanning, "SCAN_ABOVE", scan_above)
-            try:
-                file = read(text)
-            except InputError as error:
-                return str(error)
-        return list(file.points), file.notes, file.place(len(file.points) - 1)
-
-    assert outcome(0) == outcome(99)
-
-
-def test_a_long_plain_table_never_reaches_the_full_reader(monkeypatch):
-    monkeypatch.setattr("thetacheck.files.points.reading.read_table", None)
-    text = "name,x,y\n" + "".join(f'"a, {i}",{i}.25,-{i}e-30\n' for i in range(30_000))
-    assert read(text.encode()).points[-1] == (Fraction(119_997, 4), Fraction(-29_999, 10**30))
-
-
-def test_a_write_that_fails_leaves_the_old_file(tmp_path):
-    (path := tmp_path / "kept").write_text("old")
-    with pytest.raises(ZeroDivisionError), atomic(path) as file:
-        file.write(bytes(1 // 0))
-    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("kept", "old")]
-
-
-def test_a_witness_of_format_1_opens_and_a_later_one_is_refused(tmp_path):
-    graphs = [{"points": [[0, 0], [10**40, 1]], "source": 0, "target": 1}]
-    stored = {"format": 1, "claim": "stretch", "k": 3, "graphs": graphs, "unknown": 5}
-    (path := tmp_path / "w.json").write_text(json.dumps(stored), "utf-16")
-    assert read_witness(path).graphs[0].points[1] == (10**40, 1)
-    path.write_text(json.dumps(stored | {"format": 2}))
-    with pytest.raises(InputError, match="format 2"):
-        read_witness(path)
