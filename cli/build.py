@@ -1,55 +1,73 @@
-"""build."""
+"""`thetacheck build`: the graph of a point file."""
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from . import options as o
-from .printing import progress, say
+from . import options
+from .printing import progress_bar, say
 
-_LISTED = 200  # hops or edges printed as text
+if TYPE_CHECKING:
+    from ..files.graph_export import NumberedGraph
+
+_MAX_EDGES_PRINTED = 200
 
 
 def build(
-    file: o.File,
-    k: o.K,
-    graph: o.Graph = o.GraphKind.ORDERED,
-    order: o.Order = o.OrderKind.FILE,
+    file: options.File,
+    k: options.K,
+    graph: options.Graph = options.GraphKind.ORDERED,
+    order: options.Order = options.OrderKind.FILE,
     output: Annotated[
         Path | None,
         Option("-o", "--out", metavar="OUT", help="Write .csv, .json, .npy or .graphml."),
     ] = None,
-    seed: o.Seed = 0,
-    columns: o.Columns = None,
-    decimal: o.Decimal = None,
-    strict: o.Strict = False,
-    json: o.Json = False,
+    seed: options.Seed = 0,
+    columns: options.Columns = None,
+    decimal: options.Decimal = None,
+    strict: options.Strict = False,
+    json: options.Json = False,
 ) -> None:
     """Build the graph of a point file."""
     from .. import api
     from ..files.disk import refuse_to_overwrite
-    from ..files.graph_export import graph_writer, named_graph, write_graph_json
+    from ..files.graph_export import graph_writer, numbered_graph, write_graph_json
     from ..files.limits import check_size
-    from .point_files import ordered, read_file
+    from .point_files import order_points, read_point_file
 
+    # Bad options are refused before a large file is read.
     check_size(1, k)
     refuse_to_overwrite(file, output)
-    save, points = output and graph_writer(output), read_file(file, columns, decimal, strict)
-    with progress() as report:
-        given = ordered(points, k, order, seed, strict, report)
-        built = api.build(given.points, k, graph=graph.value, progress=report)
-        named = named_graph(k, graph.value, given.points, given.numbers, built.edges)
-        if save:
-            report("writing", 0, 0)
-            save(named)
+    save = None if output is None else graph_writer(output)
+
+    point_file = read_point_file(file, columns, decimal, strict=strict)
+    with progress_bar() as progress:
+        ordered = order_points(point_file, k, order, seed=seed, strict=strict, progress=progress)
+        built = api.build(ordered.points, k, graph=graph.value, progress=progress)
+        numbered = numbered_graph(k, graph.value, ordered.points, ordered.numbers, built.edges)
+        if save is not None:
+            progress("writing", 0, 0)
+            save(numbered)
+
     if json:
-        write_graph_json(sys.stdout.buffer, named)
-        return
-    size = f"{built.n:,} vertices and {len(built.edges):,} edges"
-    say(f"{graph.value} graph, k = {k}: {size}" + f", written to {output}" * bool(output))
-    if not output and len(named.edges):
-        say(" ".join(f"{u}-{v}" for u, v in named.edges[:_LISTED].tolist()))
-        if len(named.edges) > _LISTED:
-            say(f"These are the first {_LISTED}. -o or --json gives them all.")
+        write_graph_json(sys.stdout.buffer, numbered)
+    elif output is not None:
+        say(f"{_summary(numbered)}, written to {output}")
+    else:
+        say(_summary(numbered))
+        _print_edges(numbered)
+
+
+def _summary(graph: "NumberedGraph") -> str:
+    size = f"{len(graph.points):,} vertices and {len(graph.edges):,} edges"
+    return f"{graph.kind} graph, k = {graph.k}: {size}"
+
+
+def _print_edges(graph: "NumberedGraph") -> None:
+    first_edges = graph.edges[:_MAX_EDGES_PRINTED].tolist()
+    if first_edges:
+        say(" ".join(f"{u}-{v}" for u, v in first_edges))
+    if len(graph.edges) > _MAX_EDGES_PRINTED:
+        say(f"These are the first {_MAX_EDGES_PRINTED}. -o or --json gives them all.")

@@ -1,61 +1,79 @@
-"""check."""
+"""`thetacheck check`: every invariant on a point file."""
 
-from . import options as o
-from .printing import emit, leave, progress, say, table
+from typing import TYPE_CHECKING
+
+from . import options
+from .printing import Cell, Coloured, finish, print_json, print_table, progress_bar, say
+
+if TYPE_CHECKING:
+    from ..api import CheckResult
+    from ..arrays.lattice import Lattice
 
 
 def check(
-    file: o.File,
-    k: o.K,
-    order: o.Order = o.OrderKind.FILE,
-    seed: o.Seed = 0,
-    columns: o.Columns = None,
-    decimal: o.Decimal = None,
-    strict: o.Strict = False,
-    json: o.Json = False,
+    file: options.File,
+    k: options.K,
+    order: options.Order = options.OrderKind.FILE,
+    seed: options.Seed = 0,
+    columns: options.Columns = None,
+    decimal: options.Decimal = None,
+    strict: options.Strict = False,
+    json: options.Json = False,
 ) -> None:
     """Check every invariant on a point file."""
     from .. import api
-    from ..api.graphs import some_degeneracy
     from ..files.limits import check_size
-    from .point_files import ordered, read_file
+    from .point_files import order_points, read_point_file
 
     check_size(1, k)
-    points = read_file(file, columns, decimal, strict)
-    with progress() as report:
-        given = ordered(points, k, order, seed, strict, report)
-        results = api.check(given.points, k, seed=seed, progress=report)
-    ok, n = all(result.ok for result in results), len(given.points)
-    checks = [
-        {
-            "name": r.name,
-            "ok": r.ok,
-            "statement": r.statement,
-            "scope": r.scope,
-            "sampled": r.sampled,
-            "message": r.violation and f"{r.violation.message} (by insertion order)",
-        }
-        for r in results
-    ]
+    point_file = read_point_file(file, columns, decimal, strict=strict)
+    with progress_bar() as progress:
+        ordered = order_points(point_file, k, order, seed=seed, strict=strict, progress=progress)
+        results = api.check(ordered.points, k, seed=seed, progress=progress)
+
+    ok = all(result.ok for result in results)
     if json:
-        emit({"ok": ok, "n": n, "k": k, "checks": checks})
-        leave(failed=not ok)
-    rows = (
-        (
-            r.name,
-            ("ok", "green") if r.ok else ("FAILED", "red"),
-            r.scope,
-            c["message"] or r.statement,
-        )
-        for r, c in zip(results, checks, strict=True)
-    )
-    table(("check", "result", "on", "what"), rows)
+        checks = [_json_fields(result) for result in results]
+        print_json({"ok": ok, "n": len(ordered.points), "k": k, "checks": checks})
+    else:
+        print_table(("check", "result", "on", "what"), map(_row, results))
+        _print_summary(results, ordered.points, k)
+    finish(failed=not ok)
+
+
+def _violation_message(result: "CheckResult") -> str | None:
+    if result.violation is None:
+        return None
+    return f"{result.violation.message} (by insertion order)"
+
+
+def _json_fields(result: "CheckResult") -> dict[str, object]:
+    return {
+        "name": result.name,
+        "ok": result.ok,
+        "statement": result.statement,
+        "scope": result.scope,
+        "sampled": result.sampled,
+        "message": _violation_message(result),
+    }
+
+
+def _row(result: "CheckResult") -> list[Cell]:
+    message = _violation_message(result)
+    if message is None:
+        return [result.name, Coloured("ok", "green"), result.scope, result.statement]
+    return [result.name, Coloured("FAILED", "red"), result.scope, message]
+
+
+def _print_summary(results: "list[CheckResult]", points: "Lattice", k: int) -> None:
+    from ..api.graphs import some_degeneracy
+
+    holding = sum(result.ok for result in results)
     sampled = sum(result.sampled for result in results)
-    say(
-        f"\n{sum(r.ok for r in results)} of {len(results)} checks hold on {n:,} points with k = {k}"
-        + f"; {sampled} were sampled." * bool(sampled)
-        + "." * (not sampled)
-    )
-    if not sampled and some_degeneracy(given.points, k):
+    summary = f"{holding} of {len(results)} checks hold on {len(points):,} points with k = {k}"
+    if sampled:
+        say(f"\n{summary}; {sampled} were sampled.")
+        return
+    say(f"\n{summary}.")
+    if some_degeneracy(points, k) is not None:
         say("The points are not in general position; --strict names a place.")
-    leave(failed=not ok)

@@ -1,12 +1,47 @@
-"""draw."""
+"""`thetacheck draw`: a figure of a point file or of a witness."""
 
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from . import options as o
-from .printing import emit, say
+from . import options
+from .printing import print_json, progress_bar, say
+
+if TYPE_CHECKING:
+    from ..api import ThetaGraph
+    from ..core.network import Router
+    from ..figures.scene import Scene
+    from ..files.witness import Witness
+    from .point_files import OrderedPoints
+
+_DEFAULT_K = 8
+
+
+@dataclass(frozen=True)
+class _Overlays:
+    """What to show on top of the graph, with the points named as the user names them."""
+
+    tree: bool
+    cones: list[int]
+    triangles: list[int]
+
+
+@dataclass(frozen=True)
+class _Message:
+    """A message whose walk to show."""
+
+    source: int
+    target: int
+    router: "Router | str"
+    router_name: str
+
+
+@dataclass(frozen=True)
+class _Figure:
+    panels: "list[Scene]"
+    caption: str
 
 
 def draw(
@@ -30,60 +65,81 @@ def draw(
         Option(metavar="V", help="Show the canonical triangles of its edges; repeatable."),
     ] = None,
     true_scale: Annotated[bool, Option("--true-scale", help="Never widen tiny gaps.")] = False,
-    graph: o.Graph = o.GraphKind.ORDERED,
-    order: o.Order = o.OrderKind.FILE,
-    seed: o.Seed = 0,
-    columns: o.Columns = None,
-    decimal: o.Decimal = None,
-    json: o.Json = False,
+    graph: options.Graph = options.GraphKind.ORDERED,
+    order: options.Order = options.OrderKind.FILE,
+    seed: options.Seed = 0,
+    columns: options.Columns = None,
+    decimal: options.Decimal = None,
+    json: options.Json = False,
 ) -> None:
     """Draw a point file or a witness."""
-    from dataclasses import replace
-
     from .. import api
     from ..core.errors import InputError
     from ..figures.composing import check_drawable
     from ..figures.saving import figure_format, save_figure
-    from ..figures.witnesses import witness_scenes
     from ..files.disk import display_name, read_bytes, refuse_to_overwrite
     from ..files.witness import witness_in
     from ..properties.user_code import router_named
-    from .point_files import ordered, read_file
-    from .printing import progress
+    from .point_files import order_points, read_point_file
 
-    figure_format(output)
+    figure_format(output)  # a bad extension is refused before the work starts
     refuse_to_overwrite(file, output)
-    chosen, data = router_named(router) if router else None, read_bytes(file)
-    apexes, corners = cones or [], triangles or []
+    router_function = router_named(router) if router else None
+    data = read_bytes(file)
     if (source is None) != (target is None):
         raise InputError("a walk needs both --source and --target")
-    if witness := witness_in(data, file):
-        if source is not None or k not in (None, witness.k):
+    overlays = _Overlays(tree, cones or [], triangles or [])
+    message = None
+    if source is not None and target is not None:
+        router_name = router or graph.default_router
+        message = _Message(source, target, router_function or router_name, router_name)
+
+    witness = witness_in(data, file)
+    if witness is not None:
+        if message is not None or k not in (None, witness.k):
             raise InputError(f"{display_name(file)}: a witness has its own k, source and target")
-        scenes, caption = witness_scenes(witness, chosen, tree=tree)
-        kind = witness.graph
+        figure = _witness_figure(witness, router_function, overlays)
     else:
-        points, k, kind = (
-            read_file(file, columns, decimal, data=data),
-            8 if k is None else k,
-            graph.value,
-        )
-        check_drawable(len(points.points), 0)
-        with progress() as report:
-            given = ordered(points, k, order, seed, False, report)
-            built = api.build(given.points, k, graph=kind, progress=report)
-        scene, caption = built._scene(tree=tree), Path(points.name).name
-        if source is not None and target is not None:
-            walk = built.route(given.vertex(source), given.vertex(target), chosen or graph.router)
-            scene = walk._scene(tree=tree)
-            caption += (
-                f"; router {router or graph.router}: {walk.outcome.value} after {walk.hops:,} hops"
-            )
-        scenes = [replace(scene, numbers=given.numbers)]
-        apexes, corners = ([given.vertex(v) for v in vs] for vs in (apexes, corners))
-    scenes = [scene.with_geometry(apexes, corners, ordered=kind == "ordered") for scene in scenes]
-    save_figure(scenes, output, caption=caption, true_scale=true_scale)
+        if k is None:
+            k = _DEFAULT_K
+        point_file = read_point_file(file, columns, decimal, data=data)
+        check_drawable(len(point_file.points), 0)
+        with progress_bar() as progress:
+            ordered = order_points(point_file, k, order, seed=seed, strict=False, progress=progress)
+            built = api.build(ordered.points, k, graph=graph.value, progress=progress)
+        figure = _graph_figure(built, ordered, message, overlays)
+
+    save_figure(figure.panels, output, caption=figure.caption, true_scale=true_scale)
     if json:
-        emit({"out": output, "panels": len(scenes)})
+        print_json({"out": output, "panels": len(figure.panels)})
     else:
         say(f"drew {output}")
+
+
+def _witness_figure(witness: "Witness", router: "Router | None", overlays: _Overlays) -> _Figure:
+    from ..figures.witnesses import witness_scenes
+
+    scenes, caption = witness_scenes(witness, router, tree=overlays.tree)
+    panels = [
+        scene.with_geometry(overlays.cones, overlays.triangles, ordered=witness.graph == "ordered")
+        for scene in scenes
+    ]
+    return _Figure(panels, caption)
+
+
+def _graph_figure(
+    graph: "ThetaGraph", ordered: "OrderedPoints", message: _Message | None, overlays: _Overlays
+) -> _Figure:
+    scene = graph._scene(tree=overlays.tree)
+    caption = Path(ordered.file.name).name
+    if message is not None:
+        source = ordered.vertex(message.source)
+        target = ordered.vertex(message.target)
+        walk = graph.route(source, target, message.router)
+        scene = walk._scene(tree=overlays.tree)
+        caption += f"; router {message.router_name}: {walk.outcome.value} after {walk.hops:,} hops"
+    scene = replace(scene, numbers=ordered.numbers)
+    cones = [ordered.vertex(number) for number in overlays.cones]
+    triangles = [ordered.vertex(number) for number in overlays.triangles]
+    panel = scene.with_geometry(cones, triangles, ordered=graph.kind == "ordered")
+    return _Figure([panel], caption)

@@ -1,20 +1,22 @@
-"""lr."""
+"""`thetacheck lr`: confirming the pair of graphs L and R behind Theorem 1."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from . import options as o
-from .printing import emit, leave, progress, say
+from . import options
+from .printing import finish, print_json, progress_bar, say
 
 if TYPE_CHECKING:
-    pass
+    from ..files.witness import Witness
+    from ..solver_checks.lr import Confirmation
+    from ..solver_checks.runner.tasks import TaskResult
 
 
 def lr(
-    k: o.K,
-    locality: o.Locality = 1,
+    k: options.K,
+    locality: options.Locality = 1,
     printed: Annotated[
         bool, Option("--printed", help="The paper's pair, not the repaired one.")
     ] = False,
@@ -25,48 +27,80 @@ def lr(
         Path | None,
         Option("-o", "--out", metavar="OUT", help="Save the witness in this .json file or folder."),
     ] = None,
-    smt2: o.Smt2 = None,
-    timeout: o.Timeout = 120,
-    max_memory: o.MaxMemory = 4096,
-    json: o.Json = False,
+    smt2: options.Smt2 = None,
+    timeout: options.Timeout = 120,
+    max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
+    json: options.Json = False,
 ) -> None:
     """Confirm the pair L, R of Theorem 1 with Z3. Exit 1 if it is not confirmed."""
+    from ..files.numerals import fraction
+    from ..solver_checks.runner.pool import run_task
+    from ..solver_checks.runner.sweep import export
+    from ..solver_checks.runner.tasks import Settings, Task
+
+    epsilon_ratio = None if epsilon is None else fraction(epsilon, "--epsilon").as_integer_ratio()
+    settings = Settings(timeout=timeout, memory_mb=max_memory, export=smt2 is not None)
+    argument = {"k": k, "h": locality, "printed": printed, "epsilon": epsilon_ratio}
+    with progress_bar():
+        result = run_task(Task("solver_checks.lr:confirm_task", argument, settings))
+    confirmation = _confirmation_from(result, k, locality, epsilon)
+
+    if smt2 is not None:
+        export(smt2, "lr", result.exported)
+    if output is not None and confirmation.witness is not None:
+        _save_witness(output, confirmation.witness)
+    if json:
+        print_json(confirmation)
+    else:
+        _print_confirmation(confirmation, printed=printed)
+    finish(
+        failed=confirmation.conclusive and not confirmation.confirmed,
+        inconclusive=not confirmation.conclusive,
+    )
+
+
+def _confirmation_from(
+    result: "TaskResult", k: int, locality: int, epsilon: str | None
+) -> "Confirmation":
+    """The worker's answer, or an unconfirmed one that says why the worker gave none."""
     import msgspec
 
     from ..core.errors import InputError
-    from ..files.numerals import fraction
-    from ..files.witness import write_witness
     from ..solver_checks.lr import Confirmation
-    from ..solver_checks.runner.pool import run_task
-    from ..solver_checks.runner.sweep import export
-    from ..solver_checks.runner.tasks import Ending, Settings, Task
+    from ..solver_checks.runner.tasks import Ending
 
-    e = None if epsilon is None else fraction(epsilon, "--epsilon").as_integer_ratio()
-    settings = Settings(timeout=timeout, memory_mb=max_memory, export=bool(smt2))
-    argument = {"k": k, "h": locality, "printed": printed, "epsilon": e}
-    with progress():
-        receipt = run_task(Task("solver_checks.lr:confirm_task", argument, settings))
-    if receipt.end is Ending.BAD_INPUT:
-        raise InputError(receipt.message)
-    pair = Confirmation(
-        False, receipt.end is Ending.FAULT, k, locality, epsilon or "", [receipt.message], None
+    if result.end is Ending.BAD_INPUT:
+        raise InputError(result.message)
+    if result.end is Ending.DONE:
+        return msgspec.convert(result.value, Confirmation)
+    return Confirmation(
+        confirmed=False,
+        conclusive=result.end is Ending.FAULT,
+        k=k,
+        locality=locality,
+        epsilon=epsilon or "",
+        reasons=[result.message],
+        witness=None,
     )
-    if receipt.end is Ending.DONE:
-        pair = msgspec.convert(receipt.value, Confirmation)
-    if smt2:
-        export(smt2, "lr", receipt.exported)
-    if output and pair.witness:
-        is_file = output.suffix.lower() == ".json"
-        write_witness(output if is_file else output / f"{pair.witness.claim}.json", pair.witness)
-    if json:
-        emit(pair)
+
+
+def _save_witness(output: Path, witness: "Witness") -> None:
+    from ..files.witness import write_witness
+
+    if output.suffix.lower() == ".json":
+        write_witness(output, witness)
     else:
-        verdict = (
-            "confirmed" if pair.confirmed else "not confirmed" if pair.conclusive else "unknown"
-        )
-        say(
-            f"{verdict}: the {'printed' if printed else 'repaired'} pair, "
-            f"k = {k}, h = {locality}, ε = {pair.epsilon}"
-        )
-        say("\n".join(f"  {reason}" for reason in pair.reasons))
-    leave(failed=pair.conclusive and not pair.confirmed, inconclusive=not pair.conclusive)
+        write_witness(output / f"{witness.claim}.json", witness)
+
+
+def _print_confirmation(confirmation: "Confirmation", *, printed: bool) -> None:
+    if confirmation.confirmed:
+        verdict = "confirmed"
+    elif confirmation.conclusive:
+        verdict = "not confirmed"
+    else:
+        verdict = "unknown"
+    pair = "printed" if printed else "repaired"
+    parameters = f"k = {confirmation.k}, h = {confirmation.locality}, ε = {confirmation.epsilon}"
+    say(f"{verdict}: the {pair} pair, {parameters}")
+    say("\n".join(f"  {reason}" for reason in confirmation.reasons))

@@ -1,10 +1,11 @@
-"""The `thetacheck` command."""
+"""The `thetacheck` command: its list of commands, and how the process starts and ends."""
 
 import io
 import os
 import signal
 import sys
-from typing import Annotated
+from types import FrameType
+from typing import Annotated, NoReturn
 
 import typer
 
@@ -14,11 +15,13 @@ from .check import check
 from .draw import draw
 from .lr import lr
 from .oracle import oracle
-from .printing import BAD_INPUT, emit, safe
+from .printing import ExitCode, escaped, print_json
 from .replay import replay
 from .route import route
 from .vectors import vectors
 from .verify import verify
+
+_SIGNAL_EXIT_BASE = 128  # shells report death by signal N as 128 + N
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -27,14 +30,19 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in verify, check, build, route, lr:
-    app.command()(command)
+app.command()(verify)
+app.command()(check)
+app.command()(build)
+app.command()(route)
+app.command()(lr)
+app.command()(replay)
+app.command()(oracle)
+app.command()(vectors)
+app.command()(draw)
 app.add_typer(search.app, name="search")
-for command in replay, oracle, vectors, draw:
-    app.command()(command)
 
 
-def _version(wanted: bool) -> None:
+def _print_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
 
@@ -43,9 +51,9 @@ def _version(wanted: bool) -> None:
 
 
 @app.callback()
-def _top(
+def _before_any_command(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print it.")
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
     ] = False,
 ) -> None:
     """Machine checks for local routing on ordered Θ-graphs.
@@ -54,32 +62,59 @@ def _top(
     """
     from platformdirs import user_cache_path
 
-    os.environ.setdefault(
-        "HYPOTHESIS_STORAGE_DIRECTORY", str(user_cache_path("thetacheck") / "hypothesis")
-    )
+    # Hypothesis would otherwise leave a folder in the user's working directory.
+    storage = user_cache_path("thetacheck") / "hypothesis"
+    os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", str(storage))
 
 
 def main() -> None:
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    for name in "SIGTERM", "SIGHUP":  # unwind, so that child processes are killed
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
-            signal.signal(getattr(signal, name), lambda number, frame: sys.exit(128 + number))
-    as_json = "--json" in sys.argv[: [*sys.argv, "--"].index("--")]
+    """Run a command. Bad input ends in one line and exit code 2; only a bug has a traceback."""
+    _escape_what_streams_cannot_encode()
+    _unwind_on_signals()
+    as_json = _asks_for_json(sys.argv)
     try:
         app(prog_name="thetacheck")
-    except SystemExit as leaving:
-        if as_json and leaving.code == BAD_INPUT:
-            emit({"error": "bad usage: standard error has the cause"})
+    except SystemExit as system_exit:
+        if as_json and system_exit.code == ExitCode.BAD_INPUT:
+            print_json({"error": "bad usage: standard error has the cause"})
         raise
+    except MemoryError:
+        _refuse("memory ran out", as_json=as_json)
     except Exception as error:
         from ..core.errors import InputError
 
-        if not isinstance(error, InputError | MemoryError):
+        if not isinstance(error, InputError):
             raise
-        message = str(error) if isinstance(error, InputError) else "memory ran out"
-        print(f"error: {safe(message)}", file=sys.stderr)
-        if as_json:
-            emit({"error": safe(message)})
-        sys.exit(BAD_INPUT)
+        _refuse(str(error), as_json=as_json)
+
+
+def _escape_what_streams_cannot_encode() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _unwind_on_signals() -> None:
+    """Turn a request to terminate into an exit, so that child processes are killed too."""
+
+    def unwind(number: int, frame: FrameType | None) -> NoReturn:
+        sys.exit(_SIGNAL_EXIT_BASE + number)
+
+    for name in "SIGTERM", "SIGHUP":
+        number = getattr(signal, name, None)  # Windows has no SIGHUP
+        if number is not None and signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, unwind)
+
+
+def _asks_for_json(arguments: list[str]) -> bool:
+    """What follows `--` belongs to the program that the oracle judges."""
+    if "--" in arguments:
+        arguments = arguments[: arguments.index("--")]
+    return "--json" in arguments
+
+
+def _refuse(message: str, *, as_json: bool) -> NoReturn:
+    print(f"error: {escaped(message)}", file=sys.stderr)
+    if as_json:
+        print_json({"error": escaped(message)})
+    sys.exit(ExitCode.BAD_INPUT)

@@ -7,14 +7,18 @@ from typing import Annotated
 
 from typer import Argument, BadParameter, Option
 
+DEFAULT_MEMORY_MB = 4096
+_MAX_RANGE_LENGTH = 1000
+_NUMBER_OR_RANGE = re.compile(r"\s*(?P<first>-?[0-9]{1,9})(?:\.\.(?P<last>[0-9]{1,9}))?\s*")
+
 
 class GraphKind(StrEnum):
     ORDERED = "ordered"
     THETA = "theta"
 
     @property
-    def router(self) -> str:
-        """The one that the paper pairs with this graph."""
+    def default_router(self) -> str:
+        """The router that the paper pairs with this graph."""
         return "a" if self is GraphKind.ORDERED else "theta"
 
 
@@ -53,16 +57,23 @@ Timeout = Annotated[float, Option(metavar="SECONDS", help="The time limit of eac
 Jobs = Annotated[int | None, Option(min=1, help="Worker processes.  [default: one per core]")]
 MaxMemory = Annotated[int, Option(metavar="MB", help="The memory cap of each worker.")]
 Smt2 = Annotated[Path | None, Option(metavar="DIR", help="Export every obligation as SMT-LIB.")]
-Out = Annotated[Path | None, Option(metavar="DIR", help="Save the results in this folder.")]
 
 
-def numbers(text: str, flag: str) -> list[int]:
-    """`8`, `3..12` or `3,5,8..10`."""
-    found: list[int] = []
+def parse_numbers(text: str, flag: str) -> list[int]:
+    """The numbers in `8`, `3..12` or `3,5,8..10`, in order and without repeats."""
+    numbers: list[int] = []
     for part in text.split(","):
-        match = re.fullmatch(r"\s*(-?[0-9]{1,9})(?:\.\.([0-9]{1,9}))?\s*", part)
-        span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
-        if not 0 < len(span) <= 1000:
+        span = _parse_range(part)
+        if span is None or not 0 < len(span) <= _MAX_RANGE_LENGTH:
             raise BadParameter(f"{text!r} is not like 8, 3..12 or 3,5,8", param_hint=flag)
-        found += span
-    return list(dict.fromkeys(found))
+        numbers.extend(span)
+    return list(dict.fromkeys(numbers))
+
+
+def _parse_range(text: str) -> range | None:
+    match = _NUMBER_OR_RANGE.fullmatch(text)
+    if match is None:
+        return None
+    first = int(match["first"])
+    last = first if match["last"] is None else int(match["last"])
+    return range(first, last + 1)

@@ -1,16 +1,20 @@
-"""oracle."""
+"""`thetacheck oracle`: judging another implementation."""
 
 from enum import StrEnum
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from . import options as o
-from .printing import emit, leave, progress, say, warn
+from . import options
+from .printing import finish, print_json, progress_bar, say, warn
 
 if TYPE_CHECKING:
     from ..oracle.report import Report
+    from ..oracle.run import Plan
+
+_CASE_ID_WIDTH = 48  # fixed, so that the progress bar does not jump about
 
 
 class Tier(StrEnum):
@@ -18,25 +22,6 @@ class Tier(StrEnum):
     COLLINEAR = "collinear"
     DEGENERATE = "degenerate"
     PRECISION = "precision"
-
-
-def _save(out: Path, report: "Report") -> None:
-    from ..figures.report import Section, write_report
-
-    sections = [
-        Section(
-            f.case,
-            f"{f.op}: {f.check}",
-            "bad",
-            f.message,
-            f.rows(),
-            [(f.witness, "")] if f.witness else [],
-        )
-        for f in report.failures
-    ]
-    stale = [f"Stale known failure: {entry}" for entry in report.stale]
-    summary = ". ".join([report.summary(), *report.notes, *stale])
-    write_report(out / "report.html", f"thetacheck oracle: {report.name}", summary, sections)
 
 
 def oracle(
@@ -54,7 +39,7 @@ def oracle(
     examples: Annotated[
         int, Option(min=0, max=100_000, help="Generated cases, after the fixed ones.")
     ] = 100,
-    seed: o.Seed = 0,
+    seed: options.Seed = 0,
     memory: Annotated[
         int, Option(min=0, metavar="W", help="The integers that a step may carry.")
     ] = 8,
@@ -77,22 +62,21 @@ def oracle(
         Option(metavar="DIR", help="Save report.html and failures; replay those first."),
     ] = None,
     junit: Annotated[Path | None, Option(metavar="FILE", help="Write JUnit XML.")] = None,
-    columns: o.Columns = None,
-    decimal: o.Decimal = None,
-    json: o.Json = False,
+    columns: options.Columns = None,
+    decimal: options.Decimal = None,
+    json: options.Json = False,
 ) -> None:
     """Judge another implementation, in any language."""
     from ..files.disk import make_folder, write_text
     from ..oracle.cases.saved import read_stored
     from ..oracle.known_failures import read_known
     from ..oracle.report import OracleVerdict
-    from ..oracle.run import Plan, judge
-    from ..oracle.subjects.process import Program
-    from .point_files import read_file
+    from ..oracle.run import Plan
+    from .point_files import read_point_file
 
     plan = Plan(
-        tiers=list(dict.fromkeys(t.value for t in tier or ())) or Plan.tiers,
-        ks=o.numbers(",".join(k), "-k") if k else None,
+        tiers=list(dict.fromkeys(chosen.value for chosen in tier)) if tier else Plan.tiers,
+        ks=options.parse_numbers(",".join(k), "-k") if k else None,
         exact=exact,
         examples=examples,
         seed=seed,
@@ -100,33 +84,67 @@ def oracle(
         max_hops=max_hops,
         max_failures=max_failures,
         shrink_seconds=shrink_budget,
-        files=[read_file(path, columns, decimal) for path in points or ()],
-        known=read_known(known_failures) if known_failures else (),
+        files=[read_point_file(path, columns, decimal) for path in points or ()],
+        known=() if known_failures is None else read_known(known_failures),
         replay=[case for source in replay or () for case in read_stored(source)],
-        out=out and make_folder(out),
+        out=None if out is None else make_folder(out),
         command=command,
     )
-    cases = list[str]()
-    with progress() as show:
+    report = _judge_program(command, timeout, plan)
 
-        def on_case(case: str) -> None:
-            cases.append(case)
-            show(f"{case:48.48}", len(cases), 0)
-
-        report = judge(Program(command, timeout), plan, on_case)
     for entry in report.stale:
         warn(f"{known_failures}: the entry {entry!r} is stale: nothing that it names fails")
     if json:
-        emit(report)
+        print_json(report)
     else:
-        for text in [*(f"{failure.text()}\n" for failure in report.failures), *report.notes]:
-            say(text)
-        say(report.summary())
-    if junit:
+        _print_report(report)
+    if junit is not None:
         write_text(junit, report.junit())
-    if out:
-        _save(out, report)
-    leave(
+    if out is not None:
+        _write_html_report(out / "report.html", report)
+    finish(
         failed=report.verdict is OracleVerdict.FAIL,
         inconclusive=report.verdict is OracleVerdict.INCONCLUSIVE,
     )
+
+
+def _judge_program(command: list[str], timeout: float, plan: "Plan") -> "Report":
+    from ..oracle.run import judge
+    from ..oracle.subjects.process import Program
+
+    with progress_bar() as progress:
+        started = count(1)
+
+        def on_case(case_id: str) -> None:
+            label = case_id[:_CASE_ID_WIDTH].ljust(_CASE_ID_WIDTH)
+            progress(label, next(started), 0)
+
+        return judge(Program(command, timeout), plan, on_case)
+
+
+def _print_report(report: "Report") -> None:
+    for failure in report.failures:
+        say(f"{failure.text()}\n")
+    for note in report.notes:
+        say(note)
+    say(report.summary())
+
+
+def _write_html_report(path: Path, report: "Report") -> None:
+    from ..figures.report import Section, write_report
+
+    sections = [
+        Section(
+            name=failure.case,
+            verdict=f"{failure.op}: {failure.check}",
+            tone="bad",
+            summary=failure.message,
+            rows=failure.rows(),
+            # The rows hold the replay command already.
+            witnesses=[] if failure.witness is None else [(failure.witness, "")],
+        )
+        for failure in report.failures
+    ]
+    stale = [f"Stale known failure: {entry}" for entry in report.stale]
+    summary = ". ".join([report.summary(), *report.notes, *stale])
+    write_report(path, f"thetacheck oracle: {report.name}", summary, sections)

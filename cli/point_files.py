@@ -1,12 +1,17 @@
-"""From a command's FILE and options to points in insertion order."""
+"""From a command's FILE and options to points in insertion order.
+
+A user names a point by its *number*, its position in the file. The library names it by its
+*vertex*, its position in the insertion order.
+"""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..api.graphs import Progress, insertion_order, some_degeneracy
+from ..api.graphs import insertion_order, some_degeneracy
 from ..arrays.lattice import Array, Lattice, as_lattice
+from ..arrays.progress import Progress
 from ..core.errors import InputError
 from ..core.position import Breach
 from ..files.disk import read_bytes
@@ -17,60 +22,80 @@ from .options import OrderKind
 from .printing import warn
 
 
-def read_file(
+@dataclass(frozen=True, eq=False)
+class OrderedPoints:
+    """A file's points in insertion order."""
+
+    file: PointFile
+    points: Lattice
+    numbers: Array  # the number of each vertex
+
+    def vertex(self, number: int) -> int:
+        """The vertex of the point with this number. A repeated point has several numbers."""
+        first_number = self.file.numbers[self.file.index(number)]
+        return int(np.argmax(self.numbers == first_number))
+
+    def place(self, vertex: int) -> str:
+        """Where a vertex stands in the file, such as `line 7`."""
+        number = int(self.numbers[vertex])
+        return self.file.place(self.file.index(number))
+
+
+def read_point_file(
     path: str,
     columns: str | None,
     decimal: str | None,
+    *,
     strict: bool = False,
     data: bytes | None = None,
 ) -> PointFile:
-    wanted = None if columns is None else columns.split(",")
-    file = read_points(path, columns=wanted, decimal=decimal, strict=strict, data=data)
+    """Read a point file, and print its warnings. `data` is its content, if already read."""
+    column_list = None if columns is None else columns.split(",")
+    file = read_points(path, columns=column_list, decimal=decimal, strict=strict, data=data)
     for note in file.notes:
         warn(note)
     return file
 
 
-@dataclass(frozen=True, eq=False)
-class Ordered:
-    file: PointFile
-    points: Lattice
-    numbers: Array  # what the file calls each vertex
-
-    def vertex(self, number: int) -> int:
-        """The insertion order of the point with this number, which may be an alias."""
-        return int(np.argmax(self.numbers == self.file.numbers[self.file.index(number)]))
-
-
-def ordered(
-    file: PointFile, k: int, kind: OrderKind, seed: int, strict: bool, progress: Progress
-) -> Ordered:
+def order_points(
+    file: PointFile, k: int, order: OrderKind, *, seed: int, strict: bool, progress: Progress
+) -> OrderedPoints:
+    """Put the points in insertion order. `strict` demands general position in that order."""
     check_size(len(file.points), k)
-    points, numbers = file.points, file.numbers
-    if kind is not OrderKind.FILE:
-        order = insertion_order(points, k, kind.value, seed=seed, progress=progress)
-        points, numbers = points[order], numbers[order]
-    if strict and (breach := some_degeneracy(points, k)):
-        apex, *others = (
-            file.place(file.index(int(numbers[v]))) for v in (breach.apex, *breach.vertices)
-        )
-        if breach.kind is Breach.BOUNDARY:
-            told = f"the point of {others[0]} lies on a boundary of this point's cones"
-        else:
-            told = f"the points of {' and '.join(others)} tie on a bisector of this point's cones"
-        raise InputError(f"{file.name}, {apex}: {told}. --strict demands general position.")
-    return Ordered(file, points, numbers)
+    if order is OrderKind.FILE:
+        ordered = OrderedPoints(file, file.points, file.numbers)
+    else:
+        indices = insertion_order(file.points, k, order.value, seed=seed, progress=progress)
+        ordered = OrderedPoints(file, file.points[indices], file.numbers[indices])
+    if strict:
+        _demand_general_position(ordered, k)
+    return ordered
+
+
+def _demand_general_position(ordered: OrderedPoints, k: int) -> None:
+    degeneracy = some_degeneracy(ordered.points, k)
+    if degeneracy is None:
+        return
+    others = " and ".join(ordered.place(vertex) for vertex in degeneracy.vertices)
+    if degeneracy.kind is Breach.BOUNDARY:
+        cause = f"the point of {others} lies on a boundary of this point's cones"
+    else:
+        cause = f"the points of {others} tie on a bisector of this point's cones"
+    apex = ordered.place(degeneracy.apex)
+    raise InputError(f"{ordered.file.name}, {apex}: {cause}. --strict demands general position.")
 
 
 def read_family(
     paths: list[str], columns: str | None, decimal: str | None
 ) -> list[list[tuple[int, int]]]:
     """The point sets of files and witnesses, as integers in one unit so that views compare."""
-    sets: list[Lattice] = []
+    point_sets: list[Lattice] = []
     for path in paths:
-        if witness := witness_in(data := read_bytes(path), path):
-            sets += (as_lattice(graph.points) for graph in witness.graphs)
+        data = read_bytes(path)
+        witness = witness_in(data, path)
+        if witness is None:
+            point_sets.append(read_point_file(path, columns, decimal, data=data).points)
         else:
-            sets.append(read_file(path, columns, decimal, data=data).points)
-    scale = math.lcm(*(points.scale for points in sets))
-    return [[(int(x * scale), int(y * scale)) for x, y in points] for points in sets]
+            point_sets.extend(as_lattice(instance.points) for instance in witness.graphs)
+    scale = math.lcm(*(points.scale for points in point_sets))
+    return [[(int(x * scale), int(y * scale)) for x, y in points] for points in point_sets]

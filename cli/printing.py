@@ -1,79 +1,124 @@
-"""Terminal output. Users' text is never markup, and never a control sequence."""
+"""Terminal output and exit codes. Users' text is never markup, and never a control sequence."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NoReturn
+from enum import IntEnum
+from typing import NamedTuple, NoReturn
 
 import typer
 
-Cell = str | tuple[str, str]  # text, or text and a colour
-FAILED, BAD_INPUT, INCONCLUSIVE = 1, 2, 3
+from ..arrays.progress import Progress, no_progress
+
+_COLUMN_GAP = 2
+_INDENT = 4  # of a cell that goes underneath its row
 
 
-def safe(text: object) -> str:
-    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in str(text))
+class ExitCode(IntEnum):
+    AS_EXPECTED = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    INCONCLUSIVE = 3
 
 
-def say(text: object = "") -> None:
-    print(safe(text), flush=True)
+class Coloured(NamedTuple):
+    text: str
+    colour: str
 
 
-def warn(text: object) -> None:
-    print(f"warning: {safe(text)}", file=sys.stderr)
+Cell = str | Coloured
 
 
-def emit(value: object) -> None:
+def finish(*, failed: bool = False, inconclusive: bool = False) -> NoReturn:
+    """End the command with its exit code. A failure outranks an inconclusive answer."""
+    if failed:
+        raise typer.Exit(ExitCode.FAILED)
+    if inconclusive:
+        raise typer.Exit(ExitCode.INCONCLUSIVE)
+    raise typer.Exit(ExitCode.AS_EXPECTED)
+
+
+def escaped(text: str) -> str:
+    """The text, with each character that a terminal might act on written as its escape."""
+    return "".join(map(_escaped_character, text))
+
+
+def _escaped_character(character: str) -> str:
+    if character.isprintable() or character in "\n\t":
+        return character
+    return ascii(character).strip("'")
+
+
+def say(text: str) -> None:
+    print(escaped(text), flush=True)
+
+
+def warn(text: str) -> None:
+    print(f"warning: {escaped(text)}", file=sys.stderr)
+
+
+def format_points(points: Iterable[tuple[int, int]]) -> str:
+    return " ".join(f"({x},{y})" for x, y in points)
+
+
+def print_json(value: object) -> None:
+    """Print one line of JSON. What JSON has no type for, such as a path, becomes a string."""
     import msgspec
 
     sys.stdout.buffer.write(msgspec.json.encode(value, enc_hook=str) + b"\n")
     sys.stdout.flush()
 
 
-def leave(*, failed: bool = False, inconclusive: bool = False) -> NoReturn:
-    raise typer.Exit(FAILED if failed else INCONCLUSIVE if inconclusive else 0)
-
-
-def table(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
-    """Where a terminal is too narrow for a row, its last cell goes underneath."""
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+    """Print aligned columns. Where a terminal is too narrow for a row, its last cell goes below."""
     from rich.console import Console
     from rich.padding import Padding
     from rich.text import Text
 
+    def as_text(cell: Cell) -> Text:
+        if isinstance(cell, Coloured):
+            return Text(escaped(cell.text), cell.colour)
+        return Text(escaped(cell))
+
     lines = [[Text(heading, "bold") for heading in headings]]
-    lines += (
-        [Text(safe(c)) if isinstance(c, str) else Text(safe(c[0]), c[1]) for c in row]
-        for row in rows
-    )
-    widths, console = [max(map(len, column)) + 2 for column in zip(*lines, strict=True)], Console()
-    for *cells, last in lines:
-        for cell, width in zip(cells, widths, strict=False):
+    for row in rows:
+        lines.append([as_text(cell) for cell in row])
+    *leading_columns, _ = zip(*lines, strict=True)
+    widths = [max(map(len, column)) + _COLUMN_GAP for column in leading_columns]
+
+    console = Console()
+    for *leading, last in lines:
+        for cell, width in zip(leading, widths, strict=True):
             cell.align("left", width)
-        if console.is_terminal and sum(widths[:-1]) + len(last) > console.width:
-            console.print(
-                Text.assemble(*cells),
-                Padding(last, (0, 0, 0, 4), style="dim", expand=False),
-                sep="\n",
-            )
+        if console.is_terminal and sum(widths) + len(last) > console.width:
+            underneath = Padding(last, (0, 0, 0, _INDENT), style="dim", expand=False)
+            console.print(Text.assemble(*leading), underneath, sep="\n")
         else:
-            console.print(Text.assemble(*cells, last), soft_wrap=True)
+            console.print(Text.assemble(*leading, last), soft_wrap=True)
 
 
 @contextmanager
-def progress() -> Iterator[Callable[[str, int, int], None]]:
-    """A bar on standard error, if that is a terminal. A total of 0 is not known."""
+def progress_bar() -> Iterator[Progress]:
+    """A bar on standard error, if that is a terminal. A total of 0 stands for an unknown one."""
     if not sys.stderr.isatty():
-        yield lambda stage, done, total: None
+        yield no_progress
         return
-    from rich import progress as parts
+    import rich.progress
     from rich.console import Console
 
-    columns = parts.TextColumn("{task.description}", markup=False), parts.BarColumn()
-    counts = parts.MofNCompleteColumn(), parts.TimeElapsedColumn()
-    with parts.Progress(
-        *columns, *counts, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as bar:
+    bar = rich.progress.Progress(
+        rich.progress.TextColumn("{task.description}", markup=False),
+        rich.progress.BarColumn(),
+        rich.progress.MofNCompleteColumn(),
+        rich.progress.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    with bar:
         task = bar.add_task("starting", total=None)
-        yield lambda stage, done, total: bar.update(
-            task, description=safe(stage), completed=done, total=total or None
-        )
+
+        def update(stage: str, done: int, total: int) -> None:
+            bar.update(task, description=escaped(stage), completed=done, total=total or None)
+
+        yield update

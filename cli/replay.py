@@ -1,18 +1,15 @@
-"""replay."""
+"""`thetacheck replay`: re-checking a saved witness."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
-from . import options as o
-from .printing import emit, leave, say
-
-if TYPE_CHECKING:
-    pass
+from . import options
+from .printing import finish, print_json, say
 
 
 def replay(
-    witness: Annotated[
+    path: Annotated[
         str, Argument(metavar="WITNESS", help="A saved witness, or - for standard input.")
     ],
     router: Annotated[
@@ -21,32 +18,31 @@ def replay(
     implementation: Annotated[
         str | None, Option(metavar="NAME", help="Your module:name of an Implementation, likewise.")
     ] = None,
-    json: o.Json = False,
+    json: options.Json = False,
 ) -> None:
     """Re-check a witness, with no solver. Exit 1 if it does not show what it claims."""
     from ..core.errors import InputError
     from ..files.disk import display_name
     from ..files.witness import read_witness
-    from ..properties import replay as replaying
-    from ..properties import user_code as loading
+    from ..properties.replay import replay as replay_witness
+    from ..properties.user_code import implementation_named, router_named
 
-    stored = read_witness(witness)
-    own_router = loading.router_named(router) if router else None
-    subject = loading.implementation_named(implementation) if implementation else None
+    witness = read_witness(path)
+    own_router = router_named(router) if router else None
+    own_implementation = implementation_named(implementation) if implementation else None
     try:
-        if stored.oracle:
+        if witness.oracle is None:
+            result = replay_witness(witness, router=own_router, implementation=own_implementation)
+        else:
             from ..oracle.cases.saved import replay_judged
 
-            result = replay_judged(stored)
-        else:
-            result = replaying.replay(stored, router=own_router, implementation=subject)
+            result = replay_judged(witness)
     except InputError as error:
-        raise InputError(f"{display_name(witness)}: {error}") from None
+        raise InputError(f"{display_name(path)}: {error}") from None
+
     if json:
-        emit({"ok": result.ok, "claim": stored.claim, "message": result.message})
+        print_json({"ok": result.ok, "claim": witness.claim, "message": result.message})
     else:
-        say(
-            f"{'ok' if result.ok else 'NOT SHOWN'}: "
-            f"{stored.claim}, k = {stored.k}: {result.message}"
-        )
-    leave(failed=not result.ok)
+        verdict = "ok" if result.ok else "NOT SHOWN"
+        say(f"{verdict}: {witness.claim}, k = {witness.k}: {result.message}")
+    finish(failed=not result.ok)

@@ -1,58 +1,86 @@
-"""route."""
+"""`thetacheck route`: one message through the graph of a point file."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from . import options as o
-from .printing import emit, leave, progress, say
+from . import options
+from .printing import finish, print_json, progress_bar, say
 
-_LISTED = 200  # hops or edges printed as text
+if TYPE_CHECKING:
+    from ..api import Walk
+
+_MAX_VERTICES_PRINTED = 200
 
 
 def route(
-    file: o.File,
-    k: o.K,
+    file: options.File,
+    k: options.K,
     source: Annotated[
         int, Option(metavar="S", help="The position of a point in the file, from 0.")
     ],
     target: Annotated[int, Option(metavar="T", help="Likewise.")],
-    router: o.GraphRouter = None,
-    graph: o.Graph = o.GraphKind.ORDERED,
-    order: o.Order = o.OrderKind.FILE,
+    router: options.GraphRouter = None,
+    graph: options.Graph = options.GraphKind.ORDERED,
+    order: options.Order = options.OrderKind.FILE,
     max_hops: Annotated[
         int | None, Option(min=1, help="Give up after this many.  [default: 100n + 1000]")
     ] = None,
-    seed: o.Seed = 0,
-    columns: o.Columns = None,
-    decimal: o.Decimal = None,
-    strict: o.Strict = False,
-    json: o.Json = False,
+    seed: options.Seed = 0,
+    columns: options.Columns = None,
+    decimal: options.Decimal = None,
+    strict: options.Strict = False,
+    json: options.Json = False,
 ) -> None:
     """Route one message. Exit 1 if it is not delivered."""
     from .. import api
     from ..files.limits import check_size
     from ..properties.user_code import router_named
-    from .point_files import ordered, read_file
+    from .point_files import order_points, read_point_file
 
     check_size(1, k)
-    router = router or graph.router
-    chosen, points = router_named(router), read_file(file, columns, decimal, strict)
+    router_name = router or graph.default_router
+    router_function = router_named(router_name)
+    point_file = read_point_file(file, columns, decimal, strict=strict)
     for number in source, target:
-        points.index(number)  # a bad one is refused before the work starts
-    with progress() as report:
-        given = ordered(points, k, order, seed, strict, report)
-        built = api.build(given.points, k, graph=graph.value, progress=report)
-        report("routing", 0, 0)
-        walk = built.route(given.vertex(source), given.vertex(target), chosen, max_hops=max_hops)
-    named, outcome = given.numbers[walk.vertices].tolist(), walk.outcome.value
+        point_file.index(number)  # a bad one is refused before the work starts
+
+    with progress_bar() as progress:
+        ordered = order_points(point_file, k, order, seed=seed, strict=strict, progress=progress)
+        built = api.build(ordered.points, k, graph=graph.value, progress=progress)
+        progress("routing", 0, 0)
+        walk = built.route(
+            ordered.vertex(source), ordered.vertex(target), router_function, max_hops=max_hops
+        )
+
+    numbers = ordered.numbers[walk.vertices].tolist()
     if json:
-        facts = {"delivered": walk.delivered, "outcome": outcome, "hops": walk.hops}
-        emit({**facts, "length": walk.length, "router": router, "walk": named})
+        print_json(_json_fields(walk, numbers, router_name))
     else:
-        say(f"{outcome} after {walk.hops:,} hops of router {router}, length {walk.length:.6g}")
-        if outcome == "non-edge":
-            say(f"It asked for the vertex of order {walk._asked}, which is no neighbour.")
-        rest = f" … {named[-1]} (--json gives every hop)" * (len(named) > _LISTED)
-        say(" ".join(map(str, named[:_LISTED])) + rest)
-    leave(failed=not walk.delivered)
+        _print_walk(walk, numbers, router_name)
+    finish(failed=not walk.delivered)
+
+
+def _json_fields(walk: "Walk", numbers: list[int], router: str) -> dict[str, object]:
+    return {
+        "delivered": walk.delivered,
+        "outcome": walk.outcome.value,
+        "hops": walk.hops,
+        "length": walk.length,
+        "router": router,
+        "walk": numbers,
+    }
+
+
+def _print_walk(walk: "Walk", numbers: list[int], router: str) -> None:
+    """`numbers` are what the file calls the walk's vertices."""
+    from ..core.network import Outcome
+
+    outcome = walk.outcome.value
+    say(f"{outcome} after {walk.hops:,} hops of router {router}, length {walk.length:.6g}")
+    if walk.outcome is Outcome.NON_EDGE:
+        say(f"It asked for the vertex of order {walk._asked}, which is no neighbour.")
+    line = " ".join(map(str, numbers[:_MAX_VERTICES_PRINTED]))
+    if len(numbers) > _MAX_VERTICES_PRINTED:
+        line += f" … {numbers[-1]} (--json gives every hop)"
+    say(line)

@@ -1,25 +1,24 @@
-"""vectors."""
+"""`thetacheck vectors`: the oracle's fixed cases, as files for other test suites."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
-from . import options as o
-from .printing import emit, say
-
-if TYPE_CHECKING:
-    pass
+from . import options
+from .printing import print_json, say
 
 
 def vectors(
-    out: Annotated[Path, Option(metavar="DIR", help="The folder to write.")], json: o.Json = False
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write.")],
+    json: options.Json = False,
 ) -> None:
     """Write the oracle's fixed cases with their answers, and JSON Schemas."""
     from ..oracle.vectors import write_vectors
 
-    count, paths = write_vectors(out)
+    case_count, paths = write_vectors(out)
     if json:
-        emit({"cases": count, "files": paths})
+        print_json({"cases": case_count, "files": paths})
     else:
-        say(f"{count} cases in {paths[0]}, and {len(paths) - 1} schemas beside it")
+        cases_path, *schema_paths = paths
+        say(f"{case_count} cases in {cases_path}, and {len(schema_paths)} schemas beside it")

@@ -1,4 +1,4 @@
-"""Point files in; witnesses, graphs and figures out."""
+"""Reading point files, reading and writing witnesses, and exporting graphs."""
 
 from .points.reading import PointFile, read_points
 from .witness import Instance, Witness, read_witness, write_witness

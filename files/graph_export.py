@@ -12,94 +12,133 @@ from ..arrays.lattice import Array, Lattice
 from ..core.errors import InputError
 from .disk import PathLike, atomic
 
-_CHUNK = 1 << 18
+_ROWS_PER_CHUNK = 1 << 18
+_NUMBER_BITS = 32
+
+_GRAPHML_HEAD = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="x" for="node" attr.name="x" attr.type="double"/>
+<key id="y" for="node" attr.name="y" attr.type="double"/>
+<key id="order" for="node" attr.name="order" attr.type="long"/>
+<key id="k" for="graph" attr.name="k" attr.type="int"/>
+<graph edgedefault="undirected"><data key="k">%d</data>
+"""
+_GRAPHML_NODE = (
+    '<node id="%d">'
+    '<data key="x">%r</data><data key="y">%r</data><data key="order">%d</data>'
+    "</node>\n"
+)
+_GRAPHML_EDGE = '<edge source="%d" target="%d"/>\n'
+_GRAPHML_TAIL = "</graph>\n</graphml>\n"
 
 
 @dataclass(frozen=True, eq=False)
-class NamedGraph:
+class NumberedGraph:
     """A graph whose vertices carry the numbers that they have in the user's file."""
 
     k: int
     kind: str
     points: Lattice  # in insertion order
-    numbers: Array
-    edges: Array  # of numbers
+    numbers: Array  # the number of each of `points`
+    edges: Array  # sorted pairs of numbers
 
 
-def named_graph(k: int, kind: str, points: Lattice, numbers: Array, edges: Array) -> NamedGraph:
-    """`edges` join vertices by insertion order. They come out renamed, and sorted again."""
-    if (np.diff(numbers) < 0).any():
-        u, v = numbers[edges[:, 0]], numbers[edges[:, 1]]
-        codes = np.minimum(u, v) << 32 | np.maximum(u, v)
-        codes.sort()
-        edges = np.column_stack([(codes >> 32).astype(np.int32), codes.astype(np.int32)])
-    elif numbers[-1] >= len(numbers):
+def numbered_graph(
+    k: int, kind: str, points: Lattice, numbers: Array, edges: Array
+) -> NumberedGraph:
+    """`edges` join vertices by insertion order. They come out renumbered, and sorted again."""
+    if _is_reordered(numbers):
+        edges = _sorted_edges(numbers[edges[:, 0]], numbers[edges[:, 1]])
+    elif numbers[-1] >= len(numbers):  # merged repeats left gaps, which keep the edges' order
         edges = numbers.astype(np.int32)[edges]
-    return NamedGraph(k, kind, points, numbers, edges)
+    return NumberedGraph(k, kind, points, numbers, edges)
 
 
-def _pairs(out: BinaryIO, edges: Array, before: str, after: str) -> None:
-    """`before` u,v `after` for each edge."""
-    if len(edges) < _CHUNK:
-        _rows(out, f"{before}%d,%d{after}", edges)
+def _is_reordered(numbers: Array) -> bool:
+    """Whether the insertion order differs from the file's."""
+    return bool((np.diff(numbers) < 0).any())
+
+
+def _sorted_edges(us: Array, vs: Array) -> Array:
+    """The edges (us[i], vs[i]) as sorted rows, each with its smaller end first."""
+    # Sorting one 64-bit key for each edge is much quicker than sorting rows.
+    keys = (np.minimum(us, vs) << _NUMBER_BITS) | np.maximum(us, vs)
+    keys.sort()
+    smaller = (keys >> _NUMBER_BITS).astype(np.int32)
+    larger = keys.astype(np.int32)  # the cast keeps the low bits
+    return np.column_stack([smaller, larger])
+
+
+def _write_rows(out: BinaryIO, template: str, rows: Array) -> None:
+    """Write `template % row` for each row, formatting a whole chunk in one step."""
+    for start in range(0, len(rows), _ROWS_PER_CHUNK):
+        chunk = rows[start : start + _ROWS_PER_CHUNK]
+        chunk_template = template * len(chunk)
+        values = tuple(chunk.ravel().tolist())
+        out.write((chunk_template % values).encode())
+
+
+def _write_edges(out: BinaryIO, edges: Array, *, before: str, after: str) -> None:
+    """Write each edge as `u,v`, between `before` and `after`."""
+    if len(edges) < _ROWS_PER_CHUNK:  # too few to pay for loading the compiled printer
+        _write_rows(out, f"{before}%d,%d{after}", edges)
         return
     from ..fast.text import print_pairs
 
-    around = [np.frombuffer(text.encode(), np.uint8) for text in (before, after)]
-    for start in range(0, len(edges), _CHUNK):
-        out.write(print_pairs(edges[start : start + _CHUNK], *around).data)
+    before_bytes = np.frombuffer(before.encode(), np.uint8)
+    after_bytes = np.frombuffer(after.encode(), np.uint8)
+    for start in range(0, len(edges), _ROWS_PER_CHUNK):
+        chunk = edges[start : start + _ROWS_PER_CHUNK]
+        out.write(print_pairs(chunk, before_bytes, after_bytes).data)
 
 
-def _rows(out: BinaryIO, template: str, rows: Array) -> None:
-    for start in range(0, len(rows), _CHUNK):
-        chunk = rows[start : start + _CHUNK]
-        out.write((template * len(chunk) % tuple(chunk.ravel().tolist())).encode())
-
-
-def _csv(out: BinaryIO, graph: NamedGraph) -> None:
+def _write_csv(out: BinaryIO, graph: NumberedGraph) -> None:
     out.write(b"u,v\n")
-    _pairs(out, graph.edges, "", "\n")
+    _write_edges(out, graph.edges, before="", after="\n")
 
 
-def write_graph_json(out: BinaryIO, graph: NamedGraph) -> None:
-    head = {"format": 1, "n": len(graph.points), "k": graph.k, "graph": graph.kind}
-    if (np.diff(graph.numbers) < 0).any():
-        head["order"] = graph.numbers.tolist()
-    out.write(msgspec.json.encode(head)[:-1] + b',"edges":[')
-    _pairs(out, graph.edges[:1], "[", "]")
-    _pairs(out, graph.edges[1:], ",[", "]")
+def write_graph_json(out: BinaryIO, graph: NumberedGraph) -> None:
+    """Write one JSON object. Its edges come last, and are streamed."""
+    fields = {"format": 1, "n": len(graph.points), "k": graph.k, "graph": graph.kind}
+    if _is_reordered(graph.numbers):
+        fields["order"] = graph.numbers.tolist()
+    out.write(msgspec.json.encode(fields).removesuffix(b"}"))
+    out.write(b',"edges":[')
+    _write_edges(out, graph.edges[:1], before="[", after="]")
+    _write_edges(out, graph.edges[1:], before=",[", after="]")
     out.write(b"]}\n")
 
 
-def _npy(out: BinaryIO, graph: NamedGraph) -> None:
+def _write_npy(out: BinaryIO, graph: NumberedGraph) -> None:
     np.save(out, graph.edges, allow_pickle=False)
 
 
-def _graphml(out: BinaryIO, graph: NamedGraph) -> None:
+def _write_graphml(out: BinaryIO, graph: NumberedGraph) -> None:
     # Streamed, because NetworkX's writer holds the whole document. Only numbers go in.
-    keys = ("x", "node", "double"), ("y", "node", "double"), ("order", "node", "long")
-    head = '<?xml version="1.0" encoding="UTF-8"?>\n'
-    head += '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    for key, owner, kind in (*keys, ("k", "graph", "int")):
-        head += f'<key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>\n'
-    out.write(f'{head}<graph edgedefault="undirected"><data key="k">{graph.k}</data>\n'.encode())
-    nodes = np.column_stack([graph.numbers, graph.points.floats(), np.arange(len(graph.points))])
-    data = '<data key="x">%r</data><data key="y">%r</data><data key="order">%d</data>'
-    _rows(out, f'<node id="%d">{data}</node>\n', nodes)
-    _rows(out, '<edge source="%d" target="%d"/>\n', graph.edges)
-    out.write(b"</graph>\n</graphml>\n")
+    orders = np.arange(len(graph.points))
+    nodes = np.column_stack([graph.numbers, graph.points.floats(), orders])
+    out.write((_GRAPHML_HEAD % graph.k).encode())
+    _write_rows(out, _GRAPHML_NODE, nodes)
+    _write_rows(out, _GRAPHML_EDGE, graph.edges)
+    out.write(_GRAPHML_TAIL.encode())
 
 
-_WRITERS = {".csv": _csv, ".json": write_graph_json, ".npy": _npy, ".graphml": _graphml}
+_WRITERS = {
+    ".csv": _write_csv,
+    ".json": write_graph_json,
+    ".npy": _write_npy,
+    ".graphml": _write_graphml,
+}
 
 
-def graph_writer(path: PathLike) -> Callable[[NamedGraph], None]:
+def graph_writer(path: PathLike) -> Callable[[NumberedGraph], None]:
     """A function that saves a graph at `path`. A bad extension is refused at once."""
     write = _WRITERS.get(Path(path).suffix.lower())
     if write is None:
         raise InputError(f"{path}: the extension must be one of {', '.join(_WRITERS)}")
 
-    def save(graph: NamedGraph) -> None:
+    def save(graph: NumberedGraph) -> None:
         with atomic(path) as out:
             write(out, graph)
 

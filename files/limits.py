@@ -14,7 +14,8 @@ MAX_WITNESS_POINTS = 5_000  # replay runs on the quadratic reference
 
 def check_size(n: int, k: int) -> None:
     """Raise InputError unless n points with k cones are within the limits."""
-    if at_least(2, "k", k) > MAX_K:
+    at_least(2, "k", k)
+    if k > MAX_K:
         raise InputError(f"k = {k} is past the limit of {MAX_K:,} cones")
     if n > MAX_POINTS:
         raise InputError(f"{n:,} points are past the limit of {MAX_POINTS:,}")

@@ -8,11 +8,15 @@ import msgspec
 from ..core.errors import InputError
 from ..core.graph import Graph, ordered_theta_graph, theta_graph
 from ..core.points import Point, integer_points
-from .disk import PathLike, decode, display_name, parse_versioned, read_bytes, write_json
+from .decoding import decode
+from .disk import PathLike, display_name, parse_versioned, read_bytes, write_json
 from .limits import MAX_K, MAX_WITNESS_POINTS
 
 Index = Annotated[int, msgspec.Meta(ge=0)]
 Points = Annotated[list[tuple[int, int]], msgspec.Meta(min_length=1, max_length=MAX_WITNESS_POINTS)]
+
+_NUMPY_MAGIC = b"\x93NUMPY"
+_HEAD_BYTES = 64  # a JSON object opens within these, in any encoding
 
 
 class Instance(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -23,10 +27,11 @@ class Instance(msgspec.Struct, frozen=True, omit_defaults=True):
     target: Index
     walk: list[int] | None = None  # recorded where the router is not built in
     edges: list[tuple[int, int]] | None = None  # what a judged program answered
-    memories: list[list[int]] | None = None  # and held, at each vertex of `walk`
+    memories: list[list[int]] | None = None  # what it held at each vertex of `walk`
 
     @classmethod
     def of(cls, points: Sequence[Point], source: int, target: int) -> "Instance":
+        """An instance of these points, scaled to integers."""
         return cls(integer_points(points), source, target)
 
 
@@ -50,6 +55,8 @@ class Judged(msgspec.Struct, frozen=True):
 
 
 class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """One or more graphs that show `claim`. Which optional fields it has depends on the claim."""
+
     format: Literal[1]
     claim: str
     k: Annotated[int, msgspec.Meta(ge=2, le=MAX_K)]
@@ -69,39 +76,61 @@ def witness_in(data: bytes, path: PathLike) -> Witness | None:
 
     The `--json` output of a command, and a sweep result, hold theirs under "witness".
     """
-    name = display_name(path)
-    if b"{" not in data[:64] or data.startswith(b"\x93NUMPY"):
+    if not _may_be_json_object(data):
         return None
+    name = display_name(path)
     text = decode(data, name)
     try:
         fields = msgspec.json.decode(text, type=dict[str, msgspec.Raw])
     except (msgspec.DecodeError, RecursionError):
         return None
-    if "witness" in fields and bytes(fields["witness"]) == b"null":
-        raise InputError(f"{name}: this result has no witness")
     if "witness" in fields:
-        return parse_versioned(bytes(fields["witness"]).decode(), name, Witness, "a witness")
-    return parse_versioned(text, name, Witness, "a witness") if "graphs" in fields else None
+        inner_text = bytes(fields["witness"]).decode()
+        if inner_text == "null":
+            raise InputError(f"{name}: this result has no witness")
+        return _parse_witness(inner_text, name)
+    if "graphs" in fields:
+        return _parse_witness(text, name)
+    return None
+
+
+def _may_be_json_object(data: bytes) -> bool:
+    """A .npy file has a brace in its header too."""
+    return b"{" in data[:_HEAD_BYTES] and not data.startswith(_NUMPY_MAGIC)
+
+
+def _parse_witness(text: str, name: str) -> Witness:
+    return parse_versioned(text, name, Witness, "a witness")
 
 
 def read_witness(path: PathLike) -> Witness:
     """Raises InputError, naming the field, unless the file is a well-formed witness."""
-    data, name = read_bytes(path), display_name(path)
-    return witness_in(data, path) or parse_versioned(decode(data, name), name, Witness, "a witness")
+    data = read_bytes(path)
+    witness = witness_in(data, path)
+    if witness is not None:
+        return witness
+    # It does not look like one. Parsing it all the same gives the error that says why.
+    name = display_name(path)
+    return _parse_witness(decode(data, name), name)
+
+
+def write_witness(path: PathLike, witness: Witness) -> None:
+    """Write a witness as JSON, atomically."""
+    write_json(path, witness)
 
 
 def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
-    """The witness's graphs, built by the reference. Raises InputError on a malformed one."""
-    build, graphs = theta_graph if witness.graph == "theta" else ordered_theta_graph, []
-    for i, instance in enumerate(witness.graphs[:most]):
+    """The witness's graphs, or the first `most` of them, built by the reference.
+
+    Raises InputError on a malformed one.
+    """
+    build = theta_graph if witness.graph == "theta" else ordered_theta_graph
+    graphs = []
+    for index, instance in enumerate(witness.graphs[:most]):
         try:
             if max(instance.source, instance.target) >= len(instance.points):
                 raise InputError("its source or target is not one of its points")
             graphs.append(build(instance.points, witness.k))
         except InputError as error:
-            raise InputError(f"graphs[{i}]: {error}") from None
+            raise InputError(f"graphs[{index}]: {error}") from None
     return graphs
-
-
-def write_witness(path: PathLike, witness: Witness) -> None:
-    write_json(path, witness)
