@@ -1,21 +1,26 @@
 """The everyday commands: python benchmarks/commands.py"""
 
 import sys
-from pathlib import Path
 
-from measuring import THETACHECK, command, heading, row
+from measuring import EXAMPLES, THETACHECK, print_heading, print_row, target_cell, time_command
+
+
+def measure(name: str, words: list[object], *, max_seconds: float) -> None:
+    seconds = time_command(THETACHECK, *words).seconds
+    target = target_cell(f"< {max_seconds} s", met=seconds < max_seconds)
+    print_row([name, f"{seconds:.3g} s", target])
+
+
+def main() -> None:
+    print_heading("Command", "Time", "Target")
+    measure("`--help`", ["--help"], max_seconds=0.3)
+    measure("`verify`", ["verify"], max_seconds=60)
+    measure(
+        "`oracle` with `examples/theta.py`, both shares",
+        ["oracle", "--", sys.executable, EXAMPLES / "theta.py"],
+        max_seconds=10,
+    )
+
 
 if __name__ == "__main__":
-    example = Path(__file__).parents[1] / "examples/theta.py"
-    heading("Command", "Time", "Target")
-    for name, words, most in (
-        ("`--help`", ["--help"], 0.3),
-        ("`verify`", ["verify"], 60),
-        (
-            "`oracle` with `examples/theta.py`, both shares",
-            ["oracle", "--", sys.executable, example],
-            10,
-        ),
-    ):
-        seconds = command(THETACHECK, *words).seconds
-        row([name, f"{seconds:.3g} s", f"< {most} s" + ", missed" * (seconds >= most)])
+    main()

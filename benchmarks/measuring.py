@@ -1,4 +1,4 @@
-"""Timing whole commands, and printing the rows of a table."""
+"""Timing commands and calls, and printing the results as rows of a Markdown table."""
 
 import os
 import subprocess
@@ -9,28 +9,32 @@ from dataclasses import dataclass
 from pathlib import Path
 
 THETACHECK = str(Path(sys.executable).with_name("thetacheck"))
+EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 @dataclass(frozen=True, order=True)
 class Cost:
     seconds: float
-    megabytes: float
+    megabytes: float  # at the peak
 
 
-def command(*words: object, repeats: int = 3) -> Cost:
-    """The quickest of some runs of a command on two threads, with its peak memory."""
-    costs, two = [], {**os.environ, "NUMBA_NUM_THREADS": "2"}
-    for _ in range(repeats):
-        started = time.perf_counter()
-        process = subprocess.Popen([*map(str, words)], stdout=subprocess.DEVNULL, env=two)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            raise SystemExit(f"failed: {words}")
-        costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss / 1024))
-    return min(costs)
+def time_command(*words: object, repeats: int = 3) -> Cost:
+    """The cost of the quickest of some runs of a command, on two threads."""
+    return min(_run_command([str(word) for word in words]) for _ in range(repeats))
 
 
-def call(function: Callable[[], object], repeats: int = 3) -> float:
+def _run_command(words: list[str]) -> Cost:
+    environment = os.environ | {"NUMBA_NUM_THREADS": "2"}
+    started = time.perf_counter()
+    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)  # only this wait gives one child's peak memory
+    if status != 0:
+        raise SystemExit(f"failed: {words}")
+    return Cost(seconds=time.perf_counter() - started, megabytes=usage.ru_maxrss / 1024)
+
+
+def time_call(function: Callable[[], object], repeats: int = 3) -> float:
+    """The seconds that the quickest of some calls takes."""
     times = []
     for _ in range(repeats):
         started = time.perf_counter()
@@ -39,15 +43,21 @@ def call(function: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
-def heading(*cells: str) -> None:
-    row(cells)
-    row(["---"] * len(cells))
+def print_heading(*cells: str) -> None:
+    print_row(cells)
+    print_row(["---"] * len(cells))
 
 
-def row(cells: Sequence[object]) -> None:
+def print_row(cells: Sequence[object]) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def ratio(work: str, ours: float, peer: str, theirs: float, most: float) -> None:
-    target = f"≤ {most:g}" + ("" if ours / theirs <= most else ", missed")
-    row([work, f"{ours:.3g} s", f"{peer}, {theirs:.3g} s", f"{ours / theirs:.3g}", target])
+def target_cell(target: str, *, met: bool) -> str:
+    return target if met else f"{target}, missed"
+
+
+def print_comparison(work: str, ours: float, peer: str, theirs: float, *, max_ratio: float) -> None:
+    """A row that sets our seconds beside a peer's."""
+    ratio = ours / theirs
+    target = target_cell(f"≤ {max_ratio:g}", met=ratio <= max_ratio)
+    print_row([work, f"{ours:.3g} s", f"{peer}, {theirs:.3g} s", f"{ratio:.3g}", target])

@@ -1,25 +1,38 @@
 """How close the optimiser comes to Tables 1 and 2: python benchmarks/ratios.py"""
 
-from measuring import heading, row
+from measuring import print_heading, print_row
 
 from thetacheck.properties.checkers import bounds
 from thetacheck.solver_checks.runner.sweep import sweep
 from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
+
+def measure_routing_ratios() -> None:
+    queries = [Query("ratio", k, n=12, router="theta", graph="theta") for k in (7, 9, 11, 13)]
+    print_heading("k", "Θ-routing ratio found", "Points", "Table 1 as printed", "Corrected")
+    for entry in sweep(queries, Settings()):
+        answer = entry.answer
+        k = answer.query.k
+        point_count = len(answer.witness.graphs[0].points)
+        printed = float(bounds.theta_routing_printed(k))
+        corrected = float(bounds.theta_routing(k))
+        print_row([k, answer.value, point_count, f"{printed:.3f}", f"{corrected:.3f}"])
+
+
+def measure_stretch() -> None:
+    queries = [Query("stretch", k, n=30) for k in range(7, 15)]
+    print_heading("k", "Ordered stretch found", "Points", "Table 2's lower bound", "Share")
+    for entry in sweep(queries, Settings()):
+        answer = entry.answer
+        k = answer.query.k
+        point_count = len(answer.witness.graphs[0].points)
+        lower_bound = float(bounds.ordered_stretch_lower(k))
+        share = answer.value / lower_bound
+        print_row([k, answer.value, point_count, f"{lower_bound:.3f}", f"{share:.1%}"])
+
+
 if __name__ == "__main__":
-    routing = [Query("ratio", k, 12, router="theta", graph="theta") for k in (7, 9, 11, 13)]
-    heading("k", "Θ-routing ratio found", "Points", "Table 1 as printed", "Corrected")
-    for swept in sweep(routing, Settings()):
-        answer, k = swept.answer, swept.answer.query.k
-        table = (
-            f"{float(bound(k)):.3f}"
-            for bound in (bounds.theta_routing_printed, bounds.theta_routing)
-        )
-        row([k, answer.value, len(answer.witness.graphs[0].points), *table])
+    measure_routing_ratios()
     print()
-    heading("k", "Ordered stretch found", "Points", "Table 2's lower bound", "Share")
-    for swept in sweep([Query("stretch", k, 30) for k in range(7, 15)], Settings()):
-        answer, k = swept.answer, swept.answer.query.k
-        lower, size = float(bounds.ordered_stretch_lower(k)), len(answer.witness.graphs[0].points)
-        row([k, answer.value, size, f"{lower:.3f}", f"{answer.value / lower:.1%}"])
+    measure_stretch()

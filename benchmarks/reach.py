@@ -5,10 +5,11 @@ Each search climbs through its sizes on one core, until its ten minutes in all a
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import count
 
-from measuring import heading, row
+from measuring import print_heading, print_row
 
 from thetacheck.core import InputError
 from thetacheck.solver_checks import Result
@@ -16,46 +17,76 @@ from thetacheck.solver_checks.runner.sweep import sweep
 from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
+DEFAULT_SECONDS = 600
+MIN_TIMEOUT_SECONDS = 0.1
 
-def memoryless() -> Iterator[tuple[str, list[Query]]]:
+
+@dataclass(frozen=True)
+class Size:
+    """A size is reached when all of its queries are decided."""
+
+    name: str
+    queries: list[Query]
+
+
+def memoryless_sizes() -> Iterator[Size]:
     for h in count(1):
-        yield f"k = 8, h = {h}", [Query("memoryless", 8, 2 * h + d, h) for d in (2, 3)]
+        queries = [Query("memoryless", k=8, n=n, locality=h) for n in (2 * h + 2, 2 * h + 3)]
+        yield Size(f"k = 8, h = {h}", queries)
 
 
-def failure() -> Iterator[tuple[str, list[Query]]]:
-    return ((f"A, any k, n = {n}", [Query("failure", 8, n, router="a")]) for n in count(6))
+def failure_sizes() -> Iterator[Size]:
+    for n in count(6):
+        yield Size(f"A, any k, n = {n}", [Query("failure", k=8, n=n, router="a")])
 
 
-def hops() -> Iterator[tuple[str, list[Query]]]:
-    return ((f"k = 3, n = {n}", [Query("hops", 3, n)]) for n in count(6))
+def hops_sizes() -> Iterator[Size]:
+    for n in count(6):
+        yield Size(f"k = 3, n = {n}", [Query("hops", k=3, n=n)])
 
 
-def table() -> Iterator[tuple[str, list[Query]]]:
-    for n, grid in (4, (3, 3)), (5, (3, 3)), (4, (4, 4)), (6, (3, 3)), (6, (2, 5)):
-        yield (
-            f"k = 4, all orders of {n} points of {grid[0]}x{grid[1]}",
-            [Query("table", 4, n, grid=grid)],
-        )
+def table_sizes() -> Iterator[Size]:
+    for n, width, height in [(4, 3, 3), (5, 3, 3), (4, 4, 4), (6, 3, 3), (6, 2, 5)]:
+        name = f"k = 4, all orders of {n} points of {width}x{height}"
+        yield Size(name, [Query("table", k=4, n=n, grid=(width, height))])
 
 
-def climb(sizes: Callable[[], Iterator[tuple[str, list[Query]]]], seconds: float) -> None:
-    deadline, reached, stop = time.monotonic() + seconds, "nothing", "the list of sizes"
-    for name, queries in sizes():
+SIZES = {
+    "memoryless": memoryless_sizes,
+    "failure": failure_sizes,
+    "hops": hops_sizes,
+    "table": table_sizes,
+}
+
+
+def climb(search: str, seconds: float) -> None:
+    """Print the largest size that a search decides in this time, and what stopped it."""
+    deadline = time.monotonic() + seconds
+    reached = "nothing"
+    stopped_by = "the list of sizes"
+    for size in SIZES[search]():
+        seconds_each = (deadline - time.monotonic()) / len(size.queries)
         try:
-            settings = Settings(timeout=max(0.1, (deadline - time.monotonic()) / len(queries)))
-            answers = [swept.answer for swept in sweep(queries, settings, jobs=1)]
+            settings = Settings(timeout=max(MIN_TIMEOUT_SECONDS, seconds_each))
+            answers = [entry.answer for entry in sweep(size.queries, settings, jobs=1)]
         except InputError:
-            stop = "the size limit"
+            stopped_by = "the size limit"
             break
         if any(answer.result is Result.UNKNOWN for answer in answers):
-            stop = "time"
+            stopped_by = "time"
             break
-        reached = f"{name}, in {sum(answer.seconds for answer in answers):.0f} s"
-    row([f"`{sizes.__name__}`", reached, stop])
+        reached = f"{size.name}, in {sum(answer.seconds for answer in answers):.0f} s"
+    print_row([f"`{search}`", reached, stopped_by])
+
+
+def main(arguments: list[str]) -> None:
+    seconds = float(arguments[0]) if arguments else DEFAULT_SECONDS
+    chosen = arguments[1:] or list(SIZES)
+    print_heading("Search", "Largest size decided", "Stopped by")
+    for search in SIZES:
+        if search in chosen:
+            climb(search, seconds)
 
 
 if __name__ == "__main__":
-    heading("Search", "Largest size decided", "Stopped by")
-    for search in memoryless, failure, hops, table:
-        if search.__name__ in sys.argv[2:] or len(sys.argv) < 3:
-            climb(search, float(sys.argv[1]) if sys.argv[1:] else 600)
+    main(sys.argv[1:])
