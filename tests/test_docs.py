@@ -15,11 +15,42 @@ from pathlib import Path
 import pytest
 from conftest import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+README = ROOT / "README.md"
+DOCS = sorted(ROOT.glob("docs/*.md"))
+PAGES = [README, *DOCS]
 
 
 def blocks(page):
+    """The language and the text of each block that is run."""
     return re.findall(r"^```(console|python)\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def run(words, folder):
+    """Run a command, with this environment's `python` and `thetacheck` first on the path."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    environment = os.environ | {"PATH": path}
+    return subprocess.run(words, cwd=folder, capture_output=True, text=True, env=environment)
+
+
+def check_python_block(text, folder):
+    (folder / "test_shown.py").write_text(text)
+    if "def test_" in text:
+        done = run([sys.executable, "-m", "pytest", "test_shown.py"], folder)
+    else:
+        done = run([sys.executable, "test_shown.py"], folder)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def check_console_block(text, folder):
+    for entry in text.split("$ ")[1:]:
+        command, *expected_lines = entry.splitlines()
+        exit_comment = re.search(r"# exit (\d)", command)
+        expected_code = int(exit_comment[1]) if exit_comment else 0
+        done = run(shlex.split(command, comments=True), folder)
+        assert done.returncode == expected_code, (command, done.stdout, done.stderr)
+        for line in expected_lines:
+            for part in line.split("…"):
+                assert " ".join(part.split()) in " ".join(done.stdout.split()), command
 
 
 @pytest.mark.parametrize(
@@ -27,32 +58,11 @@ def blocks(page):
 )
 def test_what_a_page_shows_works(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-
-    def run(words):
-        return subprocess.run(
-            words, cwd=tmp_path, capture_output=True, text=True, env=os.environ | path
-        )
-
     for language, text in blocks(page):
         if language == "python":
-            (tmp_path / "test_shown.py").write_text(text)
-            done = run([sys.executable, *["-m", "pytest"] * ("def test_" in text), "test_shown.py"])
-            assert done.returncode == 0, done.stdout + done.stderr
-            continue
-        for entry in text.split("$ ")[1:]:
-            command, *expected = entry.splitlines()
-            done, code = (
-                run(shlex.split(command, comments=True)),
-                re.search(r"# exit (\d)", command),
-            )
-            assert done.returncode == (int(code[1]) if code else 0), (
-                command,
-                done.stdout,
-                done.stderr,
-            )
-            for part in (part for line in expected for part in line.split("…")):
-                assert " ".join(part.split()) in " ".join(done.stdout.split()), command
+            check_python_block(text, tmp_path)
+        else:
+            check_console_block(text, tmp_path)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -62,6 +72,5 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert [
-        page.name for page in PAGES[1:] if f"docs/{page.name}" not in PAGES[0].read_text()
-    ] == []
+    readme = README.read_text()
+    assert [page.name for page in DOCS if f"docs/{page.name}" not in readme] == []

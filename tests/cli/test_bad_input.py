@@ -4,7 +4,7 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    ("words", "told"),
+    ("words", "cause"),
     [
         ("build - -k 1", "k must be"),
         ("build - -k 99999", "limit"),
@@ -26,10 +26,10 @@ import pytest
         ("oracle -- ./nothing", "cannot start"),
     ],
 )
-def test_bad_input_is_exit_2_with_its_cause(cli, tmp_path, words, told):
+def test_bad_input_is_exit_2_with_its_cause(cli, tmp_path, words, cause):
     ran = cli(*words.split(), stdin="0 0\n1 1\n")
     assert ran.code == 2
-    assert told in ran.err
+    assert cause in ran.err
     assert not list(tmp_path.iterdir())
 
 

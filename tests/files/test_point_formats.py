@@ -46,7 +46,8 @@ def test_each_spelling_gives_the_same_exact_points(name):
 
 
 def npy(array):
-    np.save(out := io.BytesIO(), array)
+    out = io.BytesIO()
+    np.save(out, array)
     return out.getvalue()
 
 
@@ -66,7 +67,7 @@ def test_columns_override_the_guess():
 
 
 @pytest.mark.parametrize(
-    ("data", "told"),
+    ("data", "cause"),
     [
         (b"x,y\n1,2\nNaN,3\n", "line 3: 'NaN' is not a finite"),
         (b"1/2,1/3\n5,1\n2,7\n", "line 1: '1/2' is not a number"),
@@ -84,8 +85,8 @@ def test_columns_override_the_guess():
         (npy(np.array([[1, np.nan]])), "point 0"),
     ],
 )
-def test_bad_files_are_refused_with_the_place(data, told):
-    with pytest.raises(InputError, match=f"^towns.*{told}"):
+def test_bad_files_are_refused_with_the_place(data, cause):
+    with pytest.raises(InputError, match=f"^towns.*{cause}"):
         read(data)
 
 
