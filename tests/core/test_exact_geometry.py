@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 
 from thetacheck import core
+from thetacheck.arrays.lattice import as_lattice
 from thetacheck.properties import cases
 from thetacheck.properties.checkers.geometry import Geometry
 
@@ -44,7 +45,10 @@ def test_points_far_closer_to_a_boundary_than_a_double_can_tell():
 def test_the_checkers_geometry_agrees_with_the_reference(case):
     first, *rest = case.points
     mine = [core.cone(first, p, case.k) for p in rest]
-    assert Geometry(case.points, case.k).cones(0, np.arange(1, len(rest) + 1)).tolist() == mine
+    assert (
+        Geometry(as_lattice(case.points), case.k).cones(0, np.arange(1, len(rest) + 1)).tolist()
+        == mine
+    )
 
 
 def test_general_position_report_names_each_breach():
