@@ -20,7 +20,7 @@ from ..properties.inputs.shapes import Pair
 from ..properties.property import Property, Reach
 from ..properties.registry import PROPERTIES
 from ..properties.trial import REFERENCE, Implementation, Journey, Trial
-from .graphs import FAST_ABOVE, build, build_with_fast, insertion_order
+from .building import FAST_ABOVE, build, build_with_fast, insertion_order
 
 FULL_UP_TO = 2000  # above this many points, the checks that are not linear in time are sampled
 PREFIX_POINTS = 200

@@ -66,7 +66,7 @@ def _row(result: "CheckResult") -> list[Cell]:
 
 
 def _print_summary(results: "list[CheckResult]", points: "Lattice", k: int) -> None:
-    from ..api.graphs import some_degeneracy
+    from ..api.building import some_degeneracy
 
     holding = sum(result.ok for result in results)
     sampled = sum(result.sampled for result in results)

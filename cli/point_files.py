@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..api.graphs import insertion_order, some_degeneracy
+from ..api.building import insertion_order, some_degeneracy
 from ..arrays.lattice import Array, Lattice, as_lattice
 from ..arrays.progress import Progress
 from ..core.errors import InputError

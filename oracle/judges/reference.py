@@ -5,7 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from ...api.graphs import ThetaGraph, build
+from ...api.building import build
+from ...api.theta_graph import ThetaGraph
 from ...arrays.lattice import Lattice, as_lattice
 from ...properties.inputs.case import Case
 from ..cases.tiers import is_degenerate
