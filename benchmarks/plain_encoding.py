@@ -15,7 +15,7 @@ TIMEOUT_MILLISECONDS = 600_000
 
 
 @dataclass(frozen=True)
-class SymbolicGraph:
+class PlainGraph:
     points: list[list[z3.ArithRef]]  # x and y of each vertex
     edges: dict[tuple[int, int], z3.BoolRef]  # under both orders of the ends
     general_position: list[z3.BoolRef]
@@ -25,7 +25,7 @@ def rounded(value: float) -> z3.ArithRef:
     return z3.RealVal(Fraction(round(SINE_DENOMINATOR * value), SINE_DENOMINATOR))
 
 
-def symbolic_graph(name: str, k: int, n: int) -> SymbolicGraph:
+def symbolic_graph(name: str, k: int, n: int) -> PlainGraph:
     """The ordered Θ-graph of n unknown points."""
     points = [z3.Reals(f"{name}x{v} {name}y{v}") for v in range(n)]
 
@@ -53,10 +53,10 @@ def symbolic_graph(name: str, k: int, n: int) -> SymbolicGraph:
             general_position.append(along(cone, v, u) != 0)
         edges[u, v] = edges[v, u] = z3.Or(closest_in_cone)
         general_position.append(z3.Or([in_cone(u, v, cone) for cone in range(k)]))
-    return SymbolicGraph(points, edges, general_position)
+    return PlainGraph(points, edges, general_position)
 
 
-def reaches_target(graph: SymbolicGraph, s: int, t: int) -> dict[int, z3.BoolRef]:
+def reaches_target(graph: PlainGraph, s: int, t: int) -> dict[int, z3.BoolRef]:
     """For each vertex but s, whether it has a path to t that avoids s."""
     others = [v for v in range(len(graph.points)) if v != s]
     reaches = {v: z3.BoolVal(v == t) for v in others}
@@ -69,7 +69,7 @@ def reaches_target(graph: SymbolicGraph, s: int, t: int) -> dict[int, z3.BoolRef
     return reaches
 
 
-def defeats_every_router(left: SymbolicGraph, right: SymbolicGraph, s: int, t: int) -> z3.BoolRef:
+def defeats_every_router(left: PlainGraph, right: PlainGraph, s: int, t: int) -> z3.BoolRef:
     """The graphs look alike from s, and no first hop leads on to t in both."""
 
     def same_point(v: int) -> z3.BoolRef:

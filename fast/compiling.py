@@ -9,8 +9,6 @@ import numpy as np
 from numba.core import config
 from platformdirs import user_cache_path
 
-from ..arrays.lattice import Array as Array
-
 _MAX_THREADS = 8  # each thread has its own arrays
 
 _numba_config: Any = config  # its settings are made at run time, where no type checker sees them

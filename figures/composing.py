@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.errors import InputError
-from .cones import draw_cones, draw_triangles, panel_frame
+from .cones import draw_cones, draw_triangles, panel_border
 from .legend import draw_legend
 from .marks import Mark, Sheet, Text, moved, text_width
 from .panel import draw_panel
@@ -96,12 +96,12 @@ def compose(scenes: Sequence[Scene], *, caption: str = "", true_scale: bool = Fa
 def _draw_panels(scenes: Sequence[Scene], placement: Placement) -> _Panels:
     """Each panel is centred in a cell of a grid, under its title."""
     columns = _column_count(len(scenes))
-    frame = panel_frame(scenes, placement)
-    frame_width, frame_height = frame.size.tolist()
+    border = panel_border(scenes, placement)
+    border_width, border_height = border.size.tolist()
     title_width = max(text_width(scene.title, _TITLE_SIZE) for scene in scenes)
-    cell_width = max(frame_width, title_width, _MIN_SHEET_WIDTH / columns)
-    cell_height = frame_height + _TITLE_HEIGHT
-    centring = np.array([(cell_width - frame_width) / 2, 0])
+    cell_width = max(border_width, title_width, _MIN_SHEET_WIDTH / columns)
+    cell_height = border_height + _TITLE_HEIGHT
+    centring = np.array([(cell_width - border_width) / 2, 0])
 
     marks: list[Mark] = []
     labels_left_out = 0
@@ -109,10 +109,10 @@ def _draw_panels(scenes: Sequence[Scene], placement: Placement) -> _Panels:
         row, column = divmod(i, columns)
         left = cell_width * column
         bottom = -cell_height * (row + 1)
-        origin = np.array([left, bottom]) - frame.lower_left + centring
+        origin = np.array([left, bottom]) - border.lower_left + centring
 
-        triangles = draw_triangles(scene, placement.unit_points[i], placement, frame)
-        cones = draw_cones(scene, placement.unit_points[i], placement, frame)
+        triangles = draw_triangles(scene, placement.unit_points[i], placement, border)
+        cones = draw_cones(scene, placement.unit_points[i], placement, border)
         panel = draw_panel(scene, placement.positions[i])
         marks += moved([*triangles, *cones, *panel.marks], origin)
         title_y = bottom + cell_height - _TITLE_HEIGHT

@@ -16,7 +16,7 @@ from .scene import Scene
 # Lengths on the page.
 _POINT_MARGIN = 32.0
 _TRIANGLE_MARGIN = 12
-_INSET = 8  # cones and triangles stop this far inside the frame
+_INSET = 8  # cones and triangles stop this far inside the border
 
 # Lengths in the unit square, which both reach well out of it.
 _BOUNDARY_LENGTH = 2
@@ -27,7 +27,7 @@ _OPACITY = 0.25  # of a lone triangle; several are paler, since they overlap
 _MIN_OPACITY = 0.06
 
 
-class Frame(NamedTuple):
+class Rectangle(NamedTuple):
     """A rectangle on the page."""
 
     lower_left: Array
@@ -38,28 +38,28 @@ class Frame(NamedTuple):
         return self.upper_right - self.lower_left
 
 
-def panel_frame(scenes: Sequence[Scene], placement: Placement) -> Frame:
+def panel_border(scenes: Sequence[Scene], placement: Placement) -> Rectangle:
     """The room that each panel takes: the points, and the triangles unless they are huge."""
     outlines = [np.zeros((1, 2))]
     for scene, unit_points in zip(scenes, placement.unit_points, strict=True):
-        if scene.k > 2:  # no frame holds the strips of k = 2
+        if scene.k > 2:  # no border holds the strips of k = 2
             outlines += _triangle_outlines(scene, unit_points, placement)
     size = np.array(placement.size)
     max_overhang = size.max()
     reach = np.clip(np.concatenate(outlines), -max_overhang, size + max_overhang)
-    return Frame(
+    return Rectangle(
         lower_left=np.minimum(reach.min(axis=0) - _TRIANGLE_MARGIN, -_POINT_MARGIN),
         upper_right=np.maximum(reach.max(axis=0) + _TRIANGLE_MARGIN, size + _POINT_MARGIN),
     )
 
 
 def draw_triangles(
-    scene: Scene, unit_points: Array, placement: Placement, frame: Frame
+    scene: Scene, unit_points: Array, placement: Placement, border: Rectangle
 ) -> list[Mark]:
-    """The scene's canonical triangles, cut to the frame."""
+    """The scene's canonical triangles, cut to the border."""
     if not scene.triangles:
         return []
-    low, high = _inside(frame)
+    low, high = _inside(border)
     whole = _triangle_outlines(scene, unit_points, placement)
     outlines = [np.clip(outline, low, high) for outline in whole]
     opacity = max(_MIN_OPACITY, _OPACITY / math.sqrt(len(outlines)))
@@ -67,11 +67,13 @@ def draw_triangles(
     return [Fills(outlines, style.colour, opacity), Lines(outlines, style)]
 
 
-def draw_cones(scene: Scene, unit_points: Array, placement: Placement, frame: Frame) -> list[Mark]:
-    """The k cone boundaries round each of the scene's apexes, cut to the frame."""
+def draw_cones(
+    scene: Scene, unit_points: Array, placement: Placement, border: Rectangle
+) -> list[Mark]:
+    """The k cone boundaries round each of the scene's apexes, cut to the border."""
     if not scene.cones:
         return []
-    low, high = _inside(frame)
+    low, high = _inside(border)
     boundaries = []
     for u in scene.cones:
         apex = unit_points[u]
@@ -84,8 +86,8 @@ def draw_cones(scene: Scene, unit_points: Array, placement: Placement, frame: Fr
     return [Lines(boundaries, STYLES["cone"])]
 
 
-def _inside(frame: Frame) -> Frame:
-    return Frame(frame.lower_left + _INSET, frame.upper_right - _INSET)
+def _inside(border: Rectangle) -> Rectangle:
+    return Rectangle(border.lower_left + _INSET, border.upper_right - _INSET)
 
 
 def _triangle_outlines(scene: Scene, unit_points: Array, placement: Placement) -> list[Array]:

@@ -14,7 +14,7 @@ from .subjects.functions import Functions
 from .subjects.process import Program
 
 
-class Options(TypedDict, total=False):
+class AssertionOptions(TypedDict, total=False):
     """The keywords that every assertion takes."""
 
     k: int | Iterable[int]
@@ -25,9 +25,9 @@ class Options(TypedDict, total=False):
     memory: int
 
 
-def _plan(options: Options, command: Sequence[str]) -> Plan:
+def _plan(options: AssertionOptions, command: Sequence[str]) -> Plan:
     __tracebackhide__ = True
-    unknown = [name for name in options if name not in Options.__annotations__]
+    unknown = [name for name in options if name not in AssertionOptions.__annotations__]
     if unknown:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     k = options.get("k", ())
@@ -44,7 +44,9 @@ def _plan(options: Options, command: Sequence[str]) -> Plan:
     )
 
 
-def _assert_passes(subject: Subject, options: Options, command: Sequence[str] = ()) -> None:
+def _assert_passes(
+    subject: Subject, options: AssertionOptions, command: Sequence[str] = ()
+) -> None:
     """Raises AssertionError with the first failure, or with the notes if nothing was judged."""
     __tracebackhide__ = True
     report = judge(subject, _plan(options, command))
@@ -62,7 +64,7 @@ def assert_builder(
     build: Callable[..., Any],
     *,
     graph: Literal["ordered", "theta"] = "ordered",
-    **options: Unpack[Options],
+    **options: Unpack[AssertionOptions],
 ) -> None:
     """build(points, k) returns the right edges, or an object that has them as `.edges`."""
     __tracebackhide__ = True
@@ -75,13 +77,13 @@ def assert_builder(
     _assert_passes(subject, options)
 
 
-def assert_walker(walk: Callable[..., Any], **options: Unpack[Options]) -> None:
+def assert_walker(walk: Callable[..., Any], **options: Unpack[AssertionOptions]) -> None:
     """walk(points, k, source, target) returns the vertices of a legal run of A."""
     __tracebackhide__ = True
     _assert_passes(Functions(_name(walk), walk=walk), options)
 
 
-def assert_router(router: Router, **options: Unpack[Options]) -> None:
+def assert_router(router: Router, **options: Unpack[AssertionOptions]) -> None:
     """router(view, target, memory) is 1-local and delivers, with a flat tuple of ints or None."""
     __tracebackhide__ = True
     if getattr(router, "locality", 1) != 1:
@@ -90,7 +92,7 @@ def assert_router(router: Router, **options: Unpack[Options]) -> None:
 
 
 def assert_command(
-    command: Sequence[str], *, timeout: float = 5, **options: Unpack[Options]
+    command: Sequence[str], *, timeout: float = 5, **options: Unpack[AssertionOptions]
 ) -> None:
     """The program, given as a list of arguments, passes `thetacheck oracle`."""
     __tracebackhide__ = True

@@ -6,9 +6,7 @@ from typing import TypeVar
 
 from ..core.errors import InputError
 from . import invariants, metamorphic
-from .property import Property, Reach
-
-__all__ = ["PROPERTIES", "Property", "Reach", "declared_in", "property_named"]
+from .property import Property
 
 T = TypeVar("T")
 
@@ -28,6 +26,3 @@ def property_named(name: str) -> Property:
     if name not in PROPERTIES:
         raise InputError(f"no property is called {name!r}. They are {', '.join(PROPERTIES)}.")
     return PROPERTIES[name]
-
-
-ROUTING = frozenset(name for name, declared in PROPERTIES.items() if declared.some_messages)

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from ...fast.compiling import Array, kernel
+from ...arrays.lattice import Array
+from ...fast.compiling import kernel
 
 NO_VERTEX = -1
 _LEAST_GAP = 1e-9  # floats cannot be trusted with two points that are closer than this

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import linprog
 
-from ...fast.compiling import Array
+from ...arrays.lattice import Array
 from .float_graphs import NO_VERTEX, closest_in_cones
 from .objective import Candidate, Objective, Proposal
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import msgspec
 import numpy as np
 
+from ...arrays.lattice import Array
 from ...core.graph import Graph
 from ...core.network import Router, route
 from ...core.routers import theta_routing
-from ...fast.compiling import Array
 from ...properties.inputs.shapes import Pair
 from .float_graphs import closest_in_cones, shortest_walk, theta_walk, walk_ratio
 
