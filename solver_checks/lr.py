@@ -229,6 +229,8 @@ def confirm_lr(
     def answer(reasons: list[str], *, confirmed: bool, conclusive: bool) -> Confirmation:
         return Confirmation(confirmed, conclusive, k, h, str(epsilon), reasons, witness)
 
+    if views.status is Status.UNSAT:
+        objections.append(f"The {h}-views at s differ, or one first hop serves both graphs.")
     if all(check.is_path for check in checks) and views.status is Status.SAT:
         replayed = replay(witness)
         if replayed.ok:
