@@ -17,7 +17,7 @@ from .encoding.terms import Term
 _LONGEST_TIMEOUT = 4e6  # seconds: Z3 takes milliseconds, in 32 bits
 
 # cvc5's options for quantified obligations. Only model finding answers `sat` to them.
-_QUANTIFIER_MODES = ({"finite-model-find": "true", "e-matching": "true"}, {"enum-inst": "true"})
+_QUANTIFIER_MODES = ({"enum-inst": "true"}, {"finite-model-find": "true", "e-matching": "true"})
 _FIRST_TURN_SECONDS = 1.0
 _TURN_GROWTH = 4
 
@@ -117,6 +117,8 @@ def _solver_for(logic: str) -> Any:
     match logic:
         case "QF_NRA":
             tactic: Any = z3.Then(
+                "purify-arith",
+                "elim-term-ite",
                 z3.With("simplify", som=True),
                 "tseitin-cnf",
                 # Factoring the cones' polynomials costs more than it saves.
@@ -132,6 +134,17 @@ def _solver_for(logic: str) -> Any:
             return z3.SolverFor(logic)
         case _:
             return z3.Solver()
+
+
+def _solver_with(obligation: Obligation) -> Any:
+    if obligation.logic == "ALL":
+        # Z3's luck with quantifiers depends on the terms made earlier, so it starts with none.
+        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver.from_string(obligation.smt2())
+    else:
+        solver = _solver_for(obligation.logic)
+        solver.add(obligation.formulas)
+    return solver
 
 
 @dataclass
@@ -164,8 +177,7 @@ class Prover:
 
     def decide(self, obligation: Obligation, seconds: float = math.inf) -> Decision:
         """Ask Z3, for at most `seconds`. Raises Disagreement if a cross-check contradicts it."""
-        solver = _solver_for(obligation.logic)
-        solver.add(obligation.formulas)
+        solver = _solver_with(obligation)
         status = self.check(solver, seconds=seconds)
         self.decided += 1
         if self.export:

@@ -1,0 +1,32 @@
+import pytest
+import z3
+
+from thetacheck.solver_checks import solving
+from thetacheck.solver_checks.solving import Disagreement, Obligation, Prover, Status
+
+x = z3.Int("x")
+IMPOSSIBLE = Obligation("impossible", "QF_LIA", [x > 1, x <= 0])
+
+
+def test_a_second_opinion_that_differs_is_a_failure(monkeypatch):
+    monkeypatch.setattr(solving, "cvc5_status", lambda obligation, seconds: Status.SAT)
+    with pytest.raises(Disagreement, match="cvc5 says sat"):
+        Prover(cross_check=True).decide(IMPOSSIBLE)
+
+
+def test_cvc5_refusing_the_text_is_a_failure():
+    with pytest.raises(Disagreement, match="rejects"):
+        Prover(cross_check=True).decide(Obligation("nonlinear", "QF_LIA", [x * x == 4]))
+
+
+def test_an_interrupt_that_z3_swallowed_is_raised_again():
+    class Interrupted:
+        def set(self, *_): ...
+        def check(self):
+            return z3.unknown
+
+        def reason_unknown(self):
+            return "interrupted from keyboard"
+
+    with pytest.raises(KeyboardInterrupt):
+        Prover().check(Interrupted())
