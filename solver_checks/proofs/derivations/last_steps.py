@@ -1,0 +1,27 @@
+"""The last step of each derivation, under the name of its statement."""
+
+from .counting import CHARGED_ONCE, EDGE_COUNT
+from .descent import DOWN, REACHES_ROOT
+from .graph import CONNECTED, TWO_CONDITIONS
+from .hop_bound import HOP_BOUND
+from .impossibility import LR_PRINTED, LR_REPAIRED, NO_MEMORYLESS
+from .runs import DELIVERS, UP_EQUALS_DFS, UP_HOPS, VARIANTS
+from .two_cones import TWO_CONES_DELIVER
+
+__all__ = [
+    "CHARGED_ONCE",
+    "CONNECTED",
+    "DELIVERS",
+    "DOWN",
+    "EDGE_COUNT",
+    "HOP_BOUND",
+    "LR_PRINTED",
+    "LR_REPAIRED",
+    "NO_MEMORYLESS",
+    "REACHES_ROOT",
+    "TWO_CONDITIONS",
+    "TWO_CONES_DELIVER",
+    "UP_EQUALS_DFS",
+    "UP_HOPS",
+    "VARIANTS",
+]
