@@ -1,0 +1,57 @@
+"""The test of general position, and the canonical triangles, against the checkers' geometry."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations, permutations
+
+from ...core.position import Breach, degeneracies, in_general_position
+from ...core.predicates import in_triangle
+from ..checkers.violation import Violation
+from .samples import Sample
+
+_TOLERANCE = 1e-9  # on these small integers, an angle is this close to a step only if it is on it
+
+
+def _lies_along(sample: Sample, u: int, v: int, step: int, period: int) -> bool:
+    """Whether the angle of v from u is `step` quarter-cones, modulo the period."""
+    (ux, uy), (vx, vy) = sample.points[u], sample.points[v]
+    angle = math.atan2(vx - ux, vy - uy) * 2 * sample.k / math.pi
+    return abs(math.remainder(angle - step, period)) < _TOLERANCE
+
+
+def _breaches_by_angle(sample: Sample) -> set[tuple[Breach, int, int]]:
+    """Each kind, with its apex and the last of its vertices."""
+    k = sample.k
+    found = set()
+    for v, u in combinations(range(len(sample.points)), 2):
+        cone = sample.cone(u, v)
+        if _lies_along(sample, u, v, step=2, period=4):
+            found.add((Breach.BOUNDARY, u, v))
+        rivals = (w for w in range(v) if sample.cone(u, w) == cone)
+        if any(_lies_along(sample, w, v, step=4 * cone + k, period=2 * k) for w in rivals):
+            found.add((Breach.TIE, u, v))
+    return found
+
+
+def breaches(sample: Sample) -> Iterator[Violation]:
+    expected = _breaches_by_angle(sample)
+    reported = {
+        (breach.kind, breach.apex, breach.vertices[-1])
+        for breach in degeneracies(sample.points, sample.k)
+    }
+    for kind, apex, vertex in expected ^ reported:
+        yield Violation(
+            f"the test of general position is wrong about a {kind.value} at vertex {vertex}, "
+            f"seen from {apex}, for {sample}",
+            (apex, vertex),
+        )
+    if in_general_position(sample.points, sample.k) != (not expected):
+        yield Violation(f"the test of general position is wrong for {sample}")
+
+
+def triangles(sample: Sample) -> Iterator[Violation]:
+    points = sample.points
+    for u, v, w in permutations(range(len(points)), 3):
+        if in_triangle(points[u], points[v], points[w], sample.k) != sample.hides(u, w, v):
+            message = f"the canonical triangle of {u} and {v} is wrong about {w}, for {sample}"
+            yield Violation(message, (u, v, w))
