@@ -1,6 +1,7 @@
 """Running a property on generated cases, and reporting a failure."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -106,18 +107,27 @@ def generate(strategy: "SearchStrategy[T]", examples: int, seed: int) -> list[T]
     return drawn
 
 
-def _cases_for(property: Property, examples: int, seed: int) -> list[Case]:
+def _cases_for(property: Property, examples: int, seed: int) -> tuple[Case, ...]:
     """Distinct seeded cases, with the sizes and the values of k that the property needs."""
-    from hypothesis.strategies import sampled_from
-
-    from .inputs.strategies import CONE_COUNTS, cases
+    from .inputs.strategies import CONE_COUNTS
 
     min_size, max_size = property.sizes
-    cone_counts = sampled_from([k for k in CONE_COUNTS if property.applies(k)])
-    strategy = cases(k=cone_counts, min_size=min_size, max_size=max_size)
+    cone_counts = tuple(k for k in CONE_COUNTS if property.applies(k))
     _, usual_max_size = USUAL_SIZES
     count = max(1, examples * usual_max_size // max_size)  # larger cases are fewer, in proportion
-    return list(dict.fromkeys(generate(strategy, count, seed)))
+    return _distinct_cases(cone_counts, min_size, max_size, count, seed)
+
+
+@lru_cache(maxsize=8)  # most properties draw the same cases, and drawing costs more than checking
+def _distinct_cases(
+    cone_counts: tuple[int, ...], min_size: int, max_size: int, count: int, seed: int
+) -> tuple[Case, ...]:
+    from hypothesis.strategies import sampled_from
+
+    from .inputs.strategies import cases
+
+    strategy = cases(k=sampled_from(cone_counts), min_size=min_size, max_size=max_size)
+    return tuple(dict.fromkeys(generate(strategy, count, seed)))
 
 
 def _shrunk(failure: Failure, implementation: Implementation) -> Failure:
