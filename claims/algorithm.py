@@ -1,43 +1,66 @@
 """The claims about the graph and algorithm A: Theorems 2 and 3, and Lemmas 5 to 12."""
 
 from ..properties import invariants
-from ..properties.property import Property
 from ..properties.replay import walks
-from ..solver_checks.proofs import catalogue
-from ..solver_checks.proofs.proof import Proof
+from ..solver_checks.proofs import statements
+from ..solver_checks.proofs.derivations import last_steps
+from ..solver_checks.proofs.grounding import graphs, runs
 from ..solver_checks.searches.query import Query, Result
 from .claim import claim
 from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
 from .findings import Finding, Verdict, undecided
 
 
-def _proved(evidence: Evidence, proof: Proof, tested: Property) -> Finding:
-    evidence.run_suite(tested, EXAMPLES_BESIDE_A_PROOF)
-    scope = evidence.check_proof(proof)
-    evidence.compare_model_with_runs()
+@claim(
+    "connected",
+    "Theorem 3",
+    "Every ordered Θ-graph is connected",
+    Verdict.PROVED,
+    formal=statements.CONNECTED,
+)
+def connected(evidence: Evidence) -> Finding:
+    evidence.run_suite(invariants.connected, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.CONNECTED, graphs.graphs_alone)
     return evidence.conclude(Verdict.PROVED, scope)
 
 
-@claim("connected", "Theorem 3", "Every ordered Θ-graph is connected", Verdict.PROVED)
-def connected(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.connected(), invariants.connected)
+@claim(
+    "edge-count",
+    "Lemma 6's proof",
+    "One edge per vertex and cone: fewer than kn",
+    Verdict.PROVED,
+    formal=statements.EDGE_COUNT,
+)
+def edge_count(evidence: Evidence) -> Finding:
+    evidence.run_suite(invariants.edge_count, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.EDGE_COUNT, graphs.graphs_alone)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(
-    "edge-count", "Lemma 6's proof", "One edge per vertex and cone: fewer than kn", Verdict.PROVED
+    "reaches-root",
+    "Lemma 5",
+    "Ordered Θ-routing finds v₁, repeating no vertex",
+    Verdict.PROVED,
+    formal=statements.REACHES_ROOT,
 )
-def edge_count(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.edge_count(), invariants.edge_count)
-
-
-@claim("reaches-root", "Lemma 5", "Ordered Θ-routing finds v₁, repeating no vertex", Verdict.PROVED)
 def reaches_root(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.reaches_root(), invariants.reaches_root)
+    evidence.run_suite(invariants.reaches_root, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.REACHES_ROOT, runs.of_ordered_theta_routing)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
-@claim("down", "Lemma 6", "Any way down ends at v₁ within n − 1 hops", Verdict.PROVED)
+@claim(
+    "down",
+    "Lemma 6",
+    "Any way down ends at v₁ within n − 1 hops",
+    Verdict.PROVED,
+    formal=statements.DOWN,
+)
 def down(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.down(), invariants.down)
+    evidence.run_suite(invariants.down, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.DOWN, runs.of_a_down)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(
@@ -45,33 +68,65 @@ def down(evidence: Evidence) -> Finding:
     "Lemma 7",
     "T bills each later vertex once, and so is a spanning tree",
     Verdict.PROVED,
+    formal=statements.CHARGED_ONCE,
 )
 def charged_once(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.charged_once(), invariants.charged_once)
+    evidence.run_suite(invariants.charged_once, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.CHARGED_ONCE, graphs.graphs_alone)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(
-    "memory-bounded", "Lemma 8", "A is deterministic, 1-local and keeps four words", Verdict.TESTED
+    "memory-bounded",
+    "Lemma 8",
+    "A is deterministic, 1-local and keeps four words",
+    Verdict.BOUNDED,
 )
 def memory_bounded(evidence: Evidence) -> Finding:
-    return evidence.test(invariants.memory_bounded, qualifier="at every hop")
+    evidence.run_suite(invariants.memory_bounded)
+    degree = evidence.execute("a")
+    return evidence.conclude(
+        Verdict.BOUNDED, f"all n, all k ≥ 2, at vertices of degree up to {degree}"
+    )
 
 
 @claim(
-    "two-conditions", "Lemma 9", "The two conditions single out the children in T", Verdict.PROVED
+    "two-conditions",
+    "Lemma 9",
+    "The two conditions single out the children in T",
+    Verdict.PROVED,
+    formal=statements.TWO_CONDITIONS,
 )
 def two_conditions(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.two_conditions(), invariants.two_conditions)
+    evidence.run_suite(invariants.two_conditions, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.TWO_CONDITIONS, graphs.graphs_alone)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
-@claim("up-equals-dfs", "Lemma 10", "A_up walks as a depth-first search of T does", Verdict.PROVED)
+@claim(
+    "up-equals-dfs",
+    "Lemma 10",
+    "A_up walks as a depth-first search of T does",
+    Verdict.PROVED,
+    formal=statements.UP_EQUALS_DFS,
+)
 def up_equals_dfs(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.up_equals_dfs(), invariants.up_equals_dfs)
+    evidence.run_suite(invariants.up_equals_dfs, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.UP_EQUALS_DFS, runs.of_a)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
-@claim("up-hops", "Corollary 11", "A_up crosses an edge of T once each way at most", Verdict.PROVED)
+@claim(
+    "up-hops",
+    "Corollary 11",
+    "A_up crosses an edge of T once each way at most",
+    Verdict.PROVED,
+    formal=statements.UP_HOPS,
+)
 def up_hops(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.up_hops(), invariants.up_hops)
+    evidence.run_suite(invariants.up_hops, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.UP_HOPS, runs.of_a)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(
@@ -81,9 +136,19 @@ def candidate_checks(evidence: Evidence) -> Finding:
     return evidence.test(invariants.candidate_checks, invariants.work_bound)
 
 
-@claim("delivers", "Theorem 2", "A delivers every message, for every k ≥ 2", Verdict.PROVED)
+@claim(
+    "delivers",
+    "Theorem 2",
+    "A delivers every message, for every k ≥ 2",
+    Verdict.PROVED,
+    formal=statements.DELIVERS,
+    slow=True,
+)
 def delivers(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.delivers(), invariants.delivers)
+    evidence.run_suite(invariants.delivers, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.DELIVERS, runs.of_a)
+    evidence.execute("a")
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(
@@ -91,24 +156,33 @@ def delivers(evidence: Evidence) -> Finding:
     "after Lemma 12",
     "So it does with pruning, and with any fixed sweep order",
     Verdict.PROVED,
+    formal=statements.VARIANTS,
 )
 def variants(evidence: Evidence) -> Finding:
-    return _proved(evidence, catalogue.variants(), invariants.variants)
+    evidence.run_suite(invariants.variants, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.VARIANTS, runs.of_variants)
+    evidence.execute("a-pruned", quick_degree=2)  # it differs from A in one test
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
-@claim("hop-bound", "new", "A's worst case is exactly 3n − 5 hops", Verdict.BOUNDED)
+@claim(
+    "hop-bound",
+    "new",
+    "Going down by the least neighbour, A takes 3n − 5 hops at most",
+    Verdict.PROVED,
+    formal=statements.HOP_BOUND,
+)
 def hop_bound(evidence: Evidence) -> Finding:
     evidence.run_suite(invariants.hop_bound, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.HOP_BOUND, runs.of_a_between_two_vertices)
     largest = 11 if evidence.options.full_effort else 7
     witness = None
     for n in range(2, largest + 1):
         found = evidence.search(Query("hops", 3, n), Result.FOUND)
-        witness = found.witness
         if found.value != 3 * n - 5:
-            evidence.replay(witness, walks.hop_count)
-            return evidence.conclude(Verdict.REFUTED, f"k = 3, n = {n}: {found.detail}")
-        if not found.every_k:
-            raise undecided(f"n = {n}: the bound was shown for k = 3 alone", fault=True)
+            raise undecided(f"k = 3, n = {n}: {found.detail}", fault=True)
+        witness = found.witness
     evidence.replay(witness, walks.hop_count)
-    scope = f"n = 2…{largest}, all real coordinates, any k; reached with k = 3"
-    return evidence.conclude(Verdict.BOUNDED, scope)
+    return evidence.conclude(
+        Verdict.PROVED, f"reached for n = 2…{largest}, and an upper bound for {scope}"
+    )

@@ -4,34 +4,44 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from ..core.routers import A
+from ..core.routers import ROUTERS, A
 from ..files.witness import Witness
-from ..properties.inputs.strategies import cases
 from ..properties.property import Property
 from ..properties.replay import replay
 from ..properties.replay.kind import WitnessKind
-from ..properties.suites import generate, run_suite
-from ..solver_checks.proofs.grounding import graph_mismatches
-from ..solver_checks.proofs.proof import Proof
+from ..properties.suites import run_suite
+from ..solver_checks.proofs import kernel
+from ..solver_checks.proofs.axioms import AXIOMS
+from ..solver_checks.proofs.execution.algorithm_a import execute
+from ..solver_checks.proofs.grounding.sample import Sampler, ground
+from ..solver_checks.proofs.kernel import ProofError, Rule, Step
+from ..solver_checks.proofs.statements.statement import Statement
 from ..solver_checks.searches.dispatch import answer
 from ..solver_checks.searches.query import Answer, Query, Result
 from ..solver_checks.solving import Prover
-from .findings import Concluded, Finding, Options, Verdict, undecided
+from .findings import Concluded, Finding, Options, ProofRecord, Verdict, undecided
+from .proof_record import record_of
 
 EXAMPLES = 300
 EXAMPLES_BESIDE_A_PROOF = 100
 _FULL_EFFORT_FACTOR = 10
+_QUICK_DEGREE = 3  # of symbolic execution; each degree has about six times the paths
+_FULL_DEGREE = 4
 
 
 @dataclass
 class Evidence:
     prover: Prover
     options: Options
+    statement: Statement | None
+    proof: ProofRecord | None = None  # set once the kernel has derived the statement
     notes: list[str] = field(default_factory=list)
     witnesses: list[Witness] = field(default_factory=list)
 
     def conclude(self, verdict: Verdict, scope: str) -> Finding:
-        return Finding(verdict, scope, "; ".join(self.notes), self.witnesses)
+        if verdict is Verdict.PROVED and self.proof is None:
+            raise ProofError("the kernel has not derived the claim's statement")
+        return Finding(verdict, scope, "; ".join(self.notes), self.witnesses, proof=self.proof)
 
     def run_suite(self, tested: Property, examples: int = EXAMPLES) -> int:
         """The number of distinct cases on which the property held."""
@@ -59,25 +69,43 @@ class Evidence:
             scope += f", {qualifier}"
         return self.conclude(Verdict.TESTED, scope)
 
-    def check_proof(self, proof: Proof) -> str:
-        """The scope of the proof."""
-        problem = proof.problem(self.prover)
-        if problem is not None:
-            raise undecided(problem[0], fault=problem[1])
-        self.notes.append(
-            f"obligations closed: {len(proof.lemmas)}, each with satisfiable premises; "
-            f"broken variants refuted: {len(proof.broken)}"
-        )
-        return proof.scope
+    def prove(self, derivation: Step, sampler: Sampler) -> str:
+        """Have the kernel derive the claim's statement, and hold it against the real code.
 
-    def compare_model_with_runs(self, k: int | None = None) -> None:
-        count = 200 if self.options.full_effort else 20
-        drawn = generate(cases(k=k, min_size=2, max_size=7), count, self.options.seed)
-        for number, case in enumerate(drawn):
-            mismatch = next(graph_mismatches(case, A(prune=number % 2 == 1)), None)
-            if mismatch is not None:
-                raise undecided(f"the model is not the code: {mismatch}", fault=True)
-        self.notes.append(f"the axioms and the invariant held on {len(drawn)} real runs")
+        Returns the scope, which names the axioms that the derivation used.
+        """
+        if self.statement is None:
+            raise ProofError("the claim has no formal statement")
+        steps = kernel.prove(self.statement.formula, derivation, AXIOMS, self.prover)
+        used = [axiom for axiom in AXIOMS if axiom in steps]
+        solved = sum(step.rule is Rule.SOLVER for step in steps)
+        self.notes.append(f"the kernel derived the statement, with {solved} solver steps")
+        sample = sampler(self.options.seed, self.options.full_effort)
+        ground(self.statement, used, sample)
+        self.proof = record_of(self.statement, steps)
+        self.tie_to_code(
+            "the axioms and the statement held, and a broken variant failed, "
+            f"on {sample.description}"
+        )
+        return f"{self.statement.holds_for}; axioms: {'; '.join(axiom.name for axiom in used)}"
+
+    def execute(self, name: str, quick_degree: int = _QUICK_DEGREE) -> int:
+        """Show that a version of the real A takes only the model's moves. Returns the degree."""
+        degree = _FULL_DEGREE if self.options.full_effort else quick_degree
+        router = ROUTERS[name]
+        assert isinstance(router, A)
+        executed = execute(router, degree)
+        kernel.prove(executed.step.formula, executed.step, AXIOMS, self.prover)
+        self.tie_to_code(
+            f"on symbolic vertices of degree up to {degree}, each of the {executed.paths:,} paths "
+            f"through the router {name} is a move of the model, with four words at most"
+        )
+        return degree
+
+    def tie_to_code(self, note: str) -> None:
+        self.notes.append(note)
+        if self.proof is not None:
+            self.proof.ties_to_code.append(note)
 
     def search(self, query: Query, expected: Result) -> Answer:
         found = answer(self.prover, query)

@@ -23,12 +23,35 @@ class Options(msgspec.Struct, frozen=True):
     bound: int  # for the claims that hold for any bound
 
 
+class NamedFormula(msgspec.Struct, frozen=True):
+    name: str
+    formula: str
+
+
+class StepRecord(msgspec.Struct, frozen=True):
+    rule: str
+    name: str
+    cites: list[int]  # earlier steps, counted from 1
+
+
+class ProofRecord(msgspec.Struct, frozen=True):
+    """What the kernel derived, and from what, as text."""
+
+    words: str
+    goal: str
+    definitions: list[NamedFormula]  # of the symbols in the goal
+    axioms: list[NamedFormula]
+    steps: list[StepRecord]
+    ties_to_code: list[str] = []
+
+
 class Finding(msgspec.Struct, frozen=True):
     verdict: Verdict
     scope: str
     evidence: str
     witnesses: list[Witness] = []
     fault: bool = False  # a check went wrong, and did not merely run out of time
+    proof: ProofRecord | None = None
 
 
 class Concluded(Exception):

@@ -7,8 +7,9 @@ from ..files.witness import Instance, Witness
 from ..properties import invariants
 from ..properties.replay import pairs
 from ..solver_checks.lr import confirm_lr
-from ..solver_checks.proofs import catalogue
-from ..solver_checks.proofs.grounding import lr_mismatches
+from ..solver_checks.proofs import statements
+from ..solver_checks.proofs.derivations import last_steps
+from ..solver_checks.proofs.grounding import lr_pairs, runs
 from ..solver_checks.searches.query import Query, Result
 from .claim import claim
 from .evidence import Evidence
@@ -21,15 +22,12 @@ _PAIR_KEPT = (5, 2)  # the k and h of the pair that serves as the witness
 def _confirm_pairs(evidence: Evidence, *, printed: bool) -> None:
     most_cones, widest_view = (14, 3) if evidence.options.full_effort else (6, 2)
     for k, h in product(range(3, most_cones + 1), range(1, widest_view + 1)):
-        mismatch = next(lr_mismatches(k, h, printed), None)
-        if mismatch is not None:
-            raise undecided(f"the model is not the code: {mismatch}", fault=True)
         pair = confirm_lr(evidence.prover, k, h, printed=printed)
         if not pair.confirmed:
             raise undecided(f"k = {k}, h = {h}: {' '.join(pair.reasons)}", fault=pair.conclusive)
         if (k, h) == _PAIR_KEPT and pair.witness is not None:
             evidence.witnesses.append(pair.witness)
-    evidence.notes.append(
+    evidence.tie_to_code(
         f"confirmed with exact constants for k = 3…{most_cones}, h ≤ {widest_view}"
     )
 
@@ -39,9 +37,10 @@ def _confirm_pairs(evidence: Evidence, *, printed: bool) -> None:
     "Theorem 1, k ≥ 3",
     "Every memoryless h-local router fails somewhere",
     Verdict.PROVED,
+    formal=statements.NO_MEMORYLESS,
 )
 def no_memoryless(evidence: Evidence) -> Finding:
-    scope = evidence.check_proof(catalogue.no_memoryless())
+    scope = evidence.prove(last_steps.NO_MEMORYLESS, lr_pairs.routers_on_pairs)
     _confirm_pairs(evidence, printed=False)
     found = evidence.search(Query("memoryless", 8, 5), Result.FOUND)
     witness = evidence.replay(found.witness, pairs.no_memoryless)
@@ -56,14 +55,14 @@ def no_memoryless(evidence: Evidence) -> Finding:
     "Theorem 1, k = 2",
     "Every memoryless router fails with two cones",
     Verdict.REFUTED,
+    formal=statements.TWO_CONES_DELIVER,  # the opposite of the claim
 )
 def no_memoryless_with_two_cones(evidence: Evidence) -> Finding:
     evidence.notes.append(
         "points consecutive in y are joined, so the neighbour nearest to t in y is progress"
     )
-    scope = evidence.check_proof(catalogue.no_memoryless_k2())
+    scope = evidence.prove(last_steps.TWO_CONES_DELIVER, runs.of_two_cone_router)
     evidence.run_suite(invariants.two_cone_delivers)
-    evidence.compare_model_with_runs(k=2)
     return evidence.conclude(Verdict.REFUTED, scope)
 
 
@@ -72,9 +71,10 @@ def no_memoryless_with_two_cones(evidence: Evidence) -> Finding:
     _IN_THE_PROOF,
     "For k ≥ 3 and small ε > 0, L and R are paths that look alike from s",
     Verdict.PROVED,
+    formal=statements.LR_PRINTED,
 )
 def printed_pair(evidence: Evidence) -> Finding:
-    scope = evidence.check_proof(catalogue.lr_printed())
+    scope = evidence.prove(last_steps.LR_PRINTED, lr_pairs.printed_pairs)
     _confirm_pairs(evidence, printed=True)
     return evidence.conclude(Verdict.PROVED, scope)
 
@@ -112,9 +112,10 @@ def any_boundary(evidence: Evidence) -> Finding:
     "new",
     "The repaired pair is in general position, for k ≥ 3 and h ≥ 1",
     Verdict.PROVED,
+    formal=statements.LR_REPAIRED,
 )
 def repaired_pair(evidence: Evidence) -> Finding:
-    scope = evidence.check_proof(catalogue.lr_repaired())
+    scope = evidence.prove(last_steps.LR_REPAIRED, lr_pairs.repaired_pairs)
     _confirm_pairs(evidence, printed=False)
     return evidence.conclude(Verdict.PROVED, scope)
 

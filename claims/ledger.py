@@ -1,17 +1,23 @@
 """Every claim by its id, in the order of declaration."""
 
 from collections.abc import Mapping
+from functools import cache
 from types import MappingProxyType
 from typing import Any
 
 import msgspec
 
+from ..properties.checkers.violation import Violation
+from ..properties.harness import harness_violations
 from ..properties.registry import declared_in
-from ..solver_checks.solving import Prover
+from ..solver_checks.proofs.execution.paths import NotExecutable
+from ..solver_checks.proofs.grounding.sample import Mismatch
+from ..solver_checks.proofs.kernel import ProofError, Undecided
+from ..solver_checks.solving import Disagreement, Prover
 from . import algorithm, impossibility, orders, remarks, tables
 from .claim import Claim
 from .evidence import Evidence
-from .findings import Concluded, Finding, Options
+from .findings import Concluded, Finding, Options, undecided
 
 _PARTS = algorithm, impossibility, remarks, tables, orders
 
@@ -20,10 +26,30 @@ CLAIMS: Mapping[str, Claim] = MappingProxyType(
 )
 
 
+@cache
+def _harness_violation() -> Violation | None:
+    return next(harness_violations(), None)
+
+
+def _decide(prover: Prover, options: Options) -> Finding:
+    broken = _harness_violation()
+    if broken is not None:
+        raise undecided(f"the harness is broken: {broken.message}", fault=True)
+    claim = CLAIMS[options.claim]
+    return claim.decide(Evidence(prover, options, claim.formal))
+
+
 def decide_task(prover: Prover, argument: Any) -> Finding:
     """Decide one claim. A worker process calls this, with Options as plain JSON."""
-    options = msgspec.convert(argument, Options)
     try:
-        return CLAIMS[options.claim].decide(Evidence(prover, options))
+        return _decide(prover, msgspec.convert(argument, Options))
     except Concluded as concluded:
         return concluded.finding
+    except (ProofError, Mismatch, NotExecutable, Disagreement) as error:
+        return undecided(str(error), fault=True).finding
+    except Undecided as error:
+        return undecided(str(error), fault=False).finding
+    except MemoryError:
+        return undecided("memory ran out", fault=False).finding
+    except Exception as error:  # an accident says nothing about the claim
+        return undecided(f"internal error: {type(error).__name__}: {error}", fault=False).finding

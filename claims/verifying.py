@@ -16,7 +16,7 @@ from ..solver_checks.runner.pool import default_jobs, run_tasks
 from ..solver_checks.runner.sweep import export
 from ..solver_checks.runner.tasks import Ending, Settings, Task, TaskResult
 from .claim import Claim
-from .findings import Finding, Options, Verdict
+from .findings import Finding, Options, ProofRecord, Verdict
 from .instances import MAX_STRETCH
 from .ledger import CLAIMS
 
@@ -36,6 +36,7 @@ class Entry(msgspec.Struct, frozen=True):
     witnesses: list[Witness]
     failed: bool  # the verdict changed or a check went wrong; running out of time is no failure
     seconds: float
+    proof: ProofRecord | None = None
 
 
 def _finding(result: TaskResult) -> Finding:
@@ -45,7 +46,7 @@ def _finding(result: TaskResult) -> Finding:
     finding = msgspec.convert(result.value, Finding)
     if result.unconfirmed:
         why = f"cvc5 could not decide “{result.unconfirmed[0]}”"
-        return replace(finding, verdict=Verdict.UNKNOWN, evidence=why)
+        return replace(finding, verdict=Verdict.UNKNOWN, evidence=why, proof=None)
     if result.agreed:
         agreed = f"cvc5 agreed on all {result.agreed} obligations"
         return replace(finding, evidence=f"{finding.evidence}; {agreed}")
@@ -66,6 +67,7 @@ def _entry(claim: Claim, result: TaskResult) -> Entry:
         witnesses=finding.witnesses,
         failed=finding.fault or changed,
         seconds=result.seconds,
+        proof=finding.proof,
     )
 
 

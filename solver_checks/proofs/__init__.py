@@ -1,1 +1,1 @@
-"""Proofs for every size. Each is a list of lemmas, and knows nothing of running a solver."""
+"""Proofs for every size: the axioms, the statements, the kernel, and their ties to the code."""

@@ -22,7 +22,7 @@ from ..encoding.equal_views import defeat
 from ..encoding.plane import Plane
 from ..encoding.terms import all_of, both, exactly_one, iff, implies
 from ..encoding.tree_plane import TreePlane
-from ..proofs.two_cones import consecutive_are_joined
+from ..proofs import kernel
 from ..solving import Obligation, Prover, Status
 from .enumeration import distinct_models
 from .integer_witness import integer_witness
@@ -51,13 +51,13 @@ class Attempt(NamedTuple):
 
 def search_memoryless(prover: Prover, query: Query) -> Answer:
     k, n, h = query.k, query.n, query.locality
-    if k == 2:
-        obligations = [consecutive_are_joined().goal, two_cone_graphs(n, h)]
+    if k == 2 and _consecutive_are_joined(prover):
+        relaxation = two_cone_graphs(n, h)
         scope = "over all real coordinates, since points that are consecutive in y are joined"
     else:
-        obligations = [any_graphs(n, h)]
+        relaxation = any_graphs(n, h)
         scope = "for any k, over all real coordinates"
-    if all(prover.decide(obligation).status is Status.UNSAT for obligation in obligations):
+    if prover.decide(relaxation).status is Status.UNSAT:
         return _no_pair(query, scope, every_k=k > 2)
 
     witness = _pair_of_trees(prover, k, n, h)
@@ -70,6 +70,18 @@ def search_memoryless(prover: Prover, query: Query) -> Answer:
         return Answer(query=query, result=Result.UNKNOWN, detail="time ran out")
     detail = f"the {h}-views at s are equal, and no first hop serves both graphs"
     return Answer(query=query, result=Result.FOUND, detail=detail, witness=witness)
+
+
+def _consecutive_are_joined(prover: Prover) -> bool:
+    """Whether the kernel derives, in the time left, the lemma behind the relaxation for k = 2."""
+    from ..proofs.axioms import AXIOMS
+    from ..proofs.derivations.two_cones import consecutive_are_joined as lemma
+
+    try:
+        kernel.prove(lemma.formula, lemma, AXIOMS, prover)
+    except kernel.Undecided:
+        return False
+    return True
 
 
 def _no_pair(query: Query, scope: str, *, every_k: bool) -> Answer:

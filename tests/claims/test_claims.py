@@ -20,7 +20,7 @@ def test_verify_decides_every_claim_and_cvc5_agrees(cli, tmp_path):
     claims = ran.json["claims"]
     assert [c["verdict"] for c in claims] == [claim.expected.value for claim in CLAIMS.values()]
     assert ran.code == 0
-    tally = {"proved": 13, "tested": 7, "refuted": 5, "witnessed": 4, "bounded": 2}
+    tally = {"proved": 14, "tested": 6, "refuted": 5, "witnessed": 4, "bounded": 2}
     assert Counter(c["verdict"] for c in claims) == tally
     for claim in claims:
         if claim["verdict"] in ("proved", "bounded") or claim["id"] == "no-memoryless-k2":

@@ -1,0 +1,159 @@
+"""Each edit breaks a proof, an axiom or the harness in a copy of the package. `verify` notices."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from conftest import ROOT
+
+PROOFS = "solver_checks/proofs"
+DELIVERS = '"Theorem 2", algorithm.DELIVERS.formula, [terminates, progress, follows_edges]'
+IS_CHAIN = """def is_chain(*vertices):
+    def is_parent(upper, lower):
+        def is_rival(w):
+            return both(earlier(w, lower), hides(lower, w, upper))
+
+        towards_root = cone(lower, upper) == cone(lower, root)
+        return both(earlier(upper, lower), towards_root, every(VERTEX, lambda w: no(is_rival(w))))
+
+    return both(*map(is_parent, [root, *vertices], vertices))
+
+
+CLOSER = axiom(
+    "“closer” totally orders each cone",
+    both(
+        every(VERTEX, lambda a, b, c, d: no(is_chain(a, b, c, d))),
+"""
+EDITS = {
+    "an empty proof": (
+        "connected",
+        f"{PROOFS}/derivations/graph.py",
+        'graph.CONNECTED.formula, [_connected("the graph", edge)]',
+        "z3.BoolVal(True), []",
+        "does not end in the statement",
+    ),
+    "no proof at all": (
+        "connected",
+        "claims/algorithm.py",
+        "evidence.prove(last_steps.CONNECTED, graphs.graphs_alone)",
+        '"all n"',
+        "has not derived",
+    ),
+    "no progress": (
+        "delivers",
+        f"{PROOFS}/derivations/runs.py",
+        DELIVERS,
+        DELIVERS.replace("progress, ", ""),
+        "“Theorem 2”",
+    ),
+    "no termination": (
+        "delivers",
+        f"{PROOFS}/derivations/runs.py",
+        DELIVERS,
+        DELIVERS.replace("terminates, ", ""),
+        "“Theorem 2”",
+    ),
+    "an induction that assumes its conclusion": (
+        "delivers",
+        f"{PROOFS}/derivations/invariant.py",
+        "implies(both(_STUCK, v != root, kept(v)), member(v, done))",
+        "implies(both(_STUCK, v != root, kept(v), member(v, done)), member(v, done))",
+        "“A_up can move unless",
+    ),
+    "a narrower cone lemma": (
+        "no-memoryless",
+        f"{PROOFS}/derivations/cones.py",
+        "facts = [along(4 * cone, dx, dy) > 0,",
+        "facts = [implies(dy >= 0, along(4 * cone, dx, dy) > 0),",
+        "share a cone”",
+    ),
+    "the false axiom that T has depth 3 at most": (
+        "delivers",
+        f"{PROOFS}/axioms.py",
+        'CLOSER = axiom(\n    "“closer” totally orders each cone",\n    both(\n',
+        IS_CHAIN,
+        "the axiom ““closer” totally orders each cone” is false",
+    ),
+    "a premise that no run meets": (
+        "delivers",
+        f"{PROOFS}/statements/algorithm.py",
+        "_PLAIN_RUN = both(k >= 2,",
+        "_PLAIN_RUN = both(k < 2,",
+        "premise is false",
+    ),
+    "a sample without a later child": (
+        "up-hops",
+        f"{PROOFS}/grounding/graphs.py",
+        "in _SHAPES * rounds",
+        "in _SHAPES[:1] * rounds",
+        "no run of the sample has a hop to a later child",
+    ),
+    "views that ignore h": (
+        "connected",
+        "core/view.py",
+        "range(min(locality, len(graph.points)))",
+        "range(1)",
+        "the 2-view of",
+    ),
+    "a network that allows any hop": (
+        "connected",
+        "core/network.py",
+        "if not view.adjacent(asked):",
+        "if False:",
+        "jumps to the target",
+    ),
+    "a meter that misses nested memory": (
+        "connected",
+        "core/network.py",
+        "yield from _words(item)",
+        "yield 0",
+        "meter of words",
+    ),
+    "general position at the wrong boundary": (
+        "connected",
+        "core/position.py",
+        "4 * i + 2 - k",
+        "4 * i - 2 - k",
+        "general position is wrong about a boundary",
+    ),
+    "Θ-routing without its direct hop": (
+        "connected",
+        "core/routers.py",
+        """    if view.adjacent(target.id):
+        return target.id, ()
+    return _closest""",
+        "    return _closest",
+        "the router theta gives",
+    ),
+    "a reference that is not the model": (
+        "lr-repaired",
+        "core/lr.py",
+        "Fraction(i, h)",
+        "Fraction(i, h + 1)",
+        "not where the reference has it",
+    ),
+}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_verify_turns_red(edit, tmp_path):
+    claim, file, before, after, why = EDITS[edit]
+    for marker in ROOT.glob("*/py.typed"):
+        shutil.copytree(marker.parent, tmp_path / "thetacheck" / marker.parent.name)
+    edited = tmp_path / "thetacheck" / file
+    assert before in edited.read_text()
+    edited.write_text(edited.read_text().replace(before, after))
+    command = [sys.executable, "-c", "from thetacheck.cli.main import main; main()"]
+    done = subprocess.run(
+        [*command, "verify", "--claim", claim, "--timeout", "30", "--json"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+    )
+    [entry] = json.loads(done.stdout)["claims"]
+    assert done.returncode in (1, 3)
+    assert entry["verdict"] == "unknown"
+    assert why in entry["evidence"]
