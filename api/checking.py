@@ -19,7 +19,7 @@ from ..properties.checkers.walks import depth_first_walk
 from ..properties.inputs.shapes import Pair
 from ..properties.property import Property, Reach
 from ..properties.registry import PROPERTIES
-from ..properties.trial import REFERENCE, Implementation, Journey, Trial
+from ..properties.trial import RAISED, REFERENCE, Implementation, Journey, Trial
 from .building import FAST_ABOVE, build, build_with_fast, insertion_order
 
 FULL_UP_TO = 2000  # above this many points, the checks that are not linear in time are sampled
@@ -41,10 +41,11 @@ class CheckResult:
     scope: str  # what was looked at
     sampled: bool
     violation: Violation | None
+    accident: str | None = None  # the exception that kept the check from finishing
 
     @property
     def ok(self) -> bool:
-        return self.violation is None
+        return self.violation is None and self.accident is None
 
 
 def check(
@@ -109,7 +110,14 @@ def _check_large(whole: Trial, prefix: Trial, property: Property) -> CheckResult
 def _result(property: Property, trial: Trial, scope: str, *, sampled: bool) -> CheckResult:
     if property.some_messages:
         scope += ", some messages"
-    return CheckResult(property.name, property.statement, scope, sampled, property.violation(trial))
+    result = partial(CheckResult, property.name, property.statement, scope, sampled)
+    try:
+        violation = property.violation(trial)
+    except Exception as error:
+        return result(None, accident=f"raised {type(error).__name__}: {error}")
+    if violation is not None and violation.check == RAISED:  # only our own engines run here
+        return result(None, accident=violation.message)
+    return result(violation)
 
 
 def _fast_low_degree_order(points: list[Pair], k: int) -> list[int]:

@@ -38,12 +38,12 @@ def check(
     else:
         print_table(("check", "result", "on", "what"), map(_row, results))
         _print_summary(results, ordered.points, k)
-    finish(failed=not ok)
+    finish(failed=any(result.violation for result in results), inconclusive=not ok)
 
 
 def _violation_message(result: "CheckResult") -> str | None:
     if result.violation is None:
-        return None
+        return result.accident
     return f"{result.violation.message} (by insertion order)"
 
 
@@ -53,6 +53,7 @@ def _json_fields(result: "CheckResult") -> dict[str, object]:
         "ok": result.ok,
         "statement": result.statement,
         "scope": result.scope,
+        "unknown": result.accident is not None,
         "sampled": result.sampled,
         "message": _violation_message(result),
     }
@@ -62,7 +63,8 @@ def _row(result: "CheckResult") -> list[Cell]:
     message = _violation_message(result)
     if message is None:
         return [result.name, Coloured("ok", "green"), result.scope, result.statement]
-    return [result.name, Coloured("FAILED", "red"), result.scope, message]
+    word = "FAILED" if result.accident is None else "unknown"
+    return [result.name, Coloured(word, "red"), result.scope, message]
 
 
 def _print_summary(results: "list[CheckResult]", points: "Lattice", k: int) -> None:

@@ -60,7 +60,7 @@ def edge_count(trial: Trial) -> Iterator[Violation]:
 def reaches_root(trial: Trial) -> Iterator[Violation]:
     ends = {vertex for message in trial.messages for vertex in message}
     for source in ends:
-        walk = route(trial.graph, ordered_theta_routing, source, 0).walk
+        walk = trial.carry(ordered_theta_routing, source, 0).walk
         yield from walks.delivers(trial.edges, walk, source, 0)
         yield from walks.descends(walk)
 
@@ -84,7 +84,7 @@ def memory_bounded(trial: Trial) -> Iterator[Violation]:
     coordinate_bits = largest.bit_length() + 1  # with the sign
     for (source, target), run in zip(trial.messages, trial.runs, strict=True):
         yield from walks.memory_bounded(trial.n, coordinate_bits, run.words, run.bits)
-        again = route(trial.graph, router, source, target, max_hops=run.hops)
+        again = trial.carry(router, source, target, max_hops=run.hops)
         yield from walks.same_walk(run.walk, again.walk, "the same router's first run")
     locality = getattr(router, "locality", 1)
     if locality != 1:
@@ -140,7 +140,7 @@ def delivers(trial: Trial) -> Iterator[Violation]:
 @declare_property("variants", "A's variants deliver", some_messages=True)
 def variants(trial: Trial) -> Iterator[Violation]:
     for name, (source, target) in product(VARIANTS, trial.messages):
-        walk = route(trial.graph, ROUTERS[name], source, target).walk
+        walk = trial.carry(ROUTERS[name], source, target).walk
         for violation in walks.delivers(trial.edges, walk, source, target):
             yield Violation(f"{name}: {violation.message}", violation.vertices)
 
@@ -156,7 +156,7 @@ def hop_bound(trial: Trial) -> Iterator[Violation]:
 )
 def two_cone_delivers(trial: Trial) -> Iterator[Violation]:
     for source, target in trial.messages:
-        walk = route(trial.graph, ROUTERS["two-cone"], source, target).walk
+        walk = trial.carry(ROUTERS["two-cone"], source, target).walk
         yield from walks.delivers(trial.edges, walk, source, target)
 
 
@@ -197,20 +197,23 @@ def ordered_stretch(trial: Trial) -> Iterator[Violation]:
 
 def _edges_under(trial: Trial, order: Sequence[int]) -> Array:
     """The edges when the points are inserted in this order. Vertices keep their numbers."""
-    numbers = np.asarray(order)
-    if sorted(numbers.tolist()) != list(range(trial.n)):
-        raise ValueError("the order does not list each vertex once")
+    with trial.under_test():
+        numbers = np.asarray(order)
+        if numbers.dtype.kind not in "iu" or sorted(numbers.tolist()) != list(range(trial.n)):
+            raise ValueError("the order does not list each vertex once")
     reordered = trial.moved(trial.points[vertex] for vertex in numbers)
     return numbers[reordered.edges]
 
 
 @declare_property("low-degree-order", "Degree k(Hₙ₋₁ + 1)", sizes=_MANY_POINTS)
 def low_degree_order(trial: Trial) -> Iterator[Violation]:
-    order = trial.implementation.low_degree_order(list(trial.points), trial.k)
+    with trial.under_test():
+        order = trial.implementation.low_degree_order(list(trial.points), trial.k)
     return graphs.degree_bound(trial.n, trial.k, _edges_under(trial, order))
 
 
 @declare_property("random-order", "Hop-diameter 8·log₂ n", sizes=_MANY_POINTS)
 def random_order(trial: Trial) -> Iterator[Violation]:
-    order = trial.implementation.random_order(trial.n)
+    with trial.under_test():
+        order = trial.implementation.random_order(trial.n)
     return graphs.hop_diameter(trial.n, _edges_under(trial, order))

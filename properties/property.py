@@ -35,13 +35,11 @@ class Property:
     some_messages: bool  # it looks at a trial's messages, not at every source and target
 
     def violation(self, trial: Trial) -> Violation | None:
-        """The first violation. An implementation that raises has violated the property."""
+        """The first violation. An exception in a checker or a library is none, and passes on."""
         try:
             return next(self.check(trial), None)
         except ViolationError as error:
             return error.violation
-        except Exception as error:
-            return Violation(f"raised {type(error).__name__}: {error}")
 
 
 def declare_property(

@@ -1,6 +1,7 @@
 """An implementation under test, and what it makes of one input."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Protocol
@@ -15,8 +16,10 @@ from ..core.orders import low_degree_order, random_order
 from ..core.routers import A, spanning_tree
 from .checkers.geometry import Geometry
 from .checkers.graphs import well_formed
-from .checkers.violation import ViolationError
+from .checkers.violation import Violation, ViolationError
 from .inputs.shapes import Pair
+
+RAISED = "raised"  # the `check` of a violation that is an exception in the implementation
 
 Builder = Callable[[list[Pair], int], Any]  # (points, k) → edges, or an object with `.edges`
 
@@ -82,6 +85,23 @@ class Trial:
         self.geometry = Geometry(points, k)
         self.n = self.geometry.n
 
+    @contextmanager
+    def under_test(self) -> Iterator[None]:
+        """Run the implementation, or read its answer. If that raises, it violates the property.
+
+        Running out of memory says nothing about it. Nor does a crash in the reference, which
+        stands for the paper.
+        """
+        try:
+            yield
+        except (ViolationError, MemoryError):
+            raise
+        except Exception as error:
+            if self.implementation is REFERENCE:
+                raise
+            message = f"raised {type(error).__name__}: {error}"
+            raise ViolationError(Violation(message, check=RAISED)) from error
+
     def moved(self, points: Iterable[Any]) -> "Trial":
         """The same implementation and messages, on other points."""
         return Trial(self.implementation, as_lattice(points), self.k, self.messages)
@@ -94,12 +114,16 @@ class Trial:
     @cached_property
     def edges(self) -> Array:
         """The edges of the implementation's ordered Θ-graph."""
-        return _checked_edges(self.implementation.build(list(self.points), self.k), self.n)
+        with self.under_test():
+            return _checked_edges(self.implementation.build(list(self.points), self.k), self.n)
 
     @cached_property
     def theta_edges(self) -> Array:
         """The edges of the implementation's plain Θ-graph."""
-        return _checked_edges(self.implementation.build_theta(list(self.points), self.k), self.n)
+        with self.under_test():
+            return _checked_edges(
+                self.implementation.build_theta(list(self.points), self.k), self.n
+            )
 
     def graph_of(self, edges: Array) -> Graph:
         """These edges on the trial's points, as a graph to route on."""
@@ -113,14 +137,23 @@ class Trial:
     @cached_property
     def tree(self) -> Array:
         """The edges of the implementation's T."""
-        return _checked_edges(self.implementation.tree(self.graph), self.n)
+        with self.under_test():
+            return _checked_edges(self.implementation.tree(self.graph), self.n)
+
+    def carry(
+        self, router: Router, source: int, target: int, *, max_hops: int | None = None
+    ) -> Run:
+        """One run on the implementation's graph. A wrong graph can make a right router raise."""
+        graph = self.graph
+        with self.under_test():
+            return route(graph, router, source, target, max_hops=max_hops)
 
     @cached_property
     def runs(self) -> list[Run]:
         """One run through the network for each message."""
         router = self.implementation.router
         max_hops = 6 * self.n + 10  # well past A's 3n − 5, so that a walk can be seen to exceed it
-        return [route(self.graph, router, s, t, max_hops=max_hops) for s, t in self.messages]
+        return [self.carry(router, s, t, max_hops=max_hops) for s, t in self.messages]
 
     @cached_property
     def journeys(self) -> Sequence[Journey]:

@@ -9,7 +9,7 @@ class Violation:
 
     message: str
     vertices: tuple[int, ...] = ()
-    check: str = ""  # the oracle's name for this kind of violation, such as `edges`
+    check: str = ""  # the name of this kind of violation, such as `edges`
     lemma: str = ""  # the place in the paper that the answer breaks
 
 
