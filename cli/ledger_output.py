@@ -10,12 +10,12 @@ import msgspec
 from ..claims import Entry, Verdict
 from ..files.disk import write_json
 from ..files.witness import write_witness
-from .printing import Cell, Coloured, format_points, print_table, say
+from .explanation import explanation, witness_lines
+from .printing import Cell, Coloured, print_table, say
 
 REPORT_NAME = "report.html"
 _REPORT_TITLE = "Local Routing on Ordered Θ-Graphs: the ledger"
 _FEW_CLAIMS = 3  # with no more than these, the evidence of every claim is printed
-_MAX_POINTS_PRINTED = 12
 
 
 class _Tone(StrEnum):
@@ -85,10 +85,8 @@ def _print_evidence(entry: Entry) -> None:
     for part in entry.evidence.split("; "):
         say(f"    {part}")
     for witness in entry.witnesses:
-        for instance in witness.graphs:
-            if len(instance.points) <= _MAX_POINTS_PRINTED:
-                ends = f"from {instance.source} to {instance.target}"
-                say(f"    k = {witness.k}, {ends}: {format_points(instance.points)}")
+        for line in witness_lines(witness):
+            say(f"    {line}")
 
 
 def save_ledger(folder: Path, ledger: Ledger, flags: list[str]) -> None:
@@ -123,11 +121,7 @@ def _witness_file_name(entry: Entry, number: int) -> str:
 
 
 def _report_rows(entry: Entry, flags: list[str]) -> list[tuple[str, str]]:
-    rows = [
-        ("claim", f"{entry.statement} ({entry.place})"),
-        ("scope", entry.scope),
-        ("evidence", entry.evidence),
-    ]
+    rows = [(part.heading.lower(), "\n".join(part.items)) for part in explanation(entry)]
     if entry.verdict is not entry.expected:
         rows.append(("expected", entry.expected.value))
     rows.append(("command", shlex.join(["thetacheck", "verify", "--claim", entry.id, *flags])))

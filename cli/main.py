@@ -13,6 +13,7 @@ from . import search
 from .build import build
 from .check import check
 from .draw import draw
+from .explain import explain
 from .lr import lr
 from .oracle import oracle
 from .printing import ExitCode, escaped, print_json
@@ -31,6 +32,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 app.command()(verify)
+app.command()(explain)
 app.command()(check)
 app.command()(build)
 app.command()(route)

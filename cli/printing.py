@@ -1,6 +1,8 @@
 """Terminal output and exit codes. Users' text is never markup, and never a control sequence."""
 
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
@@ -10,6 +12,7 @@ import typer
 
 from ..arrays.progress import Progress, no_progress
 
+_WIDEST_TEXT = 100  # columns, also where the output is piped
 _COLUMN_GAP = 2
 _INDENT = 4  # of a cell that goes underneath its row
 
@@ -51,6 +54,23 @@ def _escaped_character(character: str) -> str:
 
 def say(text: str) -> None:
     print(escaped(text), flush=True)
+
+
+def text_width() -> int:
+    return min(_WIDEST_TEXT, shutil.get_terminal_size((_WIDEST_TEXT, 0)).columns)
+
+
+def say_wrapped(line: str) -> None:
+    """Print a line, broken at spaces only. What follows a break is indented a little more."""
+    indent = len(line) - len(line.lstrip()) + 2
+    wrapped = textwrap.fill(
+        escaped(line),
+        text_width(),
+        subsequent_indent=" " * indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    print(wrapped, flush=True)
 
 
 def warn(text: str) -> None:

@@ -21,11 +21,14 @@ class Effort(StrEnum):
     FULL = "full"
 
 
+EffortOption = Annotated[Effort, Option(help="More cases and larger bounds.")]
+
+
 def verify(
     claim: Annotated[
         list[str] | None, Option(metavar="ID", help="Only this claim; repeatable.")
     ] = None,
-    effort: Annotated[Effort, Option(help="More cases and larger bounds.")] = Effort.QUICK,
+    effort: EffortOption = Effort.QUICK,
     seed: options.Seed = 0,
     out: Annotated[
         Path | None, Option(metavar="DIR", help="Save the ledger, witnesses and report.html.")
