@@ -19,4 +19,5 @@ def harness_violations() -> Iterator[Violation]:
         yield from position.triangles(sample)
         yield from views.views(sample)
         yield from routers.memoryless_hops(sample)
+        yield from routers.tree(sample)
         yield from routers.walks_of_a(sample)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.graph import Graph
 from ...core.network import route
-from ...core.routers import ROUTERS
+from ...core.routers import ROUTERS, spanning_tree
 from ...core.view import Vertex, view_at
 from ..checkers.violation import Violation
 from .samples import Sample, neighbours_of
@@ -122,6 +122,13 @@ def _walk(sample: Sample, variant: _Variant, source: int, target: int) -> list[i
     whole = [*down, *tour(0)]
     arrival = whole.index(target, 0 if variant.stops_at_target else len(down))
     return whole[: arrival + 1]
+
+
+def tree(sample: Sample) -> Iterator[Violation]:
+    graph = sample.ordered
+    steps = [(_ordered_theta(sample, neighbours_of(graph, u), u, 0), u) for u in range(1, graph.n)]
+    if set(spanning_tree(graph)) != set(steps):
+        yield Violation(f"T is not made of the steps of ordered Θ-routing, for {sample}")
 
 
 def walks_of_a(sample: Sample) -> Iterator[Violation]:

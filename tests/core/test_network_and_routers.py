@@ -51,3 +51,12 @@ def test_memory_is_measured_through_nesting():
     line = core.ordered_theta_graph([(0, 0), (0, 1)], 4)
     run = route(line, lambda view, target, memory: (1, (1, (2, 255))), 0, 1)
     assert (run.words, run.bits) == ((0, 3), (0, 2 + 3 + 9))
+
+
+def test_the_default_hop_limit_is_100n_plus_1000():
+    def counts_for_ever(view, target, memory):
+        return 1 - view.at.id, (sum(memory) + 1,)
+
+    graph = core.ordered_theta_graph([(0, 0), (1, 9), (2, 18)], 4)
+    run = core.route(graph, counts_for_ever, 0, 2)
+    assert (run.outcome, run.hops) == (core.Outcome.HOP_LIMIT, 1300)

@@ -1,3 +1,4 @@
+from fractions import Fraction
 from functools import partial
 from itertools import permutations
 
@@ -15,7 +16,7 @@ from thetacheck.solver_checks.encoding.edges import ordered_edges
 from thetacheck.solver_checks.encoding.endpoints import Endpoints
 from thetacheck.solver_checks.encoding.moves import SymbolicGraph, is_encoded
 from thetacheck.solver_checks.encoding.plane import Plane
-from thetacheck.solver_checks.encoding.terms import all_of, any_of, iff, no
+from thetacheck.solver_checks.encoding.terms import all_of, any_of, both, iff, no
 from thetacheck.solver_checks.searches.failure import fails
 from thetacheck.solver_checks.searches.hops import takes_at_least
 from thetacheck.solver_checks.solving import Obligation, Prover, Status
@@ -100,3 +101,32 @@ def test_the_encoded_routers_do_what_the_references_do(case):
     hops = core.route(graph, core.A(), case.source, target).hops
     assert possible(partial(takes_at_least, hops))
     assert not possible(partial(takes_at_least, hops + 1))
+
+
+@pytest.mark.parametrize("frame", [Scaled(4), Scaled(6), Rounded(5, 30)], ids=repr)
+def test_pinned_coordinates_order_angles_and_distances_as_the_reference_does(frame):
+    """A rounded frame may refuse a pair that is too close to call, and must not miscall one."""
+    x_unit = 1 if frame.x_scale == 1 else Fraction(1732050807569, 10**12)
+    ends = [(7, 0), (5, 1), (15, 3), (2, 9), (0, 4), (-8, 3), (-2, 0), (-6, -1), (1, -11), (9, -4)]
+    apex = 3, -2
+    plane = Plane(3, frame)
+    facts_before = len(plane.facts)  # those of general position, which these comparisons ignore
+    by_angle, by_distance = plane.sweeps_before(0, 1, 2), plane.nearer(0, 1, 2)
+    solver = z3.Solver()
+    solver.add(plane.facts[facts_before:])
+    decided = 0
+    for v, w in permutations(ends, 2):
+        points = [(apex[0] + x, apex[1] + y) for x, y in ((0, 0), v, w)]
+        solver.push()
+        for symbolic, (x, y) in zip(plane.points, points, strict=True):
+            solver.add(symbolic.x == x, symbolic.y == y)
+        u, *others = [(x_unit * x, y) for x, y in points]
+        angles = [core.predicates.sweep_angle(u, other) for other in others]
+        distances = [core.predicates.squared_distance(u, other) for other in others]
+        right = both(
+            iff(by_angle, angles[0] < angles[1]), iff(by_distance, distances[0] < distances[1])
+        )
+        assert solver.check(no(right)) == z3.unsat, (v, w)
+        decided += solver.check() == z3.sat
+        solver.pop()
+    assert decided >= (90 if frame.exact else 80)
