@@ -9,12 +9,14 @@ from typing import Any, Literal
 import numpy as np
 
 from .. import core
+from ..arrays.graph_kinds import HALF_THETA6_CONES, Kind, check_kind, reference_graph
 from ..arrays.lattice import Array, Lattice, as_lattice
 from ..arrays.progress import Progress, no_progress
+from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.points import at_least
 from ..files.limits import check_size
-from .theta_graph import Kind, ThetaGraph
+from .theta_graph import ThetaGraph
 
 FAST_ABOVE = 1100  # the reference takes a few seconds here; compiling `fast` once takes longer
 Engine = Literal["auto", "core", "fast"]
@@ -36,34 +38,43 @@ def build(
     k: int,
     *,
     graph: Kind = "ordered",
+    cones: Cones = DEFAULT_CONES,
     engine: Engine = "auto",
     progress: Progress = no_progress,
 ) -> ThetaGraph:
-    """The ordered or plain Θ-graph. Both engines give exactly the same answer.
+    """The ordered Θ-graph, the plain one or the half-Θ₆ graph. Both engines agree exactly.
 
-    Raises InputError on k < 2, a bad or repeated point, or an input past the limits.
+    Raises InputError on k < 2, an unknown name, a half-Θ₆ graph with k ≠ 6, a bad or repeated
+    point, or an input past the limits.
     """
-    if graph not in ("ordered", "theta"):
-        raise InputError(f"the graph is ordered or theta, not {graph!r}")
     lattice = as_lattice(points)
     k = at_least(2, "k", k)
+    check_kind(graph, k)
     if _choose_engine(len(lattice), k, engine) == "fast":
-        return build_with_fast(lattice, k, graph, progress)
-    return _build_with_core(lattice, k, graph)
+        return build_with_fast(lattice, k, graph, cones, progress)
+    return _build_with_core(lattice, k, graph, cones)
 
 
-def build_with_fast(points: Lattice, k: int, kind: Kind, progress: Progress) -> ThetaGraph:
+def build_with_fast(
+    points: Lattice, k: int, kind: Kind, cones: Cones, progress: Progress
+) -> ThetaGraph:
     """The fast engine's graph, for an input that is known to be within the limits."""
     from ..fast.build import build as build_arrays
 
-    built = build_arrays(points.xy, k, ordered=kind == "ordered", progress=progress)
-    return ThetaGraph(k, kind, points, built.edges, built)
+    built = build_arrays(
+        points.xy,
+        k,
+        turn=turn_of(cones, k),
+        ordered=kind == "ordered",
+        joined=HALF_THETA6_CONES if kind == "half-theta6" else None,
+        progress=progress,
+    )
+    return ThetaGraph(k, kind, points, built.edges, built, cones=cones)
 
 
-def _build_with_core(points: Lattice, k: int, kind: Kind) -> ThetaGraph:
-    builder = core.ordered_theta_graph if kind == "ordered" else core.theta_graph
-    edges = builder(points.xy.tolist(), k).edges
-    return ThetaGraph(k, kind, points, np.array(edges, np.int32).reshape(-1, 2))
+def _build_with_core(points: Lattice, k: int, kind: Kind, cones: Cones) -> ThetaGraph:
+    edges = reference_graph(kind, points.xy.tolist(), k, cones=cones).edges
+    return ThetaGraph(k, kind, points, np.array(edges, np.int32).reshape(-1, 2), cones=cones)
 
 
 def insertion_order(
@@ -72,6 +83,7 @@ def insertion_order(
     order: Order,
     *,
     seed: int = 0,
+    cones: Cones = DEFAULT_CONES,
     engine: Engine = "auto",
     progress: Progress = no_progress,
 ) -> Array:
@@ -79,6 +91,7 @@ def insertion_order(
     lattice = as_lattice(points)
     n = len(lattice)
     engine = _choose_engine(n, k, engine)
+    turn = turn_of(cones, k)
     if order == "file":
         return np.arange(n)
     if order == "random":
@@ -88,14 +101,16 @@ def insertion_order(
     if engine == "fast":
         from ..fast.low_degree import low_degree_order
 
-        return low_degree_order(lattice.xy, k, progress)
-    return np.array(core.low_degree_order(lattice.xy.tolist(), k))
+        return low_degree_order(lattice.xy, k, progress, turn=turn)
+    return np.array(core.low_degree_order(lattice.xy.tolist(), k, cones=cones))
 
 
-def some_degeneracy(points: Lattice, k: int) -> core.Degeneracy | None:
+def some_degeneracy(
+    points: Lattice, k: int, cones: Cones = DEFAULT_CONES
+) -> core.Degeneracy | None:
     """A breach of general position, if there is one."""
     if _choose_engine(len(points), k, "auto") == "fast":
         from ..fast import position
 
-        return position.some_degeneracy(points.xy, k)
-    return next(core.degeneracies(points.xy.tolist(), k), None)
+        return position.some_degeneracy(points.xy, k, turn=turn_of(cones, k))
+    return next(core.degeneracies(points.xy.tolist(), k, cones=cones), None)

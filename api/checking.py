@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays.lattice import Lattice, as_lattice
 from ..arrays.progress import Progress, no_progress
+from ..core.cones import DEFAULT_CONES, Cones
 from ..core.points import at_least
 from ..files.limits import check_size
 from ..properties.checkers.ratios import NEAREST
@@ -49,7 +50,12 @@ class CheckResult:
 
 
 def check(
-    points: Iterable[Any], k: int, *, seed: int = 0, progress: Progress = no_progress
+    points: Iterable[Any],
+    k: int,
+    *,
+    cones: Cones = DEFAULT_CONES,
+    seed: int = 0,
+    progress: Progress = no_progress,
 ) -> list[CheckResult]:
     """Each property that applies to k, with what it looked at. Raises InputError on bad input."""
     lattice = as_lattice(points)
@@ -61,11 +67,11 @@ def check(
     if n <= FULL_UP_TO:
         # The properties build a dozen graphs, so the fast engine pays sooner than usual.
         implementation = _FAST if 2 * n > FAST_ABOVE else REFERENCE
-        trial = _small_trial(implementation, lattice, k, seed)
+        trial = _small_trial(implementation, lattice, k, cones, seed)
         return _check_each(properties, partial(_check_in_full, trial), progress, threads=1)
 
-    whole = _LargeTrial(lattice, k, seed, progress)
-    prefix = _small_trial(_FAST, lattice[:PREFIX_POINTS], k, seed)
+    whole = _LargeTrial(lattice, k, cones, seed, progress)
+    prefix = _small_trial(_FAST, lattice[:PREFIX_POINTS], k, cones, seed)
     # A second thread helps, because NumPy releases the GIL on large arrays.
     return _check_each(properties, partial(_check_large, whole, prefix), progress, threads=2)
 
@@ -120,8 +126,10 @@ def _result(property: Property, trial: Trial, scope: str, *, sampled: bool) -> C
     return result(violation)
 
 
-def _fast_low_degree_order(points: list[Pair], k: int) -> list[int]:
-    return insertion_order(points, k, "low-degree", engine="fast").tolist()
+def _fast_low_degree_order(
+    points: list[Pair], k: int, *, cones: Cones = DEFAULT_CONES
+) -> list[int]:
+    return insertion_order(points, k, "low-degree", cones=cones, engine="fast").tolist()
 
 
 # Like any implementation, it is given plain points, and so goes through the public functions.
@@ -133,10 +141,12 @@ _FAST = Implementation(
 )
 
 
-def _small_trial(implementation: Implementation, points: Lattice, k: int, seed: int) -> Trial:
+def _small_trial(
+    implementation: Implementation, points: Lattice, k: int, cones: Cones, seed: int
+) -> Trial:
     """A trial with one message that tours all of T, and a few random ones."""
     n = len(points)
-    trial = Trial(implementation, points, k, messages=[])
+    trial = Trial(implementation, points, k, messages=[], cones=cones)
     messages = [(n - 1, _last_found(trial))]
     generator = random.Random(seed)
     random_messages = 3 if n <= PREFIX_POINTS else 1
@@ -161,11 +171,13 @@ def _vertex_sample_size(n: int) -> int:
 class _LargeTrial(Trial):
     """The fast engine's graph, tree and walk, with no Python object for each point."""
 
-    def __init__(self, points: Lattice, k: int, seed: int, progress: Progress) -> None:
+    def __init__(
+        self, points: Lattice, k: int, cones: Cones, seed: int, progress: Progress
+    ) -> None:
         from ..fast.walk import Walker
 
-        super().__init__(_FAST, points, k, messages=[])
-        graph = build_with_fast(points, k, "ordered", progress)
+        super().__init__(_FAST, points, k, messages=[], cones=cones)
+        graph = build_with_fast(points, k, "ordered", cones, progress)
         assert graph._built is not None
         self.edges = graph.edges
         self.tree = graph.tree

@@ -5,12 +5,14 @@ import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .. import core
+from ..arrays.graph_kinds import Kind
 from ..arrays.lattice import Array, Lattice
+from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from ..core.network import Outcome, Router
 from ..core.points import at_least
@@ -21,8 +23,6 @@ if TYPE_CHECKING:
     from ..fast.build import Built
     from ..fast.walk import Walker
     from ..figures.scene import Scene
-
-Kind = Literal["ordered", "theta"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +48,7 @@ class ThetaGraph:
     points: Lattice = field(repr=False)
     edges: Array
     _built: "Built | None" = field(default=None, repr=False)  # None if the reference built it
+    cones: Cones = field(default=DEFAULT_CONES, kw_only=True)
 
     @property
     def n(self) -> int:
@@ -124,6 +125,8 @@ class ThetaGraph:
                 "this needs NetworkX: install thetacheck with its networkx extra"
             ) from None
         graph = networkx.Graph(k=self.k)
+        if self.cones != DEFAULT_CONES:
+            graph.graph["cones"] = self.cones
         positions = self.points.floats().tolist()
         graph.add_nodes_from((v, {"pos": (x, y)}) for v, (x, y) in enumerate(positions))
         us, vs = self.edges.T

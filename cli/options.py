@@ -22,6 +22,26 @@ class GraphKind(StrEnum):
         return "a" if self is GraphKind.ORDERED else "theta"
 
 
+class ConesKind(StrEnum):
+    BISECTOR_UP = "bisector-up"
+    BISECTOR_DOWN = "bisector-down"
+    BISECTOR_RIGHT = "bisector-right"
+    BOUNDARY_UP = "boundary-up"
+    BOUNDARY_RIGHT = "boundary-right"
+
+
+class BuiltGraphKind(StrEnum):
+    """The graphs that can be built. The searches take only those of `GraphKind`."""
+
+    ORDERED = "ordered"
+    THETA = "theta"
+    HALF_THETA6 = "half-theta6"
+
+    @property
+    def default_router(self) -> str:
+        return "a" if self is BuiltGraphKind.ORDERED else "theta"
+
+
 class OrderKind(StrEnum):
     FILE = "file"
     RANDOM = "random"
@@ -33,6 +53,10 @@ K = Annotated[int, Option("-k", metavar="K", help="The number of cones, 2 or mor
 Seed = Annotated[int, Option(help="The seed of all random choices.")]
 File = Annotated[str, Argument(metavar="FILE", help="A point file, or - for standard input.")]
 Graph = Annotated[GraphKind, Option(help="The ordered or the plain Θ-graph.")]
+BuiltGraph = Annotated[
+    BuiltGraphKind, Option(help="The ordered Θ-graph, the plain one, or the half-Θ₆ graph.")
+]
+Cones = Annotated[ConesKind, Option(help="What cone 0 has along which axis.")]
 Order = Annotated[OrderKind, Option(help="The insertion order.")]
 Columns = Annotated[
     str | None, Option(metavar="X,Y", help="The coordinate columns: names, or numbers from 1.")

@@ -8,17 +8,18 @@ from .points import Point
 from .predicates import cone
 
 
-def projection(u: Point, v: Point, k: int) -> float:
+def projection(u: Point, v: Point, k: int, turn: int = 0) -> float:
     """|uv'|, where v' is the projection of v on the bisector of C^u(v)."""
-    bisector = cone(u, v, k) * math.tau / k
+    bisector = (cone(u, v, k, turn) + turn / 4) * math.tau / k
     return (v[0] - u[0]) * math.sin(bisector) + (v[1] - u[1]) * math.cos(bisector)
 
 
-def canonical_triangle(u: Point, v: Point, k: int) -> list[tuple[float, float]]:
+def canonical_triangle(u: Point, v: Point, k: int, turn: int = 0) -> list[tuple[float, float]]:
     """The corners of Δuv, apex first. For k = 2 it is an unbounded strip: a ValueError."""
     if k == 2:
         raise ValueError("with two cones a canonical triangle is an unbounded strip")
-    i, side = cone(u, v, k), projection(u, v, k) / math.cos(math.pi / k)
+    i = cone(u, v, k, turn) + turn / 4  # the bisector, in whole cones from up
+    side = projection(u, v, k, turn) / math.cos(math.pi / k)
     angles = (2 * i - 1) * math.pi / k, (2 * i + 1) * math.pi / k
     x, y = float(u[0]), float(u[1])
     return [(x, y), *((x + side * math.sin(a), y + side * math.cos(a)) for a in angles)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from .cones import DEFAULT_CONES, Cones, turn_of
 from .points import Point, as_points, at_least, integer_points
 from .predicates import closer, cone
 
@@ -18,6 +19,7 @@ class Graph:
     k: int
     points: tuple[Point, ...]
     edges: tuple[Edge, ...]
+    cones: Cones = DEFAULT_CONES
 
     @property
     def n(self) -> int:
@@ -33,36 +35,38 @@ class Graph:
         return tuple(tuple(sorted(vs)) for vs in around)
 
 
-def closest_in_cones(p: Sequence[Point], u: int, among: Iterable[int], k: int) -> list[int]:
+def closest_in_cones(
+    p: Sequence[Point], u: int, among: Iterable[int], k: int, turn: int = 0
+) -> list[int]:
     """For each cone of u that holds one of `among`, the closest along its bisector."""
     best: dict[int, int] = {}
     for v in among:
         if v != u:
-            i = cone(p[u], p[v], k)
-            if i not in best or closer(p[v], p[best[i]], i, k):
+            i = cone(p[u], p[v], k, turn)
+            if i not in best or closer(p[v], p[best[i]], i, k, turn):
                 best[i] = v
     return list(best.values())
 
 
-def _join(points: Iterable[Any], k: int, *, ordered: bool) -> Graph:
+def _join(points: Iterable[Any], k: int, cones: Cones, *, ordered: bool) -> Graph:
     k, given = at_least(2, "k", k), as_points(points)
-    p = integer_points(given)
+    p, turn = integer_points(given), turn_of(cones, k)
     edges = {
         (min(u, v), max(u, v))
         for u in range(len(p))
-        for v in closest_in_cones(p, u, range(u if ordered else len(p)), k)
+        for v in closest_in_cones(p, u, range(u if ordered else len(p)), k, turn)
     }
-    return Graph(k, given, tuple(sorted(edges)))
+    return Graph(k, given, tuple(sorted(edges)), cones)
 
 
-def ordered_theta_graph(points: Iterable[Any], k: int) -> Graph:
+def ordered_theta_graph(points: Iterable[Any], k: int, *, cones: Cones = DEFAULT_CONES) -> Graph:
     """Join each point to the closest *earlier* point in each of its k cones. O(n²).
 
     Raises InputError on k < 2, a coordinate that is not a finite number, or a repeated point.
     """
-    return _join(points, k, ordered=True)
+    return _join(points, k, cones, ordered=True)
 
 
-def theta_graph(points: Iterable[Any], k: int) -> Graph:
+def theta_graph(points: Iterable[Any], k: int, *, cones: Cones = DEFAULT_CONES) -> Graph:
     """Join each point to the closest point in each of its k cones. Cost and errors as above."""
-    return _join(points, k, ordered=False)
+    return _join(points, k, cones, ordered=False)

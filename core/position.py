@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
+from .cones import DEFAULT_CONES, Cones, turn_of
 from .points import as_points, at_least, integer_points
 from .predicates import cone, rational_direction, sign_along
 
@@ -21,21 +22,24 @@ class Degeneracy:
     vertices: tuple[int, ...]
 
 
-def degeneracies(points: Iterable[Any], k: int) -> Iterator[Degeneracy]:
+def degeneracies(
+    points: Iterable[Any], k: int, *, cones: Cones = DEFAULT_CONES
+) -> Iterator[Degeneracy]:
     """The breaches of general position met while inserting the points in order. O(n²)."""
     p, k = integer_points(as_points(points)), at_least(2, "k", k)
+    turn = turn_of(cones, k)
     for u, (ux, uy) in enumerate(p):
         first: dict[tuple[int, int], int] = {}
         for v, (x, y) in enumerate(p[:u]):
-            i = cone(p[u], p[v], k)
-            if sign_along(x - ux, y - uy, 4 * i + 2 - k, k) == 0:
+            i = cone(p[u], p[v], k, turn)
+            if sign_along(x - ux, y - uy, 4 * i + turn + 2 - k, k) == 0:
                 yield Degeneracy(Breach.BOUNDARY, u, (v,))
-            if bisector := rational_direction(4 * i, k):  # no other bisector has ties
+            if bisector := rational_direction(4 * i + turn, k):  # no other bisector has ties
                 w = first.setdefault((i, x * bisector[0] + y * bisector[1]), v)
                 if w != v:
                     yield Degeneracy(Breach.TIE, u, (w, v))
 
 
-def in_general_position(points: Iterable[Any], k: int) -> bool:
+def in_general_position(points: Iterable[Any], k: int, *, cones: Cones = DEFAULT_CONES) -> bool:
     """Whether inserting the points in order meets no boundary point and no tie."""
-    return next(degeneracies(points, k), None) is None
+    return next(degeneracies(points, k, cones=cones), None) is None

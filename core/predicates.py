@@ -1,7 +1,7 @@
 """Every geometric decision, made exactly.
 
-Direction j is j quarter-cones (π/2k) clockwise from up. So cone i has bisector 4i and
-boundaries 4i ± 2, and adding k to a direction turns it by a right angle.
+Direction j is j quarter-cones (π/2k) clockwise from up. So cone i has bisector 4i + turn,
+with a boundary 2 to each side, and adding k to a direction turns it by a right angle.
 """
 
 import math
@@ -58,32 +58,32 @@ def ahead(p: Point, q: Point, j: int, k: int) -> bool:
     return (sign_along(dx, dy, j, k) or sign_along(dx, dy, j + k, k)) > 0
 
 
-def in_cone(u: Point, v: Point, i: int, k: int) -> bool:
+def in_cone(u: Point, v: Point, i: int, k: int, turn: int = 0) -> bool:
     """Whether v lies in cone i of u. A cone owns its clockwise boundary."""
-    return ahead(u, v, 4 * i - 2 + k, k) and ahead(u, v, 4 * i + 2 - k, k)
+    return ahead(u, v, 4 * i + turn - 2 + k, k) and ahead(u, v, 4 * i + turn + 2 - k, k)
 
 
-def cone(u: Point, v: Point, k: int) -> int:
+def cone(u: Point, v: Point, k: int, turn: int = 0) -> int:
     """The number of the cone of u that contains v: the paper's C^u(v)."""
     dx, dy = v[0] - u[0], v[1] - u[1]
     size = abs(dx) + abs(dy)
     if k < 2 or not size:
         raise ValueError("a cone needs k ≥ 2 and two distinct points")
-    i = round(math.atan2(dx / size, dy / size) * k / math.tau)  # only a first guess
-    while not in_cone(u, v, i, k):
-        i += 1 if ahead(u, v, 4 * i + k, k) else -1
+    i = round(math.atan2(dx / size, dy / size) * k / math.tau - turn / 4)  # only a first guess
+    while not in_cone(u, v, i, k, turn):
+        i += 1 if ahead(u, v, 4 * i + turn + k, k) else -1
     return i % k
 
 
-def closer(v: Point, w: Point, i: int, k: int) -> bool:
+def closer(v: Point, w: Point, i: int, k: int, turn: int = 0) -> bool:
     """Whether v comes before w on the bisector of cone i. The counter-clockwise one wins ties."""
-    return ahead(v, w, 4 * i, k)
+    return ahead(v, w, 4 * i + turn, k)
 
 
-def in_triangle(u: Point, v: Point, w: Point, k: int) -> bool:
+def in_triangle(u: Point, v: Point, w: Point, k: int, turn: int = 0) -> bool:
     """Whether w, another point than u and v, lies in the canonical triangle Δuv."""
-    i = cone(u, v, k)
-    return in_cone(u, w, i, k) and closer(w, v, i, k)
+    i = cone(u, v, k, turn)
+    return in_cone(u, w, i, k, turn) and closer(w, v, i, k, turn)
 
 
 def sweep_angle(u: Point, v: Point) -> Fraction:

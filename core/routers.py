@@ -16,13 +16,13 @@ EXPLORED, BACKTRACKED = 1, 0  # the paper's `state` bit
 
 def _closest(view: View, target: Vertex, among: Iterable[Vertex]) -> int | None:
     """The id of the closest of `among` in the cone that holds the target, if any lies there."""
-    u, k = view.at.point, view.k
-    i = cone(u, target.point, k)
+    u, k, turn = view.at.point, view.k, view.turn
+    i = cone(u, target.point, k, turn)
     best = None
     for v in among:
-        if not in_cone(u, v.point, i, k):
+        if not in_cone(u, v.point, i, k, turn):
             continue
-        if best is None or closer(v.point, best.point, i, k):
+        if best is None or closer(v.point, best.point, i, k, turn):
             best = v
     return None if best is None else best.id
 
@@ -38,7 +38,8 @@ def ordered_theta_routing(view: View, target: Vertex, memory: Memory) -> Hop:
     """Algorithm 4.1: go to t if it is a neighbour, or else to the closest lower one in Δut."""
     if view.adjacent(target.id):
         return target.id, ()
-    inside = (w for w in view.lower if in_triangle(view.at.point, target.point, w.point, view.k))
+    u, t = view.at.point, target.point
+    inside = (w for w in view.lower if in_triangle(u, t, w.point, view.k, view.turn))
     return _closest(view, target, inside), ()
 
 
@@ -123,8 +124,10 @@ class A:
 
     def is_child(self, view: View, v: Vertex, root: Vertex) -> bool:
         """Lemma 9's two conditions: ρ(v) > ρ(u) and u ∈ C^v(v₁)."""
-        u, k = view.at, view.k
-        return v.id > u.id and in_cone(v.point, u.point, cone(v.point, root.point, k), k)
+        u, k, turn = view.at, view.k, view.turn
+        return v.id > u.id and in_cone(
+            v.point, u.point, cone(v.point, root.point, k, turn), k, turn
+        )
 
     def candidates(self, view: View, previous: int | None) -> Iterable[Vertex]:
         """The neighbours that the sweep has yet to touch."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, NamedTuple, Protocol
 
+from .cones import DEFAULT_CONES, Cones, turn_of
 from .graph import Edge
 from .points import Number, Point
 
@@ -21,7 +22,7 @@ class Vertex(NamedTuple):
 
 
 class Topology(Protocol):
-    """What the network needs of a graph."""
+    """What the network needs of a graph. It may also have `cones`, if they are not the default."""
 
     @property
     def k(self) -> int: ...
@@ -51,8 +52,14 @@ class View:
     at: Vertex
     vertices: tuple[Vertex, ...]  # in insertion order, `at` included
     edges: frozenset[Edge]
+    cones: Cones = field(default=DEFAULT_CONES, kw_only=True)
     _meter: Meter = field(default_factory=Meter, compare=False, repr=False)
     _sweeps: dict[SweepKey, Any] = field(default_factory=dict, compare=False, repr=False)
+
+    @cached_property
+    def turn(self) -> int:
+        """What the predicates take after k."""
+        return turn_of(self.cones, self.k)
 
     @cached_property
     def _around(self) -> Mapping[int, Vertex]:
@@ -109,4 +116,7 @@ def view_at(graph: Topology, u: int, locality: int = 1, meter: Meter | None = No
         frontier = {w for _, w in hops} - seen
         seen |= frontier
     vertices = tuple(Vertex(v, *graph.points[v]) for v in sorted(seen))
-    return View(graph.k, Vertex(u, *graph.points[u]), vertices, frozenset(edges), meter or Meter())
+    at = Vertex(u, *graph.points[u])
+    named: Any = getattr(graph, "cones", None)  # a user's graph may mean something else by it
+    cones: Any = named if isinstance(named, str) else DEFAULT_CONES
+    return View(graph.k, at, vertices, frozenset(edges), meter or Meter(), cones=cones)

@@ -1,5 +1,6 @@
 """The ordered and the plain Θ-graph, and the tree T."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,22 +24,34 @@ class Built:
     parent: Array  # in T; −1 for vertex 0. It means nothing in a plain Θ-graph.
 
 
-def build(xy: Array, k: int, *, ordered: bool = True, progress: Progress = no_progress) -> Built:
-    """The graph on distinct integer points, given as an n × 2 array of int64 or of Python ints."""
+def build(
+    xy: Array,
+    k: int,
+    *,
+    turn: int = 0,
+    ordered: bool = True,
+    joined: Sequence[int] | None = None,
+    progress: Progress = no_progress,
+) -> Built:
+    """The graph on distinct integer points, given as an n × 2 array of int64 or of Python ints.
+
+    Only the cones in `joined` make edges. By default all do.
+    """
     n = len(xy)
-    ranks = rank_for_cones(xy, k, progress)
-    codes = np.empty((k, n), np.int64)
+    joined = range(k) if joined is None else joined
+    ranks = rank_for_cones(xy, k, turn, progress)
+    codes = np.empty((len(joined), n), np.int64)
     parent = np.full(n, NO_VERTEX, np.int32)
 
-    def join_cone(i: int) -> None:
-        cone = ranks.of_cone(i)
+    def join_cone(row: int) -> None:
+        cone = ranks.of_cone(joined[row], turn)
         closest = np.empty(n, np.int32)
         fill_closest(cone.from_left, cone.from_right, cone.depth, ordered, closest)
         _fill_parents(cone.from_left, cone.from_right, closest, parent)
-        _encode_edges(closest, codes[i])
+        _encode_edges(closest, codes[row])
 
-    for done, _ in enumerate(in_threads(join_cone, range(k)), start=1):
-        progress("joining cones", done, k)
+    for done, _ in enumerate(in_threads(join_cone, range(len(joined))), start=1):
+        progress("joining cones", done, len(joined))
     return Built(_sorted_edges(codes.ravel()), parent)
 
 

@@ -34,12 +34,14 @@ class _KdTree(NamedTuple):
     remaining: Array  # by node: how many points below it are not yet taken
 
 
-def low_degree_order(xy: Array, k: int, progress: Progress = no_progress) -> Array:
+def low_degree_order(
+    xy: Array, k: int, progress: Progress = no_progress, *, turn: int = 0
+) -> Array:
     """The same order as `core.low_degree_order`."""
     n = len(xy)
     up, right = 0, k
-    ranks = rank_for_cones(xy, k, progress, also=(up, right))
-    directions, cone_columns = _columns(k)
+    ranks = rank_for_cones(xy, k, turn, progress, also=(up, right))
+    directions, cone_columns = _columns(k, turn)
     tree = _kd_tree(ranks, (up, right), directions)
     scores = np.concatenate([np.zeros(n, np.int64), n - tree.vertex])
     _fill_maxima(scores)
@@ -53,12 +55,12 @@ def low_degree_order(xy: Array, k: int, progress: Progress = no_progress) -> Arr
     return order
 
 
-def _columns(k: int) -> tuple[list[int], Array]:
+def _columns(k: int, turn: int) -> tuple[list[int], Array]:
     """The direction of each column of ranks, and for each cone its three columns.
 
     The third runs against the bisector, so that greater is better in every column.
     """
-    wanted = np.array([cone_directions(i, k) for i in range(k)])
+    wanted = np.array([cone_directions(i, k, turn) for i in range(k)])
     wanted[:, 2] += 2 * k
     directions, columns = np.unique(wanted % (4 * k), return_inverse=True)
     return directions.tolist(), columns.reshape(k, 3)

@@ -11,19 +11,19 @@ from .dominance import NO_VERTEX
 from .ranks import Ranks, cone_directions, inverse
 
 
-def some_degeneracy(xy: Array, k: int) -> Degeneracy | None:
+def some_degeneracy(xy: Array, k: int, *, turn: int = 0) -> Degeneracy | None:
     """One of `core.degeneracies`, if there is any."""
     for i in range(k):
         for find in _boundary_point, _tie:
-            degeneracy = find(xy, k, i)
+            degeneracy = find(xy, k, turn, i)
             if degeneracy is not None:
                 return degeneracy
     return None
 
 
-def _boundary_point(xy: Array, k: int, i: int) -> Degeneracy | None:
+def _boundary_point(xy: Array, k: int, turn: int, i: int) -> Degeneracy | None:
     """A vertex with an earlier one on the clockwise boundary of its cone i."""
-    boundary = 4 * i + 2
+    boundary = 4 * i + turn + 2
     if rational_direction(boundary, k) is None:
         return None
     pairs = _level_pairs(xy, k, boundary + k)
@@ -33,16 +33,16 @@ def _boundary_point(xy: Array, k: int, i: int) -> Degeneracy | None:
     return Degeneracy(Breach.BOUNDARY, apex, (earlier,))
 
 
-def _tie(xy: Array, k: int, i: int) -> Degeneracy | None:
+def _tie(xy: Array, k: int, turn: int, i: int) -> Degeneracy | None:
     """A vertex whose cone i holds two earlier ones with the same projection."""
-    bisector = 4 * i
+    bisector = 4 * i + turn
     if rational_direction(bisector, k) is None:
         return None
     # If a cone holds two earlier vertices of a line, it holds two that were once adjacent.
     pairs = np.concatenate([_level_pairs(xy, k, bisector), _level_pairs(xy, k, bisector + 2 * k)])
     if len(pairs) == 0:
         return None
-    cone = Ranks(xy, k, cone_directions(i, k), no_progress).of_cone(i)
+    cone = Ranks(xy, k, cone_directions(i, k, turn), no_progress).of_cone(i, turn)
     pairs = pairs[np.argsort(cone.from_left[pairs].min(axis=1))]
     # An apex has both of a pair in its cone where it lies below their lesser rank on each side.
     left_bounds = cone.from_left[pairs].min(axis=1)

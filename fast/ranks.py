@@ -39,9 +39,10 @@ class ConeRanks(NamedTuple):
     depth: Array  # along the bisector
 
 
-def cone_directions(i: int, k: int) -> tuple[int, int, int]:
+def cone_directions(i: int, k: int, turn: int) -> tuple[int, int, int]:
     """The directions of cone i's `from_left`, `from_right` and `depth`."""
-    return 4 * i - 2 + k, 4 * i + 2 - k, 4 * i
+    bisector = 4 * i + turn
+    return bisector - 2 + k, bisector + 2 - k, bisector
 
 
 class Ranks:
@@ -71,13 +72,15 @@ class Ranks:
             return rank
         return self.n - 1 - rank
 
-    def of_cone(self, i: int) -> ConeRanks:
-        return ConeRanks(*(self.along(j) for j in cone_directions(i, self.k)))
+    def of_cone(self, i: int, turn: int) -> ConeRanks:
+        return ConeRanks(*(self.along(j) for j in cone_directions(i, self.k, turn)))
 
 
-def rank_for_cones(xy: Array, k: int, progress: Progress, also: Iterable[int] = ()) -> Ranks:
+def rank_for_cones(
+    xy: Array, k: int, turn: int, progress: Progress, also: Iterable[int] = ()
+) -> Ranks:
     """The ranks that the k cones need, and those along the directions in `also`."""
-    directions = [j for i in range(k) for j in cone_directions(i, k)]
+    directions = [j for i in range(k) for j in cone_directions(i, k, turn)]
     return Ranks(xy, k, [*also, *directions], progress)
 
 

@@ -5,8 +5,10 @@ from typing import Annotated, Literal
 
 import msgspec
 
+from ..arrays.graph_kinds import Kind, reference_graph
+from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
-from ..core.graph import Graph, ordered_theta_graph, theta_graph
+from ..core.graph import Graph
 from ..core.points import Point, integer_points
 from .decoding import decode
 from .disk import PathLike, display_name, parse_versioned, read_bytes, write_json
@@ -62,7 +64,8 @@ class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     k: Annotated[int, msgspec.Meta(ge=2, le=MAX_K)]
     graphs: Annotated[list[Instance], msgspec.Meta(min_length=1)]
     locality: Annotated[int, msgspec.Meta(ge=1)] | None = None
-    graph: Literal["ordered", "theta"] = "ordered"
+    graph: Kind = "ordered"
+    cones: Cones = DEFAULT_CONES
     router: str | None = None
     value: int | str | None = None  # hops, or a lower bound on a ratio as decimal text
     table: list[TableRow] | None = None
@@ -124,13 +127,14 @@ def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
 
     Raises InputError on a malformed one.
     """
-    build = theta_graph if witness.graph == "theta" else ordered_theta_graph
     graphs = []
     for index, instance in enumerate(witness.graphs[:most]):
         try:
             if max(instance.source, instance.target) >= len(instance.points):
                 raise InputError("its source or target is not one of its points")
-            graphs.append(build(instance.points, witness.k))
+            graphs.append(
+                reference_graph(witness.graph, instance.points, witness.k, cones=witness.cones)
+            )
         except InputError as error:
             raise InputError(f"graphs[{index}]: {error}") from None
     return graphs

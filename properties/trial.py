@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays.edges import as_edge_array
 from ..arrays.lattice import Array, Lattice, as_lattice
+from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.graph import Graph, ordered_theta_graph, theta_graph
 from ..core.network import Router, Run, route
 from ..core.orders import low_degree_order, random_order
@@ -26,7 +27,10 @@ Builder = Callable[[list[Pair], int], Any]  # (points, k) → edges, or an objec
 
 @dataclass(frozen=True, kw_only=True)
 class Implementation:
-    """The parts that the suites test. Each defaults to the reference's."""
+    """The parts that the suites test. Each defaults to the reference's.
+
+    The builders and the low-degree order get the keyword `cones` only on turned cones.
+    """
 
     name: str = "reference"
     build: Builder = ordered_theta_graph
@@ -78,11 +82,14 @@ class Trial:
         points: Lattice,
         k: int,
         messages: Sequence[tuple[int, int]],
+        *,
+        cones: Cones = DEFAULT_CONES,
     ) -> None:
         self.implementation = implementation
         self.k = k
+        self.cones: Cones = cones
         self.messages = messages
-        self.geometry = Geometry(points, k)
+        self.geometry = Geometry(points, k, turn_of(cones, k))
         self.n = self.geometry.n
 
     @contextmanager
@@ -104,30 +111,37 @@ class Trial:
 
     def moved(self, points: Iterable[Any]) -> "Trial":
         """The same implementation and messages, on other points."""
-        return Trial(self.implementation, as_lattice(points), self.k, self.messages)
+        return Trial(
+            self.implementation, as_lattice(points), self.k, self.messages, cones=self.cones
+        )
 
     @cached_property
     def points(self) -> list[Pair]:
         """The points, scaled to integers. An implementation gets a copy, which it may change."""
         return [(x, y) for x, y in self.geometry.xy.tolist()]
 
+    def ask(self, part: Callable[..., Any]) -> Any:
+        """What a builder or an order of the implementation answers on the trial's input."""
+        if self.cones == DEFAULT_CONES:
+            return part(list(self.points), self.k)
+        return part(list(self.points), self.k, cones=self.cones)
+
     @cached_property
     def edges(self) -> Array:
         """The edges of the implementation's ordered Θ-graph."""
         with self.under_test():
-            return _checked_edges(self.implementation.build(list(self.points), self.k), self.n)
+            return _checked_edges(self.ask(self.implementation.build), self.n)
 
     @cached_property
     def theta_edges(self) -> Array:
         """The edges of the implementation's plain Θ-graph."""
         with self.under_test():
-            return _checked_edges(
-                self.implementation.build_theta(list(self.points), self.k), self.n
-            )
+            return _checked_edges(self.ask(self.implementation.build_theta), self.n)
 
     def graph_of(self, edges: Array) -> Graph:
         """These edges on the trial's points, as a graph to route on."""
-        return Graph(self.k, tuple(self.points), tuple((u, v) for u, v in edges.tolist()))
+        pairs = tuple((u, v) for u, v in edges.tolist())
+        return Graph(self.k, tuple(self.points), pairs, self.cones)
 
     @cached_property
     def graph(self) -> Graph:

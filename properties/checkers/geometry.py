@@ -2,7 +2,7 @@
 
 The reference takes signs of dot products. This measures angles: in floats where they are far
 from a decision, and otherwise exactly. Angles run clockwise from up, in steps of π/2k. So a
-right angle is k steps, a cone is 4 steps wide, and the bisector of cone i is at step 4i.
+right angle is k steps, a cone is 4 steps wide, and the bisector of cone i is at step 4i + turn.
 """
 
 from collections.abc import Collection
@@ -76,9 +76,10 @@ def _differences(table: Array, us: Vertices, vs: Vertices) -> Array:
 class Geometry:
     """A point set with k cones. Methods that take `us` and `vs` answer for each pair (u, v)."""
 
-    def __init__(self, points: Lattice, k: int) -> None:
+    def __init__(self, points: Lattice, k: int, turn: int = 0) -> None:
         self.xy = points.xy
         self.k = k
+        self.turn = turn
         self.n = len(self.xy)
         self._is_long = self.xy.dtype == object  # the coordinates are Python's integers
 
@@ -154,16 +155,16 @@ class Geometry:
         return steps % (4 * k)
 
     def cones(self, us: Vertices, vs: Vertices) -> Array:
-        """The cone of each u that holds its v. Cone i is the angles in (4i − 2, 4i + 2]."""
+        """The cone of each u that holds its v. Cone i is the angles in 4i + turn + (−2, 2]."""
         if np.size(us) <= _CHUNK:
-            return (self.steps(us, vs) + 1) // 4 % self.k
+            return (self.steps(us, vs) - self.turn + 1) // 4 % self.k
         chunks = [slice(start, start + _CHUNK) for start in range(0, len(us), _CHUNK)]
         return np.concatenate([self.cones(us[chunk], self._select(vs, chunk)) for chunk in chunks])
 
     def beyond(self, v: int, ws: Vertices, cone: int) -> Array:
         """Whether each w is farther than v along the bisector: its angle is in (−k, k] from it."""
         k = self.k
-        from_bisector = self.steps(v, ws) - 4 * cone
+        from_bisector = self.steps(v, ws) - (4 * cone + self.turn)
         return (from_bisector + k - 1) % (4 * k) < 2 * k
 
     def closest(self, u: int, among: Array) -> dict[int, int]:
@@ -180,7 +181,7 @@ class Geometry:
     def _may_be_closest(self, u: int, among: Array, cones: Array) -> Array:
         """Whether each vertex is the closest in its cone of u, as far as floats can tell."""
         dx, dy = self.vectors(u, among).T
-        bisectors = np.arange(self.k) * (2 * np.pi / self.k)
+        bisectors = (np.arange(self.k) + self.turn / 4) * (2 * np.pi / self.k)
         projections = dx * np.sin(bisectors)[cones] + dy * np.cos(bisectors)[cones]
         errors = MARGIN * (np.abs(dx) + np.abs(dy)) + UNDERFLOW
         least = np.full(self.k, np.inf)

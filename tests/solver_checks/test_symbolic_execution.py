@@ -23,8 +23,14 @@ class ConeAtWrongApex(A):
     def is_child(self, view, v, root):
         if not v.id > view.at.id:
             return False
-        towards_v = routers.cone(view.at.point, v.point, view.k)
-        return routers.in_cone(root.point, v.point, towards_v, view.k)
+        towards_v = routers.cone(view.at.point, v.point, view.k, view.turn)
+        return routers.in_cone(root.point, v.point, towards_v, view.k, view.turn)
+
+
+class IgnoresTheTurn(A):
+    def is_child(self, view, v, root):
+        towards_root = routers.cone(v.point, root.point, view.k)
+        return v.id > view.at.id and routers.in_cone(v.point, view.at.point, towards_root, view.k)
 
 
 class DownToAnyone(A):
@@ -89,6 +95,7 @@ def test_a_wrong_move_is_refuted(router):
     [
         (PLANTED["keeps-trail"].router, "its memory is not"),
         (LooksFurther(), "no attribute 'vertices'"),
+        (IgnoresTheTurn(), "another turn than the view's"),
         (Fickle(count()), "different tests"),
     ],
 )

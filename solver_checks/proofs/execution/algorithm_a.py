@@ -87,7 +87,7 @@ def _is_legal(before: State, next_hop: object, memory: tuple[Any, ...]) -> Term:
 def _run(router: A, ring: Sequence[Term], arrival: _Arrival, path: Path) -> Term:
     """What must be true for this path through the router to be right."""
     view: Any = SymbolicView(path, u, ring, router.sweep)
-    predicates = Predicates(path, view.k)
+    predicates = Predicates(path, view.k, view.turn)
     stand_ins = {name: getattr(predicates, name) for name in Predicates.NAMES}
     memory = arrival.memory(path)
     with patch.dict(vars(routers), stand_ins):

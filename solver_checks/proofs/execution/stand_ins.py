@@ -67,10 +67,10 @@ class _Opaque:
     """A value that may be stored and handed to a predicate, and never looked at."""
 
     def __eq__(self, other: object) -> bool:
-        raise NotExecutable("it compares a coordinate, a cone or k")
+        raise NotExecutable("it compares a coordinate, a cone, k or the turn")
 
     def __bool__(self) -> bool:
-        raise NotExecutable("it tests a coordinate, a cone or k")
+        raise NotExecutable("it tests a coordinate, a cone, k or the turn")
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,37 +102,40 @@ class Predicates:
 
     NAMES = "cone", "in_cone", "closer", "in_triangle"
 
-    def __init__(self, path: Path, k: object) -> None:
+    def __init__(self, path: Path, k: object, turn: object) -> None:
         self._path = path
         self._k = k
+        self._turn = turn
 
-    def _require_own_k(self, k: object) -> None:
+    def _require_own_cones(self, k: object, turn: object) -> None:
         if k is not self._k:
             raise NotExecutable("it uses another k than the view's")
+        if turn is not self._turn:
+            raise NotExecutable("it uses another turn than the view's")
 
-    def cone(self, u: Any, v: Any, k: object) -> Cone:
-        self._require_own_k(k)
+    def cone(self, u: Any, v: Any, k: object, turn: object = 0) -> Cone:
+        self._require_own_cones(k, turn)
         apex, other = vertex_at(u), vertex_at(v)
         self._path.requirements.append(_term(operator.ne, apex, other))
         return Cone(apex, _term(axioms.cone, apex, other))
 
-    def in_cone(self, u: Any, v: Any, i: Cone, k: object) -> bool:
-        self._require_own_k(k)
+    def in_cone(self, u: Any, v: Any, i: Cone, k: object, turn: object = 0) -> bool:
+        self._require_own_cones(k, turn)
         apex, other = vertex_at(u), vertex_at(v)
         same_cone = _equal(_term(axioms.cone, apex, other), i.cone)
         return self._path.test(both(_term(operator.ne, apex, other), same_cone))
 
-    def closer(self, v: Any, w: Any, i: Cone, k: object) -> bool:
-        self._require_own_k(k)
+    def closer(self, v: Any, w: Any, i: Cone, k: object, turn: object = 0) -> bool:
+        self._require_own_cones(k, turn)
         one, other = vertex_at(v), vertex_at(w)
         # The axioms order only the vertices within a cone.
         for end in one, other:
             self._path.requirements.append(_equal(_term(axioms.cone, i.apex, end), i.cone))
         return self._path.test(_term(axioms.closer, i.apex, one, other))
 
-    def in_triangle(self, u: Any, v: Any, w: Any, k: object) -> bool:
-        i = self.cone(u, v, k)
-        return self.in_cone(u, w, i, k) and self.closer(w, v, i, k)
+    def in_triangle(self, u: Any, v: Any, w: Any, k: object, turn: object = 0) -> bool:
+        i = self.cone(u, v, k, turn)
+        return self.in_cone(u, w, i, k, turn) and self.closer(w, v, i, k, turn)
 
 
 class SymbolicView:
@@ -140,6 +143,7 @@ class SymbolicView:
 
     def __init__(self, path: Path, at: Term, ring: Sequence[Term], sweep_key: SweepKey) -> None:
         self.k = _Opaque()
+        self.turn = _Opaque()
         self.at = symbolic_vertex(path, at)
         self._path = path
         self._ring = [symbolic_vertex(path, neighbour) for neighbour in ring]  # in sweep order
