@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..core.cones import Cones
 from ..core.errors import InputError
 from ..files.limits import check_size
 from ..files.points.reading import PointFile
@@ -19,6 +20,9 @@ class Plan:
 
     tiers: Sequence[Tier] = DEFAULT_TIERS
     ks: Sequence[int] | None = None
+    cones: Cones | None = None  # like the two limits, None leaves it to `hello`
+    max_coordinate: int | None = None
+    max_points: int | None = None
     exact: bool = False  # demand the reference's own answers
     examples: int = 100  # generated cases
     seed: int = 0

@@ -18,7 +18,7 @@ _MAX_ERROR_SHOWN = 2000  # characters
 
 Tier = Literal["general", "collinear", "degenerate", "precision"]
 Op = Literal["build", "route", "step"]
-GraphKind = Literal["ordered", "theta"]
+GraphKind = Literal["ordered", "theta", "half-theta6"]
 Reply = TypeVar("Reply")
 
 

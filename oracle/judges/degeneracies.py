@@ -13,12 +13,17 @@ from typing import Any
 import numpy as np
 
 from ...arrays.lattice import Array, Lattice
+from ...core.errors import ThetaCheckError
 from ...properties.checkers.geometry import Geometry
 
 MAX_CHECKED_VERTICES = 400  # in one answer, the vertices whose other readings are searched
 
 # The vertices that could be the closest in one cone, each with the cones that it may lie in.
 Candidates = dict[int, set[int]]
+
+
+class UndecidedError(ThetaCheckError):
+    """The solver gave up, so the answer is known to be neither right nor wrong."""
 
 
 def visible_from(u: int, n: int, ordered: bool) -> Array:
@@ -31,11 +36,11 @@ def visible_from(u: int, n: int, ordered: bool) -> Array:
 class Readings:
     """All the readings of one point set."""
 
-    def __init__(self, points: Lattice, k: int) -> None:
+    def __init__(self, points: Lattice, k: int, turn: int = 0) -> None:
         self.k = k
-        self._geometry = Geometry(points, k)
+        self._geometry = Geometry(points, k, turn)
         # The mirror image reads every degeneracy the other way.
-        self._mirror = Geometry(Lattice(points.xy * np.array([-1, 1])), k)
+        self._mirror = Geometry(Lattice(points.xy * np.array([-1, 1])), k, -turn % (4 * k))
         self._candidates = cache(self._find_candidates)
 
     def may_join(self, u: int, v: int) -> bool:
@@ -59,10 +64,12 @@ class Readings:
         *,
         ordered: bool,
         allow_more: bool = False,
+        joined: Collection[int] | None = None,
     ) -> bool:
         """Whether one reading makes the apexes' edges to `neighbours`, and no others.
 
-        With `allow_more`, it may make others too.
+        With `allow_more`, it may make others too. If `joined` is given, only those cones make
+        edges. Raises UndecidedError.
         """
         import z3
 
@@ -72,6 +79,8 @@ class Readings:
         ways_to_make: dict[frozenset[int], list[Any]] = defaultdict(list)
         for u in apexes:
             for cone, candidates in self._candidates(u, ordered=ordered).items():
+                if joined is not None and cone not in joined:
+                    continue
                 choices = [v for v in candidates if allow_more or v in neighbours[u]]
                 picks = self._pick_closest(solver, u, cone, candidates, choices)
                 for v, pick in picks.items():
@@ -81,7 +90,14 @@ class Readings:
                 # In the plain graph either end may make an edge, so both must be apexes.
                 if v < u and (ordered or v in apexes):
                     solver.add(any_of(ways_to_make[frozenset((u, v))]))
-        return solver.check() == z3.sat
+        answer = solver.check()
+        if answer == z3.unknown:
+            reason = solver.reason_unknown()
+            # Z3 swallows Ctrl-C. It has no time limit here, so nothing else cancels it.
+            if "keyboard" in reason or "canceled" in reason:
+                raise KeyboardInterrupt
+            raise UndecidedError(f"Z3 could not read the boundaries and ties: {reason}")
+        return answer == z3.sat
 
     def _pick_closest(
         self, solver: Any, u: int, cone: int, candidates: Candidates, choices: Iterable[int]

@@ -3,10 +3,12 @@
 import random
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from ...arrays.edges import missing_from, pair_codes
+from ...arrays.graph_kinds import HALF_THETA6_CONES
 from ...arrays.lattice import Array
 from ...properties.checkers.geometry import Geometry
 from ...properties.checkers.violation import Violation
@@ -68,11 +70,12 @@ def _vertex_that_fits_no_reading(
         neighbours[u].add(v)
         neighbours[v].add(u)
 
-    ordered = kind == "ordered"
-    if reference.readings.can_give(neighbours, set(suspects), ordered=ordered):
+    joined = HALF_THETA6_CONES if kind == "half-theta6" else None
+    can_give = partial(reference.readings.can_give, ordered=kind == "ordered", joined=joined)
+    if can_give(neighbours, set(suspects)):
         return None
     for u in suspects:
-        if not reference.readings.can_give(neighbours, {u}, ordered=ordered):
+        if not can_give(neighbours, {u}):
             return u
     return suspects[0]  # each fits some reading alone, but no reading fits them all
 
@@ -80,7 +83,7 @@ def _vertex_that_fits_no_reading(
 def _vertices_to_check(reference: ReferenceAnswers, kind: GraphKind, differing: Array) -> list[int]:
     """The apexes of the differing edges, or a sample of them if they are too many."""
     suspects = np.unique(_apexes(differing, kind)).tolist()
-    if kind == "theta" and reference.n <= MAX_CHECKED_VERTICES:
+    if kind != "ordered" and reference.n <= MAX_CHECKED_VERTICES:
         # Either end may make an edge, so a choice at one vertex can force one at any other.
         return suspects + sorted(set(range(reference.n)) - set(suspects))
     if len(suspects) > MAX_CHECKED_VERTICES:
@@ -106,11 +109,14 @@ def _describe(
 ) -> str:
     """Name the wrong edge, and the vertex that the definition picks in its cone."""
     earlier, later = edge
-    geometry = Geometry(reference.points, reference.case.k)
+    geometry = Geometry(reference.points, reference.case.k, reference.turn)
     apex = later
     cone = int(geometry.cones(apex, [earlier])[0])
+    if kind == "half-theta6" and cone not in HALF_THETA6_CONES:  # only the other end can make it
+        apex = earlier
+        cone = int(geometry.cones(apex, [later])[0])
     closest = geometry.closest(apex, visible_from(apex, reference.n, kind == "ordered"))[cone]
-    if is_missing and closest != earlier:  # in the plain graph, the other end makes it
+    if kind == "theta" and is_missing and closest != earlier:  # the other end makes it
         apex = earlier
         cone = int(geometry.cones(apex, [later])[0])
         closest = later

@@ -8,6 +8,7 @@ import numpy as np
 from ...api.building import build
 from ...api.theta_graph import ThetaGraph
 from ...arrays.lattice import Lattice, as_lattice
+from ...core.cones import DEFAULT_CONES, Cones, turn_of
 from ...properties.inputs.case import Case
 from ..cases.tiers import is_degenerate
 from ..protocol import GraphKind, Tier
@@ -19,8 +20,12 @@ _MANY_POINTS = 1000  # past this, converting through an array is faster
 class ReferenceAnswers:
     """Each answer is computed on first use. With `exact`, no other answer is right."""
 
-    def __init__(self, case: Case, *, exact: bool, degenerate: bool) -> None:
+    def __init__(
+        self, case: Case, *, exact: bool, degenerate: bool, cones: Cones = DEFAULT_CONES
+    ) -> None:
         self.case = case
+        self.cones: Cones = cones
+        self.turn = turn_of(cones, case.k)
         self.n = len(case.points)
         self.exact = exact
         self.allows_other_readings = degenerate and not exact
@@ -28,8 +33,8 @@ class ReferenceAnswers:
         self._graphs: dict[GraphKind, ThetaGraph] = {}
 
     @classmethod
-    def in_tier(cls, case: Case, tier: Tier, *, exact: bool) -> Self:
-        return cls(case, exact=exact, degenerate=is_degenerate(case, tier))
+    def in_tier(cls, case: Case, tier: Tier, *, exact: bool, cones: Cones = DEFAULT_CONES) -> Self:
+        return cls(case, exact=exact, degenerate=is_degenerate(case, tier), cones=cones)
 
     @cached_property
     def points(self) -> Lattice:
@@ -39,7 +44,7 @@ class ReferenceAnswers:
 
     def graph(self, kind: GraphKind = "ordered") -> ThetaGraph:
         if kind not in self._graphs:
-            self._graphs[kind] = build(self.points, self.case.k, graph=kind)
+            self._graphs[kind] = build(self.points, self.case.k, graph=kind, cones=self.cones)
         return self._graphs[kind]
 
     @cached_property
@@ -49,4 +54,4 @@ class ReferenceAnswers:
 
     @cached_property
     def readings(self) -> Readings:
-        return Readings(self.points, self.case.k)
+        return Readings(self.points, self.case.k, self.turn)

@@ -37,10 +37,17 @@ class Path:
     def conditions(self) -> list[Term]:
         return [test.formula for test in self.tests.values()]
 
+    def _may_hold(self, condition: Term) -> bool:
+        """A branch that the solver cannot decide is followed, which is sound."""
+        answer = self.solver.check(condition)
+        if answer == z3.unknown and "keyboard" in self.solver.reason_unknown():
+            raise KeyboardInterrupt  # Z3 swallows Ctrl-C
+        return answer != z3.unsat
+
     def _choose(self, condition: Term) -> bool:
-        if self.solver.check(condition) == z3.unsat:
+        if not self._may_hold(condition):
             return False
-        if self.solver.check(no(condition)) != z3.unsat:
+        if self._may_hold(no(condition)):
             self.alternatives.append([*self.tests.values(), Test(condition, False)])
         self.solver.add(condition)
         return True
