@@ -67,6 +67,8 @@ _TARGETS = [  # a file goes to the first that matches it
     ),
     Target("encodings", "solver_checks/encoding/*.py", tests=_SEARCH_TESTS),
 ]
+# A weaker statement is still proved. Only its digest can show that, so those are counted apart.
+_DIGESTS = Target("models", "", tests="tests/solver_checks/test_pinned_statements.py")
 
 
 def _die_after(cpu_seconds: float) -> None:
@@ -151,21 +153,25 @@ def main() -> None:
     def outcome(mutant: Mutant) -> str:
         if not _survives(mutant, targets[mutant]):
             return "killed"
+        if targets[mutant].group == "models" and not _survives(mutant, _DIGESTS):
+            return "digest"
         if mutant.line in harmless.get(mutant.file, {}):
             return "harmless"
         print(f"survived: {mutant.name}", file=sys.stderr, flush=True)
         return "survived"
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        used = {targets[mutant] for mutant in chosen}
+        used = {targets[mutant] for mutant in chosen} | {_DIGESTS}
         if not all(pool.map(lambda target: _survives(None, target), used)):
             raise SystemExit("the checks fail with no mutation, so no score would mean anything")
         groups = [targets[mutant].group for mutant in chosen]
         counts = Counter(zip(groups, pool.map(outcome, chosen), strict=True))
 
-    print_heading("Code", "Mutants", "Run", "Killed", "Harmless", "Unexplained")
+    print_heading(
+        "Code", "Mutants", "Run", "Killed", "Killed by a digest alone", "Harmless", "Unexplained"
+    )
     for group, total in Counter(target.group for target in targets.values()).items():
-        outcomes = [counts[group, word] for word in ("killed", "harmless", "survived")]
+        outcomes = [counts[group, word] for word in ("killed", "digest", "harmless", "survived")]
         print_row([group, total, sum(outcomes), *outcomes])
 
 
