@@ -7,7 +7,7 @@ from typing import Literal
 
 from .graph import Edge
 from .network import Hop, Memory, Router
-from .points import Number
+from .points import Number, Point
 from .predicates import closer, cone, in_cone, in_triangle, squared_distance, sweep_angle
 from .view import SweepKey, Topology, Vertex, View, view_at
 
@@ -49,13 +49,17 @@ def greedy_routing(view: View, target: Vertex, memory: Memory) -> Hop:
 
 
 def two_cone_routing(view: View, target: Vertex, memory: Memory) -> Hop:
-    """Go to the neighbour nearest to t in y. For k = 2 it delivers, against Theorem 1."""
+    """Go to the neighbour nearest to t along bisector 0. For k = 2 that defeats Theorem 1."""
 
-    def gap(v: Vertex) -> tuple[Number, Number]:
-        dy, dx = v.y - target.y, v.x - target.x
-        return max((dy, dx), (-dy, -dx))  # x counts infinitesimally, as it does in the cones
+    def gap(v: Vertex) -> Point:  # between t and v, pointing along the bisector
+        dx, dy = v.x - target.x, v.y - target.y
+        return (dx, dy) if closer(target.point, v.point, 0, view.k, view.turn) else (-dx, -dy)
 
-    return min(view.neighbours, key=gap).id, ()
+    best, *others = view.neighbours
+    for v in others:
+        if closer(gap(v), gap(best), 0, view.k, view.turn):
+            best = v
+    return best.id, ()
 
 
 def spanning_tree(graph: Topology) -> tuple[Edge, ...]:

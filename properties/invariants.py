@@ -208,7 +208,7 @@ def _edges_under(trial: Trial, order: Sequence[int]) -> Array:
 @declare_property("low-degree-order", "Degree k(Hₙ₋₁ + 1)", sizes=_MANY_POINTS)
 def low_degree_order(trial: Trial) -> Iterator[Violation]:
     with trial.under_test():
-        order = trial.implementation.low_degree_order(list(trial.points), trial.k)
+        order = trial.ask(trial.implementation.low_degree_order)
     return graphs.degree_bound(trial.n, trial.k, _edges_under(trial, order))
 
 

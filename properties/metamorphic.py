@@ -80,7 +80,7 @@ def unseen_vertices(trial: Trial) -> Iterator[Violation]:
             kept = [vertex for vertex in range(trial.n) if vertex not in deleted]
             points = as_lattice(trial.points[vertex] for vertex in kept)
             message = kept.index(source), kept.index(target)
-            smaller = Trial(trial.implementation, points, trial.k, [message])
+            smaller = Trial(trial.implementation, points, trial.k, [message], cones=trial.cones)
             edges = {(kept[u], kept[v]) for u, v in _edge_set(smaller.edges)}
             if _edges_in_view(edges, run) == in_view:
                 walk = [kept[vertex] for vertex in smaller.runs[0].walk]

@@ -25,10 +25,11 @@ def _breaches_by_angle(sample: Sample) -> set[tuple[Breach, int, int]]:
     found = set()
     for v, u in combinations(range(len(sample.points)), 2):
         cone = sample.cone(u, v)
-        if _lies_along(sample, u, v, step=2, period=4):
+        if _lies_along(sample, u, v, step=sample.turn + 2, period=4):
             found.add((Breach.BOUNDARY, u, v))
         rivals = (w for w in range(v) if sample.cone(u, w) == cone)
-        if any(_lies_along(sample, w, v, step=4 * cone + k, period=2 * k) for w in rivals):
+        across = sample.bisector(u, v) + k
+        if any(_lies_along(sample, w, v, step=across, period=2 * k) for w in rivals):
             found.add((Breach.TIE, u, v))
     return found
 
@@ -37,7 +38,7 @@ def breaches(sample: Sample) -> Iterator[Violation]:
     expected = _breaches_by_angle(sample)
     reported = {
         (breach.kind, breach.apex, breach.vertices[-1])
-        for breach in degeneracies(sample.points, sample.k)
+        for breach in degeneracies(sample.points, sample.k, cones=sample.cones)
     }
     for kind, apex, vertex in expected ^ reported:
         yield Violation(
@@ -45,13 +46,14 @@ def breaches(sample: Sample) -> Iterator[Violation]:
             f"seen from {apex}, for {sample}",
             (apex, vertex),
         )
-    if in_general_position(sample.points, sample.k) != (not expected):
+    if in_general_position(sample.points, sample.k, cones=sample.cones) != (not expected):
         yield Violation(f"the test of general position is wrong for {sample}")
 
 
 def triangles(sample: Sample) -> Iterator[Violation]:
     points = sample.points
     for u, v, w in permutations(range(len(points)), 3):
-        if in_triangle(points[u], points[v], points[w], sample.k) != sample.hides(u, w, v):
+        inside = in_triangle(points[u], points[v], points[w], sample.k, sample.turn)
+        if inside != sample.hides(u, w, v):
             message = f"the canonical triangle of {u} and {v} is wrong about {w}, for {sample}"
             yield Violation(message, (u, v, w))

@@ -14,6 +14,8 @@ from .samples import Sample, neighbours_of
 
 NextHop = Callable[[Sample, Sequence[int], int, int], int | None]  # given u's neighbours, u and t
 
+_TIE_BREAKING_ANGLE = 1e-6  # on these small integers it acts as the cones' infinitesimal turn
+
 
 def _unhidden(sample: Sample, u: int, among: Sequence[int]) -> int | None:
     """Of some vertices in one cone of u, the one that no other hides."""
@@ -42,8 +44,9 @@ def _greedy(sample: Sample, neighbours: Sequence[int], u: int, t: int) -> int | 
 
 
 def _two_cone(sample: Sample, neighbours: Sequence[int], u: int, t: int) -> int | None:
-    heights = [10**6 * y + x for x, y in sample.points]  # x only breaks ties
-    return sorted(neighbours, key=lambda v: (abs(heights[v] - heights[t]), v))[0]
+    bisector = sample.turn * math.pi / (2 * sample.k) + _TIE_BREAKING_ANGLE
+    heights = [x * math.sin(bisector) + y * math.cos(bisector) for x, y in sample.points]
+    return sorted(neighbours, key=lambda v: (round(abs(heights[v] - heights[t]), 10), v))[0]
 
 
 def _down(sample: Sample, neighbours: Sequence[int], u: int, t: int) -> int | None:

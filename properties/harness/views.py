@@ -31,6 +31,7 @@ def views(sample: Sample) -> Iterator[Violation]:
         on_short_paths = {(v, w) for v, w in graph.edges if min(distance[v], distance[w]) < h}
         is_right = {
             "k or centre": (view.k, view.at) == (sample.k, (u, *sample.points[u])),
+            "cones": (view.cones, view.turn) == (sample.cones, sample.turn),
             "vertices": list(view.vertices) == within_reach,
             "edges": view.edges == on_short_paths,
             "neighbours": [v.id for v in view.neighbours] == neighbours,

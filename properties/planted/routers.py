@@ -24,20 +24,21 @@ class PlantedRouter(NamedTuple):
     router: Router
 
 
-def _same_cone(apex: Vertex, one: Vertex, other: Vertex, k: int) -> bool:
+def _same_cone(apex: Vertex, one: Vertex, other: Vertex, view: View) -> bool:
     if apex.point in (one.point, other.point):
         return False
-    return cone(apex.point, one.point, k) == cone(apex.point, other.point, k)
+    k, turn = view.k, view.turn
+    return cone(apex.point, one.point, k, turn) == cone(apex.point, other.point, k, turn)
 
 
 @dataclass(frozen=True, kw_only=True)
 class _WithChildRule(A):
     """A, with another test of whether v is a child of u."""
 
-    rule: Callable[[Vertex, Vertex, Vertex, int], bool]  # (u, v, v₁, k)
+    rule: Callable[[Vertex, Vertex, Vertex, View], bool]  # (u, v, v₁, the view of u)
 
     def is_child(self, view: View, v: Vertex, root: Vertex) -> bool:
-        return self.rule(view.at, v, root, view.k)
+        return self.rule(view.at, v, root, view)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,13 +67,13 @@ class _WithBacktrack(A):
 class _RootAtOrigin(A):
     def is_child(self, view: View, v: Vertex, root: Vertex) -> bool:
         origin = Vertex(0, 0, 0)
-        return v.id > view.at.id and _same_cone(v, view.at, origin, view.k)
+        return v.id > view.at.id and _same_cone(v, view.at, origin, view)
 
 
 class _ConeOfTarget(A):
     def a_up(self, view: View, target: Vertex, memory: Memory) -> Hop:
-        def is_child(u: Vertex, v: Vertex, root: Vertex, k: int) -> bool:
-            return v.id > u.id and (v == target or _same_cone(v, u, target, k))
+        def is_child(u: Vertex, v: Vertex, root: Vertex, view: View) -> bool:
+            return v.id > u.id and (v == target or _same_cone(v, u, target, view))
 
         return _WithChildRule(rule=is_child).a_up(view, target, memory)
 
@@ -117,8 +118,8 @@ class _DownToAnyone(A):
         return first.id, ()
 
 
-def _is_child_seen_from_root(u: Vertex, v: Vertex, root: Vertex, k: int) -> bool:
-    return v.id > u.id and (u.id == 0 or _same_cone(root, u, v, k))
+def _is_child_seen_from_root(u: Vertex, v: Vertex, root: Vertex, view: View) -> bool:
+    return v.id > u.id and (u.id == 0 or _same_cone(root, u, v, view))
 
 
 def _sweep_only_once(view: View, previous: int | None) -> Iterable[Vertex]:
@@ -162,11 +163,11 @@ ROUTERS: dict[str, PlantedRouter] = {
     ),
     "no-cone-condition": PlantedRouter(
         "Lemma 9's cone condition is missing",
-        _WithChildRule(rule=lambda u, v, root, k: v.id > u.id),
+        _WithChildRule(rule=lambda u, v, root, view: v.id > u.id),
     ),
     "no-order-condition": PlantedRouter(
         "Lemma 9's order condition is missing",
-        _WithChildRule(rule=lambda u, v, root, k: _same_cone(v, u, root, k)),
+        _WithChildRule(rule=lambda u, v, root, view: _same_cone(v, u, root, view)),
     ),
     "cone-at-wrong-apex": PlantedRouter(
         "the cone condition is tested at v₁, not at v",

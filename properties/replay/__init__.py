@@ -1,5 +1,6 @@
 """Re-checking a witness on the reference, with no solver. Each check covers its whole claim."""
 
+from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
 from ...files.witness import Witness
@@ -27,7 +28,21 @@ def replay(
         return replay_property_failure(witness, implementation)
     if witness.claim not in KINDS:
         raise InputError(f"no witness shows {witness.claim!r}. They show {', '.join(KINDS)}.")
+    kind = KINDS[witness.claim]
+    rebuilt = Rebuilt(witness, router)
+    if witness.cones != DEFAULT_CONES and not kind.any_cones:
+        return Replay(False, f"the claim is about {DEFAULT_CONES} cones, not {witness.cones}")
     try:
-        return Replay(True, KINDS[witness.claim].check(Rebuilt(witness, router)))
+        return Replay(True, kind.check(rebuilt) + _unusual_setting(witness))
     except NotShown as reason:
-        return Replay(False, str(reason))
+        return Replay(False, f"{reason}{_unusual_setting(witness)}")
+
+
+def _unusual_setting(witness: Witness) -> str:
+    """What a reader who knows only the paper would not assume."""
+    setting = ""
+    if witness.graph == "half-theta6":
+        setting += ", on the half-Θ₆ graph"
+    if witness.cones != DEFAULT_CONES:
+        setting += f", with {witness.cones} cones"
+    return setting

@@ -77,12 +77,13 @@ Check = Callable[[Rebuilt], str]  # it says what is shown, or raises NotShown
 class WitnessKind:
     name: str  # the `claim` field of its witnesses
     check: Check
+    any_cones: bool = False  # otherwise its claim is about the paper's orientation only
 
 
-def witness_kind(name: str) -> Callable[[Check], WitnessKind]:
+def witness_kind(name: str, *, any_cones: bool = False) -> Callable[[Check], WitnessKind]:
     """Turn a check into a kind of witness. `replay` finds it in its module."""
 
     def declare(check: Check) -> WitnessKind:
-        return WitnessKind(name, check)
+        return WitnessKind(name, check, any_cones)
 
     return declare

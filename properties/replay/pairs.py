@@ -36,7 +36,7 @@ def _printed_epsilon(rebuilt: Rebuilt) -> Fraction:
     return epsilon
 
 
-@witness_kind("no-memoryless")
+@witness_kind("no-memoryless", any_cones=True)
 def no_memoryless(rebuilt: Rebuilt) -> str:
     rebuilt.require_ordered()
     if len(rebuilt.messages) != 2:
@@ -78,6 +78,7 @@ def epsilon_zero(rebuilt: Rebuilt) -> str:
 
 @witness_kind("lr-any-boundary")
 def other_boundary(rebuilt: Rebuilt) -> str:
+    rebuilt.require_ordered()
     require(_printed_epsilon(rebuilt) > 0 and _are_stated_paths(rebuilt), "ε is not small")
     # In a mirror, each cone owns its other boundary. t is left out, because it is rounded.
     mirrored = ordered_theta_graph([(-x, y) for x, y in rebuilt.graph.points[:-1]], rebuilt.k)

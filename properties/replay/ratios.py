@@ -44,7 +44,7 @@ def _ratio_of_run(rebuilt: Rebuilt, run: Run) -> Fraction:
     return _ratio_of_walk(rebuilt, run.walk)
 
 
-@witness_kind("routing-ratio")
+@witness_kind("routing-ratio", any_cones=True)
 def routing_ratio(rebuilt: Rebuilt) -> str:
     recorded = rebuilt.witness.graphs[0].walk
     has_router = rebuilt.users_router is not None or (rebuilt.witness.router or "a") in ROUTERS
@@ -75,7 +75,7 @@ def beats_printed_bound(rebuilt: Rebuilt) -> str:
     return f"{_require_value(rebuilt, ratio, 'the ratio')}, above {printed}"
 
 
-@witness_kind("stretch")
+@witness_kind("stretch", any_cones=True)
 def stretch(rebuilt: Rebuilt) -> str:
     edges = rebuilt.graph.edges
     ratio = certified_stretch(_geometry(rebuilt), edges, rebuilt.source, rebuilt.target)
@@ -84,6 +84,6 @@ def stretch(rebuilt: Rebuilt) -> str:
 
 @witness_kind("not-spanners")
 def not_spanner(rebuilt: Rebuilt) -> str:
-    most_cones = _MOST_CONES_OF_A_NON_SPANNER[rebuilt.witness.graph]
+    most_cones = _MOST_CONES_OF_A_NON_SPANNER.get(rebuilt.witness.graph, 0)
     require(rebuilt.k <= most_cones, "this graph is a spanner")
     return stretch.check(rebuilt)

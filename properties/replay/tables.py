@@ -11,7 +11,7 @@ from ..checkers.memoryless import situation, some_table_delivers
 from .kind import Rebuilt, require, witness_kind
 
 
-@witness_kind("no-table")
+@witness_kind("no-table", any_cones=True)
 def no_table(rebuilt: Rebuilt) -> str:
     from_other_sources = [
         (graph, vertex, target)
@@ -45,7 +45,7 @@ def _router_of_rows(rebuilt: Rebuilt) -> _TableRouter:
     return _TableRouter(next_hops, rebuilt.h)
 
 
-@witness_kind("routing-table")
+@witness_kind("routing-table", any_cones=True)
 def routing_table(rebuilt: Rebuilt) -> str:
     router = _router_of_rows(rebuilt)
     for number, graph in enumerate(rebuilt.graphs):

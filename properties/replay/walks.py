@@ -24,7 +24,7 @@ def _built_in_fails(rebuilt: Rebuilt, *allowed: str) -> str:
     return shown
 
 
-@witness_kind("router-fails")
+@witness_kind("router-fails", any_cones=True)
 def router_fails(rebuilt: Rebuilt) -> str:
     run = rebuilt.run(rebuilt.named_router())
     if rebuilt.users_router is not None:
@@ -42,7 +42,7 @@ def theta_routing_fails(rebuilt: Rebuilt) -> str:
     return _built_in_fails(rebuilt, "theta")
 
 
-@witness_kind("hop-bound")
+@witness_kind("hop-bound", any_cones=True)
 def hop_count(rebuilt: Rebuilt) -> str:
     rebuilt.require_ordered()
     run = rebuilt.run_built_in("a")
