@@ -137,8 +137,16 @@ class ThetaGraph:
     def _scene(self, *, tree: bool = False) -> "Scene":
         from ..figures.scene import Scene, graph_title
 
-        title = graph_title(self.kind, self.k, self.n)
-        return Scene(self.k, self.points, self.edges, title, tree=self.tree if tree else None)
+        title = graph_title(self.kind, self.k, self.n, self.cones)
+        return Scene(
+            self.k,
+            self.points,
+            self.edges,
+            title,
+            tree=self.tree if tree else None,
+            orientation=self.cones,
+            is_half_theta6=self.kind == "half-theta6",
+        )
 
     def draw(self, path: PathLike, *, tree: bool = False) -> None:
         """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""

@@ -18,7 +18,8 @@ _MAX_EDGES_PRINTED = 200
 def build(
     file: options.File,
     k: options.K,
-    graph: options.Graph = options.GraphKind.ORDERED,
+    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
+    cones: options.Cones = options.ConesKind.BISECTOR_UP,
     order: options.Order = options.OrderKind.FILE,
     output: Annotated[
         Path | None,
@@ -32,6 +33,7 @@ def build(
 ) -> None:
     """Build the graph of a point file."""
     from .. import api
+    from ..arrays.graph_kinds import check_kind
     from ..files.disk import refuse_to_overwrite
     from ..files.graph_export import graph_writer, numbered_graph, write_graph_json
     from ..files.limits import check_size
@@ -39,14 +41,21 @@ def build(
 
     # Bad options are refused before a large file is read.
     check_size(1, k)
+    check_kind(graph.value, k)
     refuse_to_overwrite(file, output)
     save = None if output is None else graph_writer(output)
 
     point_file = read_point_file(file, columns, decimal, strict=strict)
     with progress_bar() as progress:
-        ordered = order_points(point_file, k, order, seed=seed, strict=strict, progress=progress)
-        built = api.build(ordered.points, k, graph=graph.value, progress=progress)
-        numbered = numbered_graph(k, graph.value, ordered.points, ordered.numbers, built.edges)
+        ordered = order_points(
+            point_file, k, order, cones=cones.value, seed=seed, strict=strict, progress=progress
+        )
+        built = api.build(
+            ordered.points, k, graph=graph.value, cones=cones.value, progress=progress
+        )
+        numbered = numbered_graph(
+            k, graph.value, ordered.points, ordered.numbers, built.edges, built.cones
+        )
         if save is not None:
             progress("writing", 0, 0)
             save(numbered)
@@ -62,7 +71,7 @@ def build(
 
 def _summary(graph: "NumberedGraph") -> str:
     size = f"{len(graph.points):,} vertices and {len(graph.edges):,} edges"
-    return f"{graph.kind} graph, k = {graph.k}: {size}"
+    return f"{graph.kind} graph, {options.describe_cones(graph.k, graph.cones)}: {size}"
 
 
 def _print_edges(graph: "NumberedGraph") -> None:

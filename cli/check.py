@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 def check(
     file: options.File,
     k: options.K,
+    cones: options.Cones = options.ConesKind.BISECTOR_UP,
     order: options.Order = options.OrderKind.FILE,
     seed: options.Seed = 0,
     columns: options.Columns = None,
@@ -28,16 +29,20 @@ def check(
     check_size(1, k)
     point_file = read_point_file(file, columns, decimal, strict=strict)
     with progress_bar() as progress:
-        ordered = order_points(point_file, k, order, seed=seed, strict=strict, progress=progress)
-        results = api.check(ordered.points, k, seed=seed, progress=progress)
+        ordered = order_points(
+            point_file, k, order, cones=cones.value, seed=seed, strict=strict, progress=progress
+        )
+        results = api.check(ordered.points, k, cones=cones.value, seed=seed, progress=progress)
 
     ok = all(result.ok for result in results)
     if json:
         checks = [_json_fields(result) for result in results]
-        print_json({"ok": ok, "n": len(ordered.points), "k": k, "checks": checks})
+        print_json(
+            {"ok": ok, "n": len(ordered.points), "k": k, "cones": cones.value, "checks": checks}
+        )
     else:
         print_table(("check", "result", "on", "what"), map(_row, results))
-        _print_summary(results, ordered.points, k)
+        _print_summary(results, ordered.points, k, cones)
     finish(failed=any(result.violation for result in results), inconclusive=not ok)
 
 
@@ -67,15 +72,18 @@ def _row(result: "CheckResult") -> list[Cell]:
     return [result.name, Coloured(word, "red"), result.scope, message]
 
 
-def _print_summary(results: "list[CheckResult]", points: "Lattice", k: int) -> None:
+def _print_summary(
+    results: "list[CheckResult]", points: "Lattice", k: int, cones: options.ConesKind
+) -> None:
     from ..api.building import some_degeneracy
 
     holding = sum(result.ok for result in results)
     sampled = sum(result.sampled for result in results)
-    summary = f"{holding} of {len(results)} checks hold on {len(points):,} points with k = {k}"
+    setting = options.describe_cones(k, cones)
+    summary = f"{holding} of {len(results)} checks hold on {len(points):,} points with {setting}"
     if sampled:
         say(f"\n{summary}; {sampled} were sampled.")
         return
     say(f"\n{summary}.")
-    if some_degeneracy(points, k) is not None:
+    if some_degeneracy(points, k, cones.value) is not None:
         say("The points are not in general position; --strict names a place.")

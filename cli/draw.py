@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 from . import options
 from .printing import print_json, progress_bar, say
 
 if TYPE_CHECKING:
     from ..api import ThetaGraph
+    from ..core.cones import Cones
     from ..core.network import Router
     from ..figures.scene import Scene
     from ..files.witness import Witness
@@ -51,21 +52,29 @@ def draw(
         Option("-o", "--out", metavar="OUT", help=".svg, .pdf, .png, or TikZ as .tex or .tikz."),
     ],
     k: Annotated[
-        int | None, Option("-k", metavar="K", help="Cones, for a point file.  [default: 8]")
+        int | None,
+        Option(
+            "-k", metavar="K", help="Cones, for a point file.  [default: 8, or 6 for half-theta6]"
+        ),
     ] = None,
     source: Annotated[int | None, Option(metavar="S", help="Draw a walk from this point…")] = None,
     target: Annotated[int | None, Option(metavar="T", help="…to this one.")] = None,
     router: Annotated[str | None, Option(metavar="NAME", help="Its router, as for route.")] = None,
     tree: Annotated[bool, Option("--tree", help="Show T.")] = False,
     cones: Annotated[
-        list[int] | None, Option(metavar="V", help="Show this vertex's cones; repeatable.")
+        list[str] | None,
+        Option(
+            metavar="V|NAME",
+            help="Show this vertex's cones; repeatable. Or their orientation, as for build: "
+            f"{', '.join(options.ConesKind)}.",
+        ),
     ] = None,
     triangles: Annotated[
         list[int] | None,
         Option(metavar="V", help="Show the canonical triangles of its edges; repeatable."),
     ] = None,
     true_scale: Annotated[bool, Option("--true-scale", help="Never widen tiny gaps.")] = False,
-    graph: options.Graph = options.GraphKind.ORDERED,
+    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
     order: options.Order = options.OrderKind.FILE,
     seed: options.Seed = 0,
     columns: options.Columns = None,
@@ -74,6 +83,8 @@ def draw(
 ) -> None:
     """Draw a point file or a witness."""
     from .. import api
+    from ..arrays.graph_kinds import HALF_THETA6_K, check_kind
+    from ..core.cones import DEFAULT_CONES
     from ..core.errors import InputError
     from ..figures.composing import check_drawable
     from ..figures.saving import figure_format, save_figure
@@ -84,11 +95,12 @@ def draw(
 
     figure_format(output)  # a bad extension is refused before the work starts
     refuse_to_overwrite(file, output)
+    apexes, orientation = _read_cones(cones or [])
     router_function = router_named(router) if router else None
     data = read_bytes(file)
     if (source is None) != (target is None):
         raise InputError("a walk needs both --source and --target")
-    overlays = _Overlays(tree, cones or [], triangles or [])
+    overlays = _Overlays(tree, apexes, triangles or [])
     message = None
     if source is not None and target is not None:
         router_name = router or graph.default_router
@@ -98,15 +110,23 @@ def draw(
     if witness is not None:
         if message is not None or k not in (None, witness.k):
             raise InputError(f"{display_name(file)}: a witness has its own k, source and target")
+        if orientation not in (None, witness.cones):
+            raise InputError(f"{display_name(file)}: this witness has {witness.cones} cones")
         figure = _witness_figure(witness, router_function, overlays)
     else:
         if k is None:
-            k = _DEFAULT_K
+            k = HALF_THETA6_K if graph is options.BuiltGraphKind.HALF_THETA6 else _DEFAULT_K
+        check_kind(graph.value, k)
+        orientation = orientation or DEFAULT_CONES
         point_file = read_point_file(file, columns, decimal, data=data)
         check_drawable(len(point_file.points), 0)
         with progress_bar() as progress:
-            ordered = order_points(point_file, k, order, seed=seed, strict=False, progress=progress)
-            built = api.build(ordered.points, k, graph=graph.value, progress=progress)
+            ordered = order_points(
+                point_file, k, order, cones=orientation, seed=seed, strict=False, progress=progress
+            )
+            built = api.build(
+                ordered.points, k, graph=graph.value, cones=orientation, progress=progress
+            )
         figure = _graph_figure(built, ordered, message, overlays)
 
     save_figure(figure.panels, output, caption=figure.caption, true_scale=true_scale)
@@ -114,6 +134,26 @@ def draw(
         print_json({"out": output, "panels": len(figure.panels)})
     else:
         say(f"drew {output}")
+
+
+def _read_cones(values: list[str]) -> "tuple[list[int], Cones | None]":
+    """The vertices and the orientation among the values of `--cones`, which takes both."""
+    from ..core.cones import CONES
+
+    apexes: list[int] = []
+    orientation = None
+    for value in values:
+        if value in CONES:
+            if orientation not in (None, value):
+                raise BadParameter(f"choose {orientation} or {value}", param_hint="--cones")
+            orientation = value
+            continue
+        try:
+            apexes.append(int(value))
+        except ValueError:
+            message = f"{value!r} is no vertex number, and not one of {', '.join(CONES)}"
+            raise BadParameter(message, param_hint="--cones") from None
+    return apexes, orientation
 
 
 def _witness_figure(witness: "Witness", router: "Router | None", overlays: _Overlays) -> _Figure:

@@ -73,7 +73,7 @@ Router = Annotated[
 GraphRouter = Annotated[
     str | None,
     Option(
-        metavar="NAME", help="A built-in or module:function.  [default: a, or theta on its graph]"
+        metavar="NAME", help="A built-in or module:function.  [default: a, or theta on the others]"
     ),
 ]
 Locality = Annotated[int, Option(metavar="H", help="How many hops a router sees.")]
@@ -81,6 +81,11 @@ Timeout = Annotated[float, Option(metavar="SECONDS", help="The time limit of eac
 Jobs = Annotated[int | None, Option(min=1, help="Worker processes.  [default: one per core]")]
 MaxMemory = Annotated[int, Option(metavar="MB", help="The memory cap of each worker.")]
 Smt2 = Annotated[Path | None, Option(metavar="DIR", help="Export every obligation as SMT-LIB.")]
+
+
+def describe_cones(k: int, cones: str) -> str:
+    """`k = 8`, and the orientation unless it is the default."""
+    return f"k = {k}" if cones == ConesKind.BISECTOR_UP else f"k = {k}, {cones} cones"
 
 
 def parse_numbers(text: str, flag: str) -> list[int]:

@@ -12,6 +12,7 @@ import numpy as np
 from ..api.building import insertion_order, some_degeneracy
 from ..arrays.lattice import Array, Lattice, as_lattice
 from ..arrays.progress import Progress
+from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from ..core.position import Breach
 from ..files.disk import read_bytes
@@ -58,22 +59,31 @@ def read_point_file(
 
 
 def order_points(
-    file: PointFile, k: int, order: OrderKind, *, seed: int, strict: bool, progress: Progress
+    file: PointFile,
+    k: int,
+    order: OrderKind,
+    *,
+    cones: Cones = DEFAULT_CONES,
+    seed: int,
+    strict: bool,
+    progress: Progress,
 ) -> OrderedPoints:
     """Put the points in insertion order. `strict` demands general position in that order."""
     check_size(len(file.points), k)
     if order is OrderKind.FILE:
         ordered = OrderedPoints(file, file.points, file.numbers)
     else:
-        indices = insertion_order(file.points, k, order.value, seed=seed, progress=progress)
+        indices = insertion_order(
+            file.points, k, order.value, cones=cones, seed=seed, progress=progress
+        )
         ordered = OrderedPoints(file, file.points[indices], file.numbers[indices])
     if strict:
-        _demand_general_position(ordered, k)
+        _demand_general_position(ordered, k, cones)
     return ordered
 
 
-def _demand_general_position(ordered: OrderedPoints, k: int) -> None:
-    degeneracy = some_degeneracy(ordered.points, k)
+def _demand_general_position(ordered: OrderedPoints, k: int, cones: Cones) -> None:
+    degeneracy = some_degeneracy(ordered.points, k, cones)
     if degeneracy is None:
         return
     others = " and ".join(ordered.place(vertex) for vertex in degeneracy.vertices)

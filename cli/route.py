@@ -21,7 +21,8 @@ def route(
     ],
     target: Annotated[int, Option(metavar="T", help="Likewise.")],
     router: options.GraphRouter = None,
-    graph: options.Graph = options.GraphKind.ORDERED,
+    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
+    cones: options.Cones = options.ConesKind.BISECTOR_UP,
     order: options.Order = options.OrderKind.FILE,
     max_hops: Annotated[
         int | None, Option(min=1, help="Give up after this many.  [default: 100n + 1000]")
@@ -34,11 +35,13 @@ def route(
 ) -> None:
     """Route one message. Exit 1 if it is not delivered."""
     from .. import api
+    from ..arrays.graph_kinds import check_kind
     from ..files.limits import check_size
     from ..properties.user_code import router_named
     from .point_files import order_points, read_point_file
 
     check_size(1, k)
+    check_kind(graph.value, k)
     router_name = router or graph.default_router
     router_function = router_named(router_name)
     point_file = read_point_file(file, columns, decimal, strict=strict)
@@ -46,8 +49,12 @@ def route(
         point_file.index(number)  # a bad one is refused before the work starts
 
     with progress_bar() as progress:
-        ordered = order_points(point_file, k, order, seed=seed, strict=strict, progress=progress)
-        built = api.build(ordered.points, k, graph=graph.value, progress=progress)
+        ordered = order_points(
+            point_file, k, order, cones=cones.value, seed=seed, strict=strict, progress=progress
+        )
+        built = api.build(
+            ordered.points, k, graph=graph.value, cones=cones.value, progress=progress
+        )
         progress("routing", 0, 0)
         walk = built.route(
             ordered.vertex(source), ordered.vertex(target), router_function, max_hops=max_hops

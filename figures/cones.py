@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays.lattice import Array
-from ..core.predicates import cone
 from .marks import STYLES, Fills, Lines, Mark
 from .placing import Placement
 from .scene import Scene
@@ -78,7 +77,7 @@ def draw_cones(
     for u in scene.cones:
         apex = unit_points[u]
         for i in range(scene.k):
-            ray = _direction(i + 0.5, scene.k)
+            ray = _direction(i + 0.5 + scene.turn / 4, scene.k)
             # The corner on the way has the part near the apex sampled more finely.
             path = _on_page([apex, apex + ray / 2, apex + _BOUNDARY_LENGTH * ray], placement)
             visible = ((path > low) & (path < high)).all(axis=1)
@@ -93,16 +92,19 @@ def _inside(border: Rectangle) -> Rectangle:
 def _triangle_outlines(scene: Scene, unit_points: Array, placement: Placement) -> list[Array]:
     outlines = []
     for u, v in scene.triangles:
-        i = cone(scene.points[u], scene.points[v], scene.k)
-        corners = _triangle_corners(unit_points[u], unit_points[v], i, scene.k)
+        heading = scene.cone_of(u, v) + scene.turn / 4
+        corners = _triangle_corners(unit_points[u], unit_points[v], heading, scene.k)
         outlines.append(_on_page(corners, placement))
     return outlines
 
 
-def _triangle_corners(apex: Array, point: Array, i: int, k: int) -> list[Array]:
-    """Once round cone i of the apex, cut off at the point. For k = 2 that is a strip."""
-    bisector = _direction(i, k)
-    sideways = _direction(i + k / 4, k)
+def _triangle_corners(apex: Array, point: Array, heading: float, k: int) -> list[Array]:
+    """Once round a cone of the apex, cut off at the point. For k = 2 that is a strip.
+
+    Its bisector lies `heading` cones clockwise from straight up.
+    """
+    bisector = _direction(heading, k)
+    sideways = _direction(heading + k / 4, k)
     depth = float((point - apex) @ bisector)
     base = apex + depth * bisector
     if k == 2:

@@ -5,18 +5,23 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..arrays.graph_kinds import HALF_THETA6_CONES
 from ..arrays.lattice import Array, Lattice
+from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.graph import closest_in_cones
+from ..core.predicates import cone
 from .marks import STYLES
 
 MAX_LABELLED = 120  # a scene of more points is neither labelled nor widened
 MAX_ROOMY = 40  # so many points can all be given room; among more, only hidden ones are
 
+_GRAPH_NAMES = {"ordered": "Ordered Θ-graph", "theta": "Θ-graph", "half-theta6": "Half-Θ₆ graph"}
 
-def graph_title(kind: str, k: int, n: int) -> str:
-    name = "Ordered Θ-graph" if kind == "ordered" else "Θ-graph"
-    return f"{name}, k = {k}, n = {n:,}"
+
+def graph_title(kind: str, k: int, n: int, cones: Cones = DEFAULT_CONES) -> str:
+    title = f"{_GRAPH_NAMES[kind]}, k = {k}, n = {n:,}"
+    return title if cones == DEFAULT_CONES else f"{title}, {cones}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +39,16 @@ class Scene:
     marked: dict[str, Array] = field(default_factory=dict)  # rows (u, v), by the name of a style
     cones: Sequence[int] = ()  # apexes
     triangles: Sequence[tuple[int, int]] = ()  # (apex, other vertex)
+    orientation: Cones = DEFAULT_CONES
+    is_half_theta6: bool = False
+
+    @property
+    def turn(self) -> int:
+        return turn_of(self.orientation, self.k)
+
+    def cone_of(self, u: int, v: int) -> int:
+        """The cone of u that holds v."""
+        return cone(self.points[u], self.points[v], self.k, self.turn)
 
     @property
     def layers(self) -> dict[str, Array]:
@@ -77,7 +92,9 @@ class Scene:
         neighbours = np.setdiff1d(incident, [u]).tolist()
         if ordered:
             neighbours = [v for v in neighbours if v < u]
-        return list(closest_in_cones(self.points, u, neighbours, self.k))
+        if self.is_half_theta6:
+            neighbours = [v for v in neighbours if self.cone_of(u, v) in HALF_THETA6_CONES]
+        return closest_in_cones(self.points, u, neighbours, self.k, self.turn)
 
 
 def _hops_by_phase(hops: Array) -> dict[str, Array]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays.lattice import Array, as_lattice
+from ..core.cones import DEFAULT_CONES
 from ..core.graph import Edge, Graph, ordered_theta_graph
 from ..core.network import Router, route
 from ..core.routers import ROUTERS, A, spanning_tree
@@ -87,8 +88,15 @@ def _caption(witness: Witness) -> str:
 
 def _scene(witness: Witness, graph: Graph, instance: Instance, router: Router | None) -> Scene:
     """The graph, with the first there is of: answered edges, a walk, what the claim is about."""
-    title = graph_title(witness.graph, graph.k, graph.n)
-    scene = Scene(graph.k, as_lattice(graph.points), _rows(graph.edges), title)
+    title = graph_title(witness.graph, graph.k, graph.n, graph.cones)
+    scene = Scene(
+        graph.k,
+        as_lattice(graph.points),
+        _rows(graph.edges),
+        title,
+        orientation=graph.cones,
+        is_half_theta6=witness.graph == "half-theta6",
+    )
     s, t = instance.source, instance.target
     if instance.edges is not None:
         return _with_wrong_edges(scene, graph, instance.edges)
@@ -110,7 +118,7 @@ def _with_claim_marked(scene: Scene, witness: Witness, graph: Graph, s: int, t: 
         return scene
     if witness.claim in ("stretch", "not-spanners"):
         marked = {"path": _rows(_shortest_path(scene, s, t))}
-    elif witness.claim == "lr-any-boundary":
+    elif witness.claim == "lr-any-boundary" and graph.cones == DEFAULT_CONES:
         marked = {"extra": _rows(_edges_of_other_boundary_rule(graph))}
     else:
         marked = {"view": _rows(view_at(graph, s, witness.locality or 1).edges)}

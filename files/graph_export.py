@@ -9,6 +9,7 @@ import msgspec
 import numpy as np
 
 from ..arrays.lattice import Array, Lattice
+from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from .disk import PathLike, atomic
 
@@ -22,8 +23,9 @@ _GRAPHML_HEAD = """\
 <key id="y" for="node" attr.name="y" attr.type="double"/>
 <key id="order" for="node" attr.name="order" attr.type="long"/>
 <key id="k" for="graph" attr.name="k" attr.type="int"/>
-<graph edgedefault="undirected"><data key="k">%d</data>
+%s<graph edgedefault="undirected"><data key="k">%d</data>%s
 """
+_GRAPHML_KEY = '<key id="{0}" for="graph" attr.name="{0}" attr.type="string"/>\n'
 _GRAPHML_NODE = (
     '<node id="%d">'
     '<data key="x">%r</data><data key="y">%r</data><data key="order">%d</data>'
@@ -42,17 +44,18 @@ class NumberedGraph:
     points: Lattice  # in insertion order
     numbers: Array  # the number of each of `points`
     edges: Array  # sorted pairs of numbers
+    cones: Cones = DEFAULT_CONES
 
 
 def numbered_graph(
-    k: int, kind: str, points: Lattice, numbers: Array, edges: Array
+    k: int, kind: str, points: Lattice, numbers: Array, edges: Array, cones: Cones = DEFAULT_CONES
 ) -> NumberedGraph:
     """`edges` join vertices by insertion order. They come out renumbered, and sorted again."""
     if _is_reordered(numbers):
         edges = _sorted_edges(numbers[edges[:, 0]], numbers[edges[:, 1]])
     elif numbers[-1] >= len(numbers):  # merged repeats left gaps, which keep the edges' order
         edges = numbers.astype(np.int32)[edges]
-    return NumberedGraph(k, kind, points, numbers, edges)
+    return NumberedGraph(k, kind, points, numbers, edges, cones)
 
 
 def _is_reordered(numbers: Array) -> bool:
@@ -101,6 +104,8 @@ def _write_csv(out: BinaryIO, graph: NumberedGraph) -> None:
 def write_graph_json(out: BinaryIO, graph: NumberedGraph) -> None:
     """Write one JSON object. Its edges come last, and are streamed."""
     fields = {"format": 1, "n": len(graph.points), "k": graph.k, "graph": graph.kind}
+    if graph.cones != DEFAULT_CONES:
+        fields["cones"] = graph.cones
     if _is_reordered(graph.numbers):
         fields["order"] = graph.numbers.tolist()
     out.write(msgspec.json.encode(fields).removesuffix(b"}"))
@@ -114,11 +119,22 @@ def _write_npy(out: BinaryIO, graph: NumberedGraph) -> None:
     np.save(out, graph.edges, allow_pickle=False)
 
 
+def _graphml_head(graph: NumberedGraph) -> str:
+    names = {}
+    if graph.kind == "half-theta6":
+        names["graph"] = graph.kind
+    if graph.cones != DEFAULT_CONES:
+        names["cones"] = graph.cones
+    keys = "".join(_GRAPHML_KEY.format(key) for key in names)
+    data = "".join(f'<data key="{key}">{name}</data>' for key, name in names.items())
+    return _GRAPHML_HEAD % (keys, graph.k, data)
+
+
 def _write_graphml(out: BinaryIO, graph: NumberedGraph) -> None:
-    # Streamed, because NetworkX's writer holds the whole document. Only numbers go in.
+    # Streamed, because NetworkX's writer holds the whole document. No user's text goes in.
     orders = np.arange(len(graph.points))
     nodes = np.column_stack([graph.numbers, graph.points.floats(), orders])
-    out.write((_GRAPHML_HEAD % graph.k).encode())
+    out.write(_graphml_head(graph).encode())
     _write_rows(out, _GRAPHML_NODE, nodes)
     _write_rows(out, _GRAPHML_EDGE, graph.edges)
     out.write(_GRAPHML_TAIL.encode())
