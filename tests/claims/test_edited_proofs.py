@@ -115,8 +115,8 @@ EDITS = {
     "general position at the wrong boundary": (
         "connected",
         "core/position.py",
-        "4 * i + 2 - k",
-        "4 * i - 2 - k",
+        "4 * i + turn + 2 - k",
+        "4 * i + turn - 2 - k",
         "general position is wrong about a boundary",
     ),
     "Θ-routing without its direct hop": (
