@@ -1,0 +1,120 @@
+"""Tables whose header names the columns that hold vertices. The other columns may hold anything."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays.lattice import Array
+from ...core.errors import InputError
+from ..numerals import clip
+from .answer import vertex_number, whole_numbers
+
+_LINES_SEARCHED = 20
+_CHARACTERS_SEARCHED = 20_000
+_DELIMITERS = "\t;,| "
+_HAS_NO_DATA = re.compile(r"""\s*(?:#.*)?|[\s,;|"]*""")
+_LONG = 100_000  # characters; past this, NumPy's reader is tried first
+
+# From the cells of a line to the positions of the wanted columns, if the line is a header.
+Chooser = Callable[[list[str]], Sequence[int] | None]
+
+
+@dataclass(frozen=True)
+class _Header:
+    line: int
+    delimiter: str
+    width: int
+    columns: Sequence[int]
+
+
+def read_named_columns(text: str, name: str, choose: Chooser) -> Array | None:
+    """The chosen columns, or None if no line near the top is such a header."""
+    header = _find_header(text, choose)
+    if header is None:
+        return None
+    body = "".join(text.split("\n", header.line)[header.line :])
+    if header.delimiter == " ":
+        body = re.sub(r"(?m)^ +| +$", "", body.replace("\t", " "))
+    first_row = next((line for line in _top_lines(body) if not _HAS_NO_DATA.fullmatch(line)), "")
+    cells = _cells(first_row, header.delimiter)
+    columns = list(header.columns)
+    if header.delimiter == " " and len(cells) == header.width + 1:
+        columns = [column + 1 for column in columns]  # R and pandas leave an index unnamed
+    if len(body) > _LONG:
+        table = _read_quickly(body, header.delimiter, columns)
+        if table is not None:
+            return whole_numbers(table, name)
+    return _read_rows(body, name, header, columns)
+
+
+def _top_lines(text: str) -> list[str]:
+    return text[:_CHARACTERS_SEARCHED].split("\n")[:_LINES_SEARCHED]
+
+
+def _find_header(text: str, choose: Chooser) -> _Header | None:
+    for number, line in enumerate(_top_lines(text), 1):
+        if re.match(r"\s*[0-9]+\b(?![ \t]*[A-Za-z])", line):  # the data have begun
+            return None
+        if re.match(r"\s*(?:#|%|//)", line):
+            continue
+        for delimiter in _DELIMITERS:
+            cells = _cells(line.strip(" "), delimiter)
+            columns = choose(cells) if len(cells) > 1 else None
+            is_sentence = delimiter == " " and columns is not None and min(columns) > 1
+            if columns is not None and not is_sentence and _has_rows(text, number, delimiter):
+                return _Header(number, delimiter, len(cells), columns)
+    return None
+
+
+def _has_rows(text: str, header_line: int, delimiter: str) -> bool:
+    """Whether the lines below are cells, and not such as `0 -> 1` under `from -> to`."""
+    below = "\n".join(_top_lines(text)[header_line:])
+    return delimiter != " " or not re.search(r"[>(\[,;]|[0-9] ?--? ?[0-9]", below)
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+
+
+def _read_quickly(body: str, delimiter: str, columns: list[int]) -> Array | None:
+    try:
+        return np.loadtxt(
+            io.BytesIO(body.encode(errors="replace")),
+            delimiter=None if delimiter == " " else delimiter,
+            usecols=columns,
+            quotechar='"',
+            comments=None,
+            ndmin=2,
+            encoding="utf-8",
+        )
+    except ValueError:
+        return None
+
+
+def _read_rows(body: str, name: str, header: _Header, columns: list[int]) -> Array:
+    reader = csv.reader(io.StringIO(body), delimiter=header.delimiter, skipinitialspace=True)
+    numbers = []
+    try:
+        for cells in reader:
+            line = header.delimiter.join(cells)
+            if _HAS_NO_DATA.fullmatch(line):
+                continue
+            place = f"{name}, line {header.line + reader.line_num}"
+            if len(cells) <= max(columns):
+                raise InputError(f"{place}: {clip(line)} has fewer columns than the header")
+            numbers += [_vertex_in_cell(cells[column], place) for column in columns]
+    except csv.Error as error:
+        raise InputError(f"{name}, line {header.line + reader.line_num}: {error}") from None
+    return np.array(numbers, np.int64).reshape(-1, len(columns))
+
+
+def _vertex_in_cell(cell: str, place: str) -> int:
+    """A spreadsheet may write 7 as '7, 7,00 or 7.0E+00."""
+    cell = re.sub(r",0{1,2}$", "", cell.strip().lstrip("'+"))
+    if re.fullmatch(r"[0-9.]+[eE][-+]?[0-9]+", cell) and cell.count(".") < 2 and cell[0] != ".":
+        return vertex_number(float(cell), place)
+    return vertex_number(cell, place)

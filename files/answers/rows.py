@@ -1,0 +1,93 @@
+"""From rows of numbers to edges, whichever format held the rows."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from ...arrays.lattice import Array
+from ...core.errors import InputError
+from .answer import Answer, Hints, whole_numbers
+
+_WAYS_OUT = "Pass --edge-columns 1,2 to name the two ends, or --adjacency for lists of neighbours."
+_MIN_MATRIX_SIZE = 4  # a smaller square is a table of edges
+
+
+def edges_of_table(table: Array, name: str, hints: Hints) -> Answer:
+    """One edge a row, perhaps with an index or a weight; or an adjacency matrix."""
+    rows, width = table.shape
+    if rows == 0:
+        return Answer(np.empty((0, 2), np.int64))
+    if hints.columns is not None:
+        return Answer(whole_numbers(table[:, _chosen_columns(width, name, hints.columns)], name))
+    if width == 2:
+        return Answer(whole_numbers(table, name))
+    if _is_adjacency_matrix(table, hints.n):
+        first = hints.first or 0
+        return Answer(np.argwhere(table) + first, ("it is read as an adjacency matrix",), first)
+
+    is_whole = [bool((column == np.floor(column)).all()) for column in table.T]
+    if width > 2 and all(is_whole[:3]) and _counts_rows(table[:, 0]) and not any(is_whole[3:]):
+        note = "column 1 is taken for an index, and columns 2 and 3 for the ends (--edge-columns)"
+        return Answer(whole_numbers(table[:, 1:3], name), (note,))
+    if width == 3 or (width > 3 and not any(is_whole[2:])):
+        note = "columns 1 and 2 are taken for the ends, and the rest is ignored (--edge-columns)"
+        return Answer(whole_numbers(table[:, :2], name), (note,))
+    if width < 2:
+        raise InputError(f"{name}: an edge needs two numbers. If this is a walk, pass --walk.")
+    raise InputError(f"{name}: cannot tell which of {width} columns are the ends. {_WAYS_OUT}")
+
+
+def _chosen_columns(width: int, name: str, columns: Sequence[str]) -> list[int]:
+    numbers = [str(number) for number in range(1, width + 1)]
+    for column in columns:
+        if column not in numbers:
+            raise InputError(f"{name}: it has no column {column!r}. They are 1 to {width}.")
+    return [numbers.index(column) for column in columns]
+
+
+def _is_adjacency_matrix(table: Array, n: int) -> bool:
+    if n < _MIN_MATRIX_SIZE or table.shape != (n, n):
+        return False
+    return not table.diagonal().any() and bool((table >= 0).all() and np.isfinite(table).all())
+
+
+def _counts_rows(column: Array) -> bool:
+    return len(column) > 1 and column[0] in (0, 1) and bool((np.diff(column) == 1).all())
+
+
+def edges_of_lists(lists: Sequence[Sequence[float]], name: str) -> Answer:
+    """Each list is a vertex and then its neighbours."""
+    vertices = np.array([numbers[0] for numbers in lists], float)
+    neighbours = np.fromiter(chain.from_iterable(numbers[1:] for numbers in lists), float)
+    degrees = np.array([len(numbers) - 1 for numbers in lists], int)
+    pairs = whole_numbers(np.column_stack([vertices.repeat(degrees), neighbours]), name)
+    return Answer(pairs, ("it is read as lists of neighbours",))
+
+
+def edges_of_unlabelled_lists(lists: Sequence[Sequence[int]], name: str, hints: Hints) -> Answer:
+    """List i holds the neighbours of the i-th point."""
+    if len(lists) != hints.n:
+        raise InputError(
+            f"{name}: its {len(lists):,} lists are neither pairs, nor one list of neighbours for "
+            f"each of the {hints.n:,} points"
+        )
+    first = hints.first
+    if first is None:
+        first = 1 if any(hints.n in neighbours for neighbours in lists) else 0
+    return edges_of_lists([[u, *neighbours] for u, neighbours in enumerate(lists, first)], name)
+
+
+def walk_of_table(table: Array, name: str) -> Answer:
+    """A row or a column of vertices, a column beside an index, or one hop a row."""
+    if table.ndim == 1 or 1 in table.shape:
+        return Answer(whole_numbers(table.ravel(), name))
+    if table.ndim == 2 and table.shape[1] == 2:
+        pairs = whole_numbers(table, name)
+        if (pairs[1:, 0] == pairs[:-1, 1]).all():
+            return Answer(np.append(pairs[:, 0], pairs[-1, 1]), ("each row is read as one hop",))
+        if _counts_rows(pairs[:, 0]):
+            return Answer(pairs[:, 1], ("column 1 is taken for an index",))
+        row = int(np.argmax(pairs[1:, 0] != pairs[:-1, 1])) + 2
+        raise InputError(f"{name}: hop {row} does not start where hop {row - 1} ends")
+    raise InputError(f"{name}: cannot tell which column is the walk. Give one vertex a line.")

@@ -1,0 +1,156 @@
+"""Edge lists and walks in plain text and CSV."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays.lattice import Array
+from ...core.errors import InputError
+from .answer import Answer, Hints, end_positions, whole_numbers
+from .lines import Body, Record, find_body, read_plain_table, read_records
+from .named_columns import read_named_columns
+from .rows import edges_of_lists, edges_of_table, walk_of_table
+
+_LINES_IN_HEAD = 3  # these may hold counts; the rest of a long file is tried as a plain table
+_LONG = 100_000  # characters
+_WALK_NAMES = "vertex", "node", "walk", "path", "route"
+_WALK_LABEL = re.compile(r"(?im)^[ \t]*(?:walk|path|route)[ \t]*[:=]")
+
+
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    records: list[Record]
+    rest: Array | None  # the rows after those records, if they are all alike
+
+    def __len__(self) -> int:
+        return len(self.records) + (0 if self.rest is None else len(self.rest))
+
+
+def read_text_edges(text: str, name: str, hints: Hints) -> Answer:
+    def choose(cells: list[str]) -> tuple[int, int] | None:
+        if hints.columns is None and cells == ["", "0", "1"]:  # as pandas saves an array
+            return 1, 2
+        if hints.columns is not None and all(map(str.isdecimal, hints.columns)):
+            return None
+        return end_positions(cells, hints.columns)
+
+    if not hints.adjacency:
+        pairs = read_named_columns(text, name, choose)
+        if pairs is not None:
+            return Answer(pairs)
+    return read_edge_lines(text, name, hints)
+
+
+def read_edge_lines(text: str, name: str, hints: Hints) -> Answer:
+    """As `read_text_edges`, with no regard for a header."""
+    body = find_body(text, name)
+    rows = _read_rows(body, name, may_be_table=not hints.adjacency)
+    if hints.adjacency or any(record.is_labelled for record in rows.records):
+        answer = _edges_of_lists(rows.records, name)
+        return replace(answer, notes=body.notes + answer.notes)
+
+    notes = list(body.notes)
+    while rows.records and _is_count_line(rows, hints):
+        count_line = rows.records.pop(0)
+        notes.append(_describe_count_line(count_line, len(rows), hints.n))
+    answer = _edges_of_rows(rows, name, hints)
+    return replace(answer, notes=(*notes, *answer.notes))
+
+
+def _read_rows(body: Body, name: str, *, may_be_table: bool) -> _Rows:
+    if may_be_table and len(body.text) > _LONG:
+        *head, rest = body.text.split("\n", _LINES_IN_HEAD)
+        table = read_plain_table(rest) if rest.strip() else None
+        if table is not None:
+            records = read_records("\n".join(head), body.first_line, name)
+            is_as_wide = bool(records) and len(records[-1].numbers) == table.shape[1]
+            if is_as_wide and not any(record.is_labelled for record in records):
+                return _Rows(records, table)
+    return _Rows(read_records(body.text, body.first_line, name), None)
+
+
+def _is_count_line(rows: _Rows, hints: Hints) -> bool:
+    """Whether the first row is `m`, `n`, `n m` or `n n m`. A row that may be an edge is one."""
+    *sizes, count = rows.records[0].numbers
+    following = len(rows) - 1
+    if not sizes:
+        return count in (hints.n, following) or _has_wider_row_soon(rows.records)
+    if sizes not in ([hints.n], [hints.n, hints.n]):
+        return False
+    if len(sizes) == 2 or count >= hints.n or count == 0:
+        return count == following or count > hints.n
+    # Numbered from 1, `n m` with so small an m could be an edge.
+    is_from_zero = hints.first == 0 or any(0 in record.numbers[:2] for record in rows.records)
+    return is_from_zero and count == following
+
+
+def _has_wider_row_soon(records: list[Record]) -> bool:
+    return any(len(record.numbers) > 1 for record in records[1:_LINES_IN_HEAD])
+
+
+def _describe_count_line(record: Record, following: int, n: int) -> str:
+    note = f"line {record.line} is taken for a count"
+    count = record.numbers[-1]
+    if count not in (0, following) and record.numbers != [n]:
+        note += f", but it says {count:.15g} and {following:,} rows follow"
+    return note
+
+
+def _edges_of_rows(rows: _Rows, name: str, hints: Hints) -> Answer:
+    records = rows.records
+    if not records:
+        return Answer(np.empty((0, 2), np.int64))
+    width = len(records[0].numbers)
+    odd = next((record for record in records if len(record.numbers) != width), None)
+    if odd is None:
+        table = np.array([record.numbers for record in records])
+        if rows.rest is not None:
+            table = np.concatenate([table, rows.rest])
+        return edges_of_table(table, name, hints)
+
+    starts_differ = len({record.numbers[0] for record in records}) == len(records)
+    if starts_differ and rows.rest is None and hints.columns is None:
+        return _edges_of_lists(records, name)
+    raise InputError(
+        f"{name}, line {odd.line}: expected {width} numbers as on line {records[0].line}, not "
+        f"{len(odd.numbers)}. Give one edge a line, or lists such as `7: 2 5 6`."
+    )
+
+
+def _edges_of_lists(records: list[Record], name: str) -> Answer:
+    return edges_of_lists([record.numbers for record in records], name)
+
+
+def read_text_walk(text: str, name: str) -> Answer:
+    def choose(cells: list[str]) -> tuple[int, ...] | None:
+        plain = [cell.strip().casefold() for cell in cells]
+        if plain == ["", "0"]:  # as pandas saves a list
+            return (1,)
+        named = [(plain.index(word),) for word in _WALK_NAMES if word in plain]
+        return end_positions(cells, None) or next(iter(named), None)
+
+    table = read_named_columns(text, name, choose) if not _WALK_LABEL.search(text) else None
+    if table is not None:
+        return walk_of_table(table if len(table) else table.ravel(), name)
+
+    body = find_body(_WALK_LABEL.sub("", text), name)
+    table = read_plain_table(body.text) if len(body.text) > _LONG else None
+    if table is None or min(table.shape) > 2:
+        answer = _walk_of_records(read_records(body.text, body.first_line, name), name)
+    else:
+        answer = walk_of_table(table, name)
+    return replace(answer, notes=body.notes + answer.notes)
+
+
+def _walk_of_records(records: list[Record], name: str) -> Answer:
+    rows = [record.numbers for record in records]
+    if len(rows) > 1 and all(len(row) == 2 for row in rows):
+        return walk_of_table(np.array(rows), name)
+    notes = ()
+    is_on_second_line = len(rows) == 2 and len(rows[1]) > 1
+    if is_on_second_line and rows[0] in ([len(rows[1])], [len(rows[1]) - 1]):  # vertices, or hops
+        notes = (f"line {records[0].line} is taken for a count",)
+        del rows[0]
+    vertices = np.array([number for row in rows for number in row])
+    return Answer(whole_numbers(vertices, name), notes)
