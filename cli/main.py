@@ -12,6 +12,7 @@ import typer
 from . import search
 from .build import build
 from .check import check
+from .compare import compare
 from .draw import draw
 from .explain import explain
 from .lr import lr
@@ -38,6 +39,7 @@ app.command()(build)
 app.command()(route)
 app.command()(lr)
 app.command()(replay)
+app.command()(compare)
 app.command()(oracle)
 app.command()(vectors)
 app.command()(draw)

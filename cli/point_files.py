@@ -36,6 +36,12 @@ class OrderedPoints:
         first_number = self.file.numbers[self.file.index(number)]
         return int(np.argmax(self.numbers == first_number))
 
+    def all_vertices(self) -> Array:
+        """`vertex` of every number."""
+        by_number = np.empty(len(self.file._index), np.int32)
+        by_number[self.numbers] = np.arange(len(self.numbers))
+        return by_number[self.file.numbers[self.file._index]]
+
     def place(self, vertex: int) -> str:
         """Where a vertex stands in the file, such as `line 7`."""
         number = int(self.numbers[vertex])

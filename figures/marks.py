@@ -39,6 +39,7 @@ STYLES = {
     "explore": Style("explore", "#D55E00", width=1.3, arrow=True),
     "backtrack": Style("backtrack", "#007A59", width=1.3, dash=(1.2, 1.6), arrow=True),
     "hop": Style("walk", "#D55E00", width=1.3, arrow=True),
+    "wrong": Style("wrong hop", "#0072B2", width=2.4, arrow=True),
     "path": Style("shortest path", "#D55E00", width=1.3, arrow=True),
 }
 

@@ -46,7 +46,7 @@ class Body(NamedTuple):
     notes: tuple[str, ...]
 
 
-def find_body(text: str, name: str) -> Body:
+def find_body(text: str, name: str, *, may_be_empty: bool = False) -> Body:
     """Leave out comments, and the words above and below the numbers."""
     if any(mark in text for mark in "#%/"):
         text = _COMMENT.sub("", text)
@@ -65,7 +65,7 @@ def find_body(text: str, name: str) -> Body:
             break
         _skip(text[line_start:end], skipped, name)
         end = line_start
-    if start == end and skipped:
+    if start == end and skipped and not may_be_empty:
         raise InputError(f"{name}: no line starts with a number. The first is {clip(skipped[0])}.")
     notes = tuple(f"the line {clip(line)} is skipped" for line in skipped)
     return Body(text[start:end], text.count("\n", 0, start) + 1, notes)
@@ -120,7 +120,9 @@ def read_plain_table(text: str) -> Array | None:
 
 def _differ_only_in_digits(data: bytes, first_line: bytes) -> bool:
     """Whether the first line is two whole numbers, and every line has its punctuation."""
-    if not re.fullmatch(rb"[ (\[]*[0-9]+(?:[ \t,;]+| ?--?>? ?(?<! -))[0-9]+[ )\],;]*\n", first_line):
+    if not re.fullmatch(
+        rb"[ (\[]*[0-9]+(?:[ \t,;]+| ?--?>? ?(?<! -))[0-9]+[ )\],;]*\n", first_line
+    ):
         return False
     punctuation = first_line.translate(None, DIGITS)
     return data.translate(None, DIGITS) == punctuation * data.count(b"\n")

@@ -44,7 +44,7 @@ def read_text_edges(text: str, name: str, hints: Hints) -> Answer:
 
 def read_edge_lines(text: str, name: str, hints: Hints) -> Answer:
     """As `read_text_edges`, with no regard for a header."""
-    body = find_body(text, name)
+    body = find_body(text, name, may_be_empty=hints.n == 1)
     rows = _read_rows(body, name, may_be_table=not hints.adjacency)
     if hints.adjacency or any(record.is_labelled for record in rows.records):
         answer = _edges_of_lists(rows.records, name)

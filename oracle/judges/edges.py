@@ -17,7 +17,7 @@ from .degeneracies import MAX_CHECKED_VERTICES, visible_from
 from .reference import ReferenceAnswers
 
 
-def distinct_edges(edges: Sequence[tuple[int, int]]) -> Array:
+def distinct_edges(edges: Sequence[tuple[int, int]] | Array) -> Array:
     """Sorted rows, the earlier end first. An edge may be given twice, or from either end."""
     given = np.array(edges, np.int64).reshape(-1, 2)
     codes = np.unique(pair_codes(given.min(axis=1), given.max(axis=1)))
@@ -25,7 +25,7 @@ def distinct_edges(edges: Sequence[tuple[int, int]]) -> Array:
 
 
 def judge_edges(
-    reference: ReferenceAnswers, kind: GraphKind, edges: Sequence[tuple[int, int]]
+    reference: ReferenceAnswers, kind: GraphKind, edges: Sequence[tuple[int, int]] | Array
 ) -> Violation | None:
     """The edges must be those of the definition, under some reading if others are allowed."""
     n = reference.n
@@ -52,7 +52,8 @@ def judge_edges(
     message = _describe(reference, kind, differing[row].tolist(), is_missing=row < len(missing))
     if reference.allows_other_readings:
         message += ". No reading of the boundaries and ties gives these edges"
-    return Violation(message, check="edges", lemma=f"the definition of the {kind} graph")
+    ends = tuple(differing[row].tolist())
+    return Violation(message, ends, check="edges", lemma=f"the definition of the {kind} graph")
 
 
 def _apexes(edges: Array, kind: GraphKind) -> Array:

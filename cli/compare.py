@@ -1,0 +1,237 @@
+"""`thetacheck compare`: judging edges or a walk that a program has already written."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from . import options
+from .printing import finish, print_json, progress_bar, say
+
+if TYPE_CHECKING:
+    from ..files.answers.answer import Answer
+    from ..oracle.comparing.numbering import Numbering
+    from ..oracle.comparing.question import Comparison, Question
+    from ..oracle.comparing.walks import Demands
+
+
+@dataclass(frozen=True)
+class _Result:
+    comparison: "Comparison"
+    advice: str | None  # the flags under which it would be right
+    numbering: "Numbering"
+    notes: list[str]
+
+
+def compare(
+    points: Annotated[str, Argument(metavar="POINTS", help="The point file that was the input.")],
+    k: options.K,
+    edges: Annotated[
+        str | None, Option(metavar="FILE", help="Edges as text, CSV, JSON, .npy or GraphML.")
+    ] = None,
+    walk: Annotated[
+        str | None, Option(metavar="FILE", help="A walk as text, CSV, JSON or .npy.")
+    ] = None,
+    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
+    cones: options.Cones = options.ConesKind.BISECTOR_UP,
+    exact: Annotated[bool, Option("--exact", help="Demand the reference's own answer.")] = False,
+    numbered_from: Annotated[
+        int | None,
+        Option(min=0, max=1, metavar="0|1", help="The first point's number.  [default: inferred]"),
+    ] = None,
+    edge_columns: Annotated[
+        str | None, Option(metavar="U,V", help="The columns of the ends: names, or numbers from 1.")
+    ] = None,
+    adjacency: Annotated[
+        bool, Option("--adjacency", help="Each row lists the neighbours of one vertex.")
+    ] = False,
+    any_walk: Annotated[
+        bool, Option("--any-walk", help="Ask only that the walk follows edges, not that it is A's.")
+    ] = False,
+    source: Annotated[int | None, Option(metavar="S", help="Where the walk must start.")] = None,
+    target: Annotated[int | None, Option(metavar="T", help="Where it must end.")] = None,
+    max_ratio: Annotated[
+        float | None, Option(metavar="R", help="Bound its length over the distance of its ends.")
+    ] = None,
+    draw: Annotated[
+        Path | None,
+        Option("--draw", "-o", metavar="OUT", help="Draw the first differences: .svg, .png, …"),
+    ] = None,
+    order: options.Order = options.OrderKind.FILE,
+    seed: options.Seed = 0,
+    columns: options.Columns = None,
+    decimal: options.Decimal = None,
+    json: options.Json = False,
+) -> None:
+    """Judge edges or a walk that a program has written. Exit 1 if they are wrong."""
+    from ..arrays.graph_kinds import check_kind
+    from ..core.errors import InputError
+    from ..figures.saving import figure_format
+    from ..files.answers.answer import Hints
+    from ..files.answers.reading import read_edges, read_walk
+    from ..files.disk import refuse_to_overwrite
+    from ..files.limits import check_size
+    from ..oracle.comparing.numbering import choose_numbering
+    from ..oracle.comparing.question import Question, Setting
+    from ..oracle.comparing.walks import Demands
+    from .point_files import order_points, read_point_file
+
+    # Bad options are refused before a large file is read.
+    check_size(1, k)
+    check_kind(graph.value, k)
+    answer_file = _answer_file(points, edges, walk)
+    demands = Demands(graph.value == "ordered" and not any_walk, source, target, max_ratio)
+    if edges is not None and (any_walk or (source, target, max_ratio) != (None, None, None)):
+        raise InputError("--any-walk, --source, --target and --max-ratio go with --walk")
+    if walk is not None and (adjacency or edge_columns is not None):
+        raise InputError("--adjacency and --edge-columns go with --edges")
+    if max_ratio is not None and not 1 <= max_ratio < math.inf:
+        raise InputError(f"--max-ratio must be a number from 1 up, not {max_ratio}")
+    end_columns = None if edge_columns is None else _two_columns(edge_columns)
+    if draw is not None:
+        figure_format(draw)
+        refuse_to_overwrite(points, draw)
+        refuse_to_overwrite(answer_file, draw)
+
+    point_file = read_point_file(points, columns, decimal)
+    with progress_bar() as progress:
+        ordered = order_points(
+            point_file, k, order, seed=seed, strict=False, progress=progress, cones=cones.value
+        )
+        vertices = ordered.all_vertices()
+        progress("reading the answer", 0, 0)
+        if walk is None:
+            hints = Hints(len(vertices), numbered_from, end_columns, adjacency)
+            answer = read_edges(answer_file, hints)
+        else:
+            answer = read_walk(answer_file)
+        has_first_point = walk is None or (demands.is_run_of_a and ordered.numbers[0] == 0)
+        numbering = choose_numbering(
+            answer, vertices, given=numbered_from, has_first_point=has_first_point
+        )
+        setting = Setting(k, graph.value, cones.value)
+        question = Question(ordered.points, ordered.numbers + numbering.first, setting, exact)
+        progress("comparing", 0, 0)
+        if walk is None:
+            result = _judge_edges(question, answer, numbering)
+        else:
+            result = _judge_walk(question, answer, numbering, demands)
+
+    if draw is not None:
+        _draw(question, result, draw)
+    if json:
+        print_json(_json_fields(result))
+    else:
+        _print_result(result)
+    finish(failed=not result.comparison.ok)
+
+
+def _answer_file(points: str, edges: str | None, walk: str | None) -> str:
+    from ..core.errors import InputError
+
+    given = [path for path in (edges, walk) if path is not None]
+    if len(given) != 1:
+        raise InputError("give the answer to judge: either --edges FILE or --walk FILE")
+    if points == given[0] == "-":
+        raise InputError("only one of the two files can be standard input")
+    return given[0]
+
+
+def _two_columns(text: str) -> list[str]:
+    from ..core.errors import InputError
+
+    columns = [column.strip() for column in text.split(",")]
+    if len(set(columns)) != 2 or len(columns) != 2 or not all(columns):
+        raise InputError(f"--edge-columns takes two different columns, not {text!r}")
+    return columns
+
+
+def _judge_edges(question: "Question", answer: "Answer", numbering: "Numbering") -> _Result:
+    from ..oracle.comparing.advice import advice_on_edges
+    from ..oracle.comparing.edges import compare_edges, given_edges
+
+    given = given_edges(answer.numbers, numbering)
+    comparison = compare_edges(question, given, numbering)
+    advice = None if comparison.ok else advice_on_edges(question, answer.numbers, given, numbering)
+    notes = list(answer.notes)
+    repeated = len(answer.numbers) - len(given.invalid) - given.within_repeats - len(given.codes)
+    if repeated:
+        notes.append(f"{repeated:,} rows repeat an edge or reverse it; direction is not judged")
+    if given.within_repeats:
+        notes.append(f"{given.within_repeats:,} rows join a point to its repeat, and are ignored")
+    return _Result(comparison, advice, numbering, notes)
+
+
+def _judge_walk(
+    question: "Question", answer: "Answer", numbering: "Numbering", demands: "Demands"
+) -> _Result:
+    from ..oracle.comparing.advice import advice_on_walk
+    from ..oracle.comparing.walks import compare_walk
+
+    comparison = compare_walk(question, answer.numbers, numbering, demands)
+    advice = None if comparison.ok else advice_on_walk(question, answer.numbers, numbering, demands)
+    notes = list(answer.notes)
+    if demands.target is None:
+        notes.append("its last vertex is taken for the target; --target checks that it arrives")
+    if not demands.is_run_of_a:
+        notes.append("no router's choice of hops is judged")
+    return _Result(comparison, advice, numbering, notes)
+
+
+def _draw(question: "Question", result: _Result, path: Path) -> None:
+    from ..figures.saving import save_figure
+    from ..oracle.comparing.picture import scene_of
+
+    comparison = result.comparison
+    caption = comparison.differences[0].message if comparison.differences else comparison.shown
+    save_figure([scene_of(question, comparison.highlight)], path, caption=caption)
+
+
+def _summary(comparison: "Comparison") -> str:
+    """All that was shown, in one sentence."""
+    summary = comparison.shown
+    if comparison.other_reading:
+        summary += ", with boundaries or ties read otherwise than the reference does"
+    if comparison.sampled:
+        summary += ". That was only sampled: --exact compares everything"
+    return summary
+
+
+def _json_fields(result: _Result) -> dict[str, object]:
+    comparison = result.comparison
+    return {
+        "ok": comparison.ok,
+        "summary": _summary(comparison),
+        "advice": result.advice,
+        "numbered_from": result.numbering.first,
+        "other_reading": comparison.other_reading,
+        "sampled": comparison.sampled,
+        **comparison.figures,
+        "differences": comparison.differences,
+        "notes": [result.numbering.describe(), *result.notes],
+    }
+
+
+def _print_result(result: _Result) -> None:
+    comparison = result.comparison
+    if comparison.ok:
+        say(f"ok: {_summary(comparison)}")
+    elif result.advice is None:
+        say(f"wrong: {_summary(comparison)}")
+    elif result.advice == "--any-walk":  # a weaker question, and no other convention
+        say(f"wrong: {_summary(comparison)}. It does follow edges, as --any-walk would ask")
+    else:
+        say(f"wrong as asked, but right with {result.advice}")
+        say(_summary(comparison))
+    for difference in comparison.differences:
+        say(f"  {difference.message}")
+    more = sum(comparison.figures.get(kind) or 0 for kind in ("missing", "extra", "invalid"))
+    more -= len(comparison.differences)
+    if more > 0 and not comparison.ok:
+        say(f"  and {more:,} more differences from the reference")
+    if comparison.figures.get("ratio") is not None:
+        say("{hops:,} hops, length {length:.6g}, ratio {ratio:.6g}".format_map(comparison.figures))
+    for note in result.numbering.describe(), *result.notes:
+        say(f"note: {note}")
