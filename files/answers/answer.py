@@ -31,6 +31,8 @@ END_NAMES = (
     ("vertex1", "vertex2"),
     ("fromnodeid", "tonodeid"),
 )
+# A pattern for a # that starts a comment, and not a spreadsheet's error such as #N/A or #REF!
+HASH = r"#(?!N/A|[A-Z/0]+[!?])"
 _NODE_ID = re.compile(r"\s*[nv]?(-?[0-9]{1,15})(?:\.0*)?\s*")
 
 

@@ -9,11 +9,12 @@ import numpy as np
 from ...arrays.lattice import Array
 from ...core.errors import InputError
 from ..numerals import clip
+from .answer import HASH
 
 DIGITS = b"0123456789"
 _MAX_SKIPPED_LINES = 50  # of text, above the numbers
 
-_COMMENT = re.compile(r"(?:#|%|//).*")
+_COMMENT = re.compile(rf"(?:{HASH}|%|//).*")
 _STARTS_WITH_NUMBER = re.compile(r"""[\s"'(\[{,;|]*(?:(?:e|a|edge):?\s+[(\[]?)?-?[0-9]""", re.I)
 _EDGE_PREFIX = re.compile(r"^\s*(?:e|a|edge):?\s", re.I)
 _ATTRIBUTES = re.compile(r"""\{(?:\s*['"][A-Za-z][^{}]*)?\}|\[[A-Za-z]+\s*=[^\[\]]*\]""")

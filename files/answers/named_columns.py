@@ -11,12 +11,12 @@ import numpy as np
 from ...arrays.lattice import Array
 from ...core.errors import InputError
 from ..numerals import clip
-from .answer import vertex_number, whole_numbers
+from .answer import HASH, vertex_number, whole_numbers
 
 _LINES_SEARCHED = 20
 _CHARACTERS_SEARCHED = 20_000
 _DELIMITERS = "\t;,| "
-_HAS_NO_DATA = re.compile(r"""\s*(?:#.*)?|[\s,;|"]*""")
+_HAS_NO_DATA = re.compile(rf"""\s*(?:{HASH}.*|```)?|[\s,;|"]*""")
 _LONG = 100_000  # characters; past this, NumPy's reader is tried first
 
 # From the cells of a line to the positions of the wanted columns, if the line is a header.

@@ -138,6 +138,8 @@ def test_each_guess_is_noted_and_an_option_overrules_it(saved):
         ("1e300 1\n", "is not the number of a vertex"),
         ("0 1 2 3\n0 2 3 4\n", "--edge-columns"),
         ("u,v\n0,1\n2\n", "line 3"),
+        ("u,v\n#N/A,1\n0,2\n", "line 2"),
+        ("0,1\n#REF!,1\n0,2\n", "line 2"),
         ("[[0 1]\n ...\n [3 4]]", "line 2"),
         ('{"edges": [[0, 1], [1', "not readable JSON"),
         ("[[0, 1], [1, 2]", "not readable JSON"),
