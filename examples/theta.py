@@ -13,16 +13,19 @@ def cone(u, v, k):
 
 
 def build(points, k, ordered=True):
+    bisectors = [(math.sin(i * math.tau / k), math.cos(i * math.tau / k)) for i in range(k)]
+    cones_per_radian = k / math.tau
     edges = set()
     for u, (x, y) in enumerate(points):
-        best = {}
-        for v, p in enumerate(points[:u] if ordered else points):
-            if v != u:
-                i = cone((x, y), p, k)
-                depth = (p[0] - x) * math.sin(i * math.tau / k)
-                depth += (p[1] - y) * math.cos(i * math.tau / k)
-                best[i] = min(best.get(i, (math.inf, v)), (depth, v))
-        edges |= {(min(u, v), max(u, v)) for _, v in best.values()}
+        closest, least_depth = {}, [math.inf] * k
+        for v, (vx, vy) in enumerate(points[:u] if ordered else points):
+            dx, dy = vx - x, vy - y
+            i = math.floor(math.atan2(dx, dy) * cones_per_radian + 0.5) % k
+            sin, cos = bisectors[i]
+            depth = dx * sin + dy * cos
+            if depth < least_depth[i] and v != u:
+                closest[i], least_depth[i] = v, depth
+        edges |= {(min(u, v), max(u, v)) for v in closest.values()}
     return sorted(edges)
 
 

@@ -3,6 +3,7 @@
 The names and docstrings of the classes here appear in the published schema.
 """
 
+from itertools import takewhile
 from pathlib import Path
 from typing import Literal
 
@@ -11,6 +12,7 @@ import msgspec
 from ..files.disk import PathLike, make_folder, write_text
 from ..files.witness import Witness
 from . import protocol
+from .cases.climb import MAX_ORDINARY_POINTS
 from .cases.fixed import OracleCase, fixed_cases
 from .cases.tiers import is_degenerate
 from .judges.reference import ReferenceAnswers
@@ -59,13 +61,18 @@ _SCHEMA_TYPES = {
 def write_vectors(out: PathLike) -> tuple[int, list[Path]]:
     """The number of cases, and the files written. Their bytes are the same on every run."""
     folder = make_folder(out)
-    vectors = [_vector(named) for named in fixed_cases()]
+    vectors = [_vector(named) for named in takewhile(_is_short, fixed_cases())]
     texts = {"vectors.json": _one_vector_a_line(vectors)}
     for name, described_type in _SCHEMA_TYPES.items():
         texts[f"{name}.schema.json"] = _schema(described_type)
     for name, text in texts.items():
         write_text(folder / name, text + "\n")
     return len(vectors), [folder / name for name in texts]
+
+
+def _is_short(named: OracleCase) -> bool:
+    """The cases with more points come last, and would make the file several times as large."""
+    return len(named.case.points) <= MAX_ORDINARY_POINTS
 
 
 def _vector(named: OracleCase) -> Vector:

@@ -10,6 +10,8 @@ import numpy as np
 from ...arrays.edges import pair_codes
 from ...arrays.lattice import Array
 from ...properties.inputs.shapes import Pair
+from ..protocol import INTEGER_LIMIT
+from .limits import largest_coordinate
 
 # Of a distance, or in radians. Differences are exact, and what follows loses under 10⁻¹⁴.
 _ERROR_BOUND = 1e-11
@@ -19,8 +21,10 @@ _APEXES_AT_ONCE = 64  # so that the arrays stay in the processor's cache
 def certain_edges(points: Sequence[Pair], k: int, turn: int, *, ordered: bool) -> Array | None:
     """Sorted rows (u, v) with u < v, or None if a boundary or a tie is too near to tell.
 
-    Coordinates must be below 2⁶² in magnitude. O(n²).
+    It is also None past the protocol's coordinates, which a stored witness may have. O(n²).
     """
+    if largest_coordinate(points) >= INTEGER_LIMIT:
+        return None
     xy = np.array(points, np.int64)
     codes = []
     for start in range(0, len(xy), _APEXES_AT_ONCE):

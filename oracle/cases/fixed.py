@@ -7,8 +7,11 @@ from itertools import chain
 from ...properties.inputs.case import Case
 from ...properties.inputs.shapes import Shape
 from ..protocol import Tier
+from .climb import climb_cases
+from .directions import direction_cases
 from .limits import NO_LIMITS, Limits
 from .named import OracleCase, labelled, with_points
+from .repeats import repeated_cases
 from .shapes import HARSH, MILD, Family, pick_from
 from .small import small_cases
 from .tiers import DEFAULT_TIERS, TIERS, widened
@@ -16,9 +19,11 @@ from .tiers import DEFAULT_TIERS, TIERS, widened
 __all__ = ["DEFAULT_KS", "OracleCase", "fixed_cases", "generated_cases"]
 
 DEFAULT_KS = (*range(2, 13), 13, 16, 23, 30, 64)
+HIGH_KS = 65, 257  # past a bit mask and past a byte; they get the aimed cases only
 
 _MEDIUM_SHAPES = {3: "random", 4: "turned-grid", 5: "path", 6: "clusters", 8: "star"}  # by k
 _MAX_GENERATED_POINTS = 24
+_PREFERRED_K = 7  # cheap, odd, and with irrational boundaries
 
 
 def fixed_cases(
@@ -28,6 +33,8 @@ def fixed_cases(
     chosen = list(ks or DEFAULT_KS)
     families = [*MILD, *HARSH] if _has_harsh_tier(tiers) else [*MILD]
     cases = chain(small_cases(chosen, limits), _shaped_cases(chosen, families, limits))
+    if _has_default_tier(tiers):
+        cases = chain(cases, _aimed_cases(list(ks or DEFAULT_KS + HIGH_KS), limits))
     return _each_once(cases, tiers, limits)
 
 
@@ -41,13 +48,17 @@ def generated_cases(
     """Up to `examples` cases with wide margins, and as many without if a tier asks for them."""
     chosen = list(ks or DEFAULT_KS)
     cases: list[Case] = []
-    if examples > 0 and not set(tiers).isdisjoint(DEFAULT_TIERS):
+    if examples > 0 and _has_default_tier(tiers):
         drawn = _generate(MILD.values(), chosen, examples, seed, limits)
         cases += [_with_margins(case, limits) for case in drawn]
     if examples > 0 and _has_harsh_tier(tiers):
         cases += _generate(HARSH.values(), chosen, examples, seed, limits)
     named = (labelled(f"generated-{_digest(case)}", case, limits) for case in cases)
     yield from _each_once(named, tiers, limits)
+
+
+def _has_default_tier(tiers: Collection[Tier]) -> bool:
+    return not set(tiers).isdisjoint(DEFAULT_TIERS)
 
 
 def _has_harsh_tier(tiers: Collection[Tier]) -> bool:
@@ -63,6 +74,15 @@ def _each_once(
         if named.tier in tiers and named.id not in seen and limits.allow(named.case.points):
             seen.add(named.id)
             yield named
+
+
+def _aimed_cases(ks: Sequence[int], limits: Limits) -> Iterator[OracleCase]:
+    """Each is made for one kind of fault, and has wide margins."""
+    main_k = min(sorted(ks), key=lambda k: abs(k - _PREFERRED_K))
+    for k in ks:
+        yield from direction_cases(k, limits)
+    yield from repeated_cases(ks, main_k, limits)
+    yield from climb_cases(ks, main_k, limits)
 
 
 def _shaped_cases(ks: Sequence[int], families: list[str], limits: Limits) -> Iterator[OracleCase]:

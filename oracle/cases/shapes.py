@@ -26,13 +26,26 @@ def pick_from(seed: str) -> Pick:
 
 
 def turned(points: Iterable[Pair], turn: int, k: int) -> list[Pair]:
-    """The points, turned clockwise about the origin by `turn` quarter-cones, and rounded."""
-    sine, cosine = unit_vector(turn, k, _BITS)
+    """The points, turned clockwise about the origin by `turn` ≥ 0 quarter-cones, and rounded."""
+    sine, cosine = _direction(turn, k)
     half = 1 << (_BITS - 1)
     return [
         ((x * cosine + y * sine + half) >> _BITS, (y * cosine - x * sine + half) >> _BITS)
         for x, y in points
     ]
+
+
+def _direction(turn: int, k: int) -> Pair:
+    """A unit vector in fixed point. Adding angles is far quicker than a new sine for each."""
+    if turn <= 1:
+        return unit_vector(turn, k, _BITS)
+    half = _direction(turn // 2, k)
+    return _add_angles(_add_angles(half, half), _direction(turn % 2, k))
+
+
+def _add_angles(a: Pair, b: Pair) -> Pair:
+    """Each angle is given as its sine and cosine."""
+    return (a[0] * b[1] + a[1] * b[0]) >> _BITS, (a[1] * b[1] - a[0] * b[0]) >> _BITS
 
 
 def _turned_grid(pick: Pick, n: int, k: int) -> list[Pair]:

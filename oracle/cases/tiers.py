@@ -20,8 +20,8 @@ MAX_FIXED_POINTS = 1040  # in the largest fixed case
 
 # A wide margin is one share of the distance, plus another of the largest coordinate. Either is
 # millions of times the rounding error of a double.
-_SHARE_OF_DISTANCE = 1e-6
-_SHARE_OF_COORDINATE = 1e-9
+SHARE_OF_DISTANCE = 1e-6
+SHARE_OF_COORDINATE = 1e-9
 _SHORT_COORDINATE = 2**20
 
 
@@ -83,8 +83,10 @@ def _too_close(points: Sequence[Pair], k: int, turn: int) -> set[int]:
     """The latest vertex of each near boundary and near tie, in the ordered or the plain graph."""
     distance, angle = _distances_and_angles(points)
     largest = float(abs(np.array(points, np.int64)).max())
-    margin = _SHARE_OF_DISTANCE * distance + _SHARE_OF_COORDINATE * largest
+    margin = SHARE_OF_DISTANCE * distance + SHARE_OF_COORDINATE * largest
     np.fill_diagonal(margin, -1)  # no point is too close to itself
+    if len(points) == 2:  # the later one makes the only edge, whatever the earlier one sees
+        margin[0, 1] = -1
 
     angle_in_cones = angle * k / (2 * np.pi) - turn / 4
     nearest_bisector = np.rint(angle_in_cones)
@@ -118,12 +120,12 @@ def _has_shared_ray(points: Sequence[Pair], k: int, turn: int) -> bool:
     xy = np.array(points, np.int64)
     dx, dy = (xy[vs] - xy[us]).T.astype(float)
     from_the_right = np.arctan2(dy, dx)
-    if np.any(np.abs(from_the_right) < _SHARE_OF_DISTANCE):
+    if np.any(np.abs(from_the_right) < SHARE_OF_DISTANCE):
         return True
     from_the_right %= 2 * np.pi
     order = np.lexsort((from_the_right, us))
     same_vertex = np.diff(us[order]) == 0
-    return bool(np.any(same_vertex & (np.diff(from_the_right[order]) < _SHARE_OF_DISTANCE)))
+    return bool(np.any(same_vertex & (np.diff(from_the_right[order]) < SHARE_OF_DISTANCE)))
 
 
 def _has_degeneracy(points: Sequence[Pair], k: int, turn: int) -> bool:

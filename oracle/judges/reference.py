@@ -5,15 +5,17 @@ from typing import Self
 
 import numpy as np
 
-from ...api.building import build
+from ...api.building import FAST_ABOVE, build
 from ...api.theta_graph import ThetaGraph
 from ...arrays.lattice import Lattice, as_lattice
 from ...core.cones import DEFAULT_CONES, Cones, turn_of
 from ...properties.inputs.case import Case
+from ..cases.closest import certain_edges
 from ..cases.tiers import is_degenerate
 from ..protocol import GraphKind, Tier
 from .degeneracies import Readings
 
+_FEW_POINTS = 8  # up to this, the reference is as quick as arrays
 _MANY_POINTS = 1000  # past this, converting through an array is faster
 
 
@@ -44,8 +46,17 @@ class ReferenceAnswers:
 
     def graph(self, kind: GraphKind = "ordered") -> ThetaGraph:
         if kind not in self._graphs:
-            self._graphs[kind] = build(self.points, self.case.k, graph=kind, cones=self.cones)
+            self._graphs[kind] = self._build(kind)
         return self._graphs[kind]
+
+    def _build(self, kind: GraphKind) -> ThetaGraph:
+        k = self.case.k
+        is_medium = _FEW_POINTS < self.n <= FAST_ABOVE
+        if is_medium and kind in ("ordered", "theta"):
+            edges = certain_edges(self.case.points, k, self.turn, ordered=kind == "ordered")
+            if edges is not None:
+                return ThetaGraph(k, kind, self.points, edges, cones=self.cones)
+        return build(self.points, k, graph=kind, cones=self.cones)
 
     @cached_property
     def walk(self) -> list[int]:

@@ -50,8 +50,8 @@ def test_edges_from_doubles_are_the_references_or_are_withheld(cones):
         points, k = named.case.points, named.case.k
         for ordered, builder in (True, core.ordered_theta_graph), (False, core.theta_graph):
             edges = certain_edges(points, k, core.turn_of(cones, k), ordered=ordered)
-            if edges is None:
-                withheld.add(named.tier)
-            else:
+            if edges is not None:
                 assert tuple(map(tuple, edges.tolist())) == builder(points, k, cones=cones).edges
+            elif len(points) > 2:  # the earlier of two points may see the other on a boundary
+                withheld.add(named.tier)
     assert withheld == {"degenerate", "precision"}
