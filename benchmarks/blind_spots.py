@@ -10,8 +10,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from thetacheck.oracle.plan import Plan
 from thetacheck.oracle.report import OracleVerdict
-from thetacheck.oracle.run import Plan, judge
+from thetacheck.oracle.run import judge
 from thetacheck.oracle.subjects.functions import Functions
 
 PROGRAMS = Path(__file__).parent.parent / "tests/oracle/ported_programs.py"
