@@ -1,6 +1,7 @@
 """Comparing an edge list with the graph of the definition."""
 
 from collections import defaultdict
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -15,7 +16,8 @@ from .numbering import Numbering
 from .question import Comparison, Difference, Highlight, Question
 
 MAX_EXPLAINED = 5
-_MAX_TRIED_ALONE = 12  # differences, before the oracle's judge is asked about all of them
+MAX_VERTICES_TRIED_ALONE = 5000  # each takes a few milliseconds
+_EDGES_TRIED_FIRST = 12  # otherwise, before the oracle's judge is asked about all of them
 
 
 class GivenEdges(NamedTuple):
@@ -120,7 +122,11 @@ def _first_wrong_edges(
     if len(differing) == 0:
         return []
     by_insertion = np.argsort(pair_codes(differing[:, 1], differing[:, 0]))
-    earliest = [(u, v) for u, v in differing[by_insertion[:_MAX_TRIED_ALONE]].tolist()]
+    # In the ordered graph, each vertex reads its cones alone. So trying them all settles it.
+    ordered = question.setting.graph == "ordered"
+    tries_all = ordered and len(np.unique(differing[:, 1])) <= MAX_VERTICES_TRIED_ALONE
+    tried = by_insertion if tries_all else by_insertion[:_EDGES_TRIED_FIRST]
+    earliest = [(u, v) for u, v in differing[tried].tolist()]
     if question.exact:
         return earliest[:MAX_EXPLAINED]
 
@@ -131,15 +137,16 @@ def _first_wrong_edges(
         neighbours[u].add(v)
         neighbours[v].add(u)
 
+    @cache
+    def fits_a_reading(*apexes: int) -> bool:
+        joined = question.setting.joined
+        return reference.readings.can_give(neighbours, apexes, ordered=ordered, joined=joined)
+
     def is_wrong(edge: tuple[int, int]) -> bool:
-        setting = question.setting
-        ordered = setting.graph == "ordered"
-        apexes = {edge[1]} if ordered else set(edge)
-        readings = reference.readings
-        return not readings.can_give(neighbours, apexes, ordered=ordered, joined=setting.joined)
+        return not (fits_a_reading(edge[1]) if ordered else fits_a_reading(*edge))
 
     wrong = list(islice(filter(is_wrong, earliest), MAX_EXPLAINED))
-    if wrong:
+    if wrong or tries_all:
         return wrong
     violation = judge_edges(reference, question.setting.graph, pairs)
     if violation is None:
