@@ -11,6 +11,7 @@ from . import options
 from .printing import finish, print_json, progress_bar, say, warn
 
 if TYPE_CHECKING:
+    from ..oracle.protocol import Subject
     from ..oracle.report import Report
     from ..oracle.run import Plan
 
@@ -62,16 +63,26 @@ def oracle(
         Option(metavar="DIR", help="Save report.html and failures; replay those first."),
     ] = None,
     junit: Annotated[Path | None, Option(metavar="FILE", help="Write JUnit XML.")] = None,
+    batch: Annotated[
+        bool, Option("--batch", help="Run the command once for each case; it prints edges.")
+    ] = False,
+    numbered_from: Annotated[
+        int, Option(min=0, max=1, metavar="0|1", help="With --batch: its first vertex.")
+    ] = 0,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     json: options.Json = False,
 ) -> None:
     """Judge another implementation, in any language."""
+    from ..core.errors import InputError
     from ..files.disk import make_folder, write_text
+    from ..oracle.batch_plan import batch_plan
     from ..oracle.cases.saved import read_stored
     from ..oracle.known_failures import read_known
     from ..oracle.report import OracleVerdict
     from ..oracle.run import Plan
+    from ..oracle.subjects.batch import BatchCommand
+    from ..oracle.subjects.process import Program
     from .point_files import read_point_file
 
     plan = Plan(
@@ -90,7 +101,14 @@ def oracle(
         out=None if out is None else make_folder(out),
         command=command,
     )
-    report = _judge_program(command, timeout, plan)
+    if batch:
+        subject = BatchCommand(command, timeout, numbered_from)
+        plan = batch_plan(plan, numbered_from)
+    elif numbered_from != 0:
+        raise InputError("--numbered-from goes with --batch. The protocol counts from 0.")
+    else:
+        subject = Program(command, timeout)
+    report = _judge_subject(subject, plan)
 
     for entry in report.stale:
         warn(f"{known_failures}: the entry {entry!r} is stale: nothing that it names fails")
@@ -108,9 +126,8 @@ def oracle(
     )
 
 
-def _judge_program(command: list[str], timeout: float, plan: "Plan") -> "Report":
+def _judge_subject(subject: "Subject", plan: "Plan") -> "Report":
     from ..oracle.run import judge
-    from ..oracle.subjects.process import Program
 
     with progress_bar() as progress:
         started = count(1)
@@ -119,7 +136,7 @@ def _judge_program(command: list[str], timeout: float, plan: "Plan") -> "Report"
             label = case_id[:_CASE_ID_WIDTH].ljust(_CASE_ID_WIDTH)
             progress(label, next(started), 0)
 
-        return judge(Program(command, timeout), plan, on_case)
+        return judge(subject, plan, on_case)
 
 
 def _print_report(report: "Report") -> None:

@@ -35,6 +35,7 @@ class Plan:
     replay: Sequence[SavedCase] = ()  # judge these alone
     out: Path | None = None  # where failures are saved, and read back from
     command: Sequence[str] = ()  # for the replay command in a report
+    subject_flags: Sequence[str] = ()  # likewise: those that say how to run the command
 
     def __post_init__(self) -> None:
         for tier in self.tiers:

@@ -36,7 +36,7 @@ def _flags_to_run_again(plan: Plan, tier: Tier) -> list[str]:
 
 def _judging_flags(plan: Plan) -> list[str]:
     """The flags that change which answers are right, where they are not the defaults."""
-    flags = []
+    flags = list(plan.subject_flags)
     if plan.exact:
         flags.append("--exact")
     if plan.memory_words != Plan.memory_words:
