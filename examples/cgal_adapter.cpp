@@ -36,8 +36,9 @@ static void add_edges(const std::vector<Point>& points, std::size_t count, unsig
 }
 
 static std::string answer(const Json& request) {
+  // The ordered graph takes a whole construction for each point, which is too slow for many.
   if (request.get<std::string>("op") == "hello")
-    return R"({"protocol":1,"name":"CGAL )" CGAL_VERSION_STR
+    return R"({"protocol":1,"max_points":100,"name":"CGAL )" CGAL_VERSION_STR
            R"(","ops":["build"],"graphs":["ordered","theta"]})";
   std::vector<Point> points;
   for (const auto& [_, pair] : request.get_child("points"))
