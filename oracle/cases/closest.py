@@ -40,15 +40,34 @@ def certain_edges(points: Sequence[Pair], k: int, turn: int, *, ordered: bool) -
     return np.column_stack(np.divmod(np.unique(np.concatenate(codes)), 2**32)).astype(np.int32)
 
 
+def certain_parents(points: Sequence[Pair], k: int, turn: int, edges: Array) -> list[int]:
+    """The parents in T of vertices 1 to n - 1, given the ordered graph's `certain_edges`.
+
+    A vertex's parent is its lower neighbour in the cone that holds vertex 0.
+    """
+    xy = np.array(points, np.int64)
+    lower, apexes = edges.T
+    cone_of_lower = np.rint(_angle_in_cones(xy[lower] - xy[apexes], k, turn)) % k
+    cone_of_root = np.rint(_angle_in_cones(xy[0] - xy[apexes], k, turn)) % k
+    parents, children = edges[cone_of_lower == cone_of_root].T
+    return parents[np.argsort(children)].tolist()
+
+
+def _angle_in_cones(offsets: Array, k: int, turn: int) -> Array:
+    """Clockwise from the bisector of cone 0."""
+    dx, dy = offsets.T.astype(float)
+    return np.arctan2(dx, dy) * (k / (2 * np.pi)) - turn / 4
+
+
 def _closest_in_its_cone(offsets: Array, apexes: Array, k: int, turn: int) -> Array | None:
     """For each offset from an apex, whether it is the closest in its cone. None if in doubt."""
-    dx, dy = offsets.T.astype(float)
-    angle_in_cones = np.arctan2(dx, dy) * (k / (2 * np.pi)) - turn / 4
+    angle_in_cones = _angle_in_cones(offsets, k, turn)
     nearest_bisector = np.rint(angle_in_cones)
     angle_from_bisector = np.abs(angle_in_cones - nearest_bisector) * (2 * np.pi / k)
     if np.any(angle_from_bisector > np.pi / k - _ERROR_BOUND):
         return None
 
+    dx, dy = offsets.T.astype(float)
     distance = np.sqrt(dx * dx + dy * dy)
     depth = distance * np.cos(angle_from_bisector)
     error = _ERROR_BOUND * distance

@@ -10,7 +10,7 @@ from ...api.theta_graph import ThetaGraph
 from ...arrays.lattice import Lattice, as_lattice
 from ...core.cones import DEFAULT_CONES, Cones, turn_of
 from ...properties.inputs.case import Case
-from ..cases.closest import certain_edges
+from ..cases.closest import certain_edges, certain_parents
 from ..cases.tiers import is_degenerate
 from ..protocol import GraphKind, Tier
 from .degeneracies import Readings
@@ -33,6 +33,7 @@ class ReferenceAnswers:
         self.allows_other_readings = degenerate and not exact
         self.readings_were_sampled = False  # set by a judge that could not check every vertex
         self._graphs: dict[GraphKind, ThetaGraph] = {}
+        self._built_in_doubles: set[GraphKind] = set()
 
     @classmethod
     def in_tier(cls, case: Case, tier: Tier, *, exact: bool, cones: Cones = DEFAULT_CONES) -> Self:
@@ -55,8 +56,17 @@ class ReferenceAnswers:
         if is_medium and kind in ("ordered", "theta"):
             edges = certain_edges(self.case.points, k, self.turn, ordered=kind == "ordered")
             if edges is not None:
+                self._built_in_doubles.add(kind)
                 return ThetaGraph(k, kind, self.points, edges, cones=self.cones)
         return build(self.points, k, graph=kind, cones=self.cones)
+
+    @cached_property
+    def parents(self) -> list[int]:
+        """The parents in T of vertices 1 to n - 1."""
+        graph = self.graph()
+        if "ordered" in self._built_in_doubles:
+            return certain_parents(self.case.points, self.case.k, self.turn, graph.edges)
+        return graph.tree[:, 0].tolist()
 
     @cached_property
     def walk(self) -> list[int]:

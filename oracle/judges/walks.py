@@ -84,7 +84,7 @@ class _Tree:
 
     def __init__(self, reference: ReferenceAnswers) -> None:
         self._reference = reference
-        self.parent: list[int] = [-1, *reference.graph().tree[:, 0].tolist()]
+        self.parent: list[int] = [-1, *reference.parents]
         self.children: dict[int, list[int]] = defaultdict(list)
         for v, parent in enumerate(self.parent):
             self.children[parent].append(v)

@@ -5,6 +5,7 @@ from thetacheck.oracle.cases.closest import certain_edges
 from thetacheck.oracle.cases.fixed import fixed_cases, generated_cases
 from thetacheck.oracle.cases.limits import Limits, largest_coordinate
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of
+from thetacheck.oracle.judges.reference import ReferenceAnswers
 
 
 @pytest.mark.parametrize("cones", core.CONES)
@@ -55,3 +56,10 @@ def test_edges_from_doubles_are_the_references_or_are_withheld(cones):
             elif len(points) > 2:  # the earlier of two points may see the other on a boundary
                 withheld.add(named.tier)
     assert withheld == {"degenerate", "precision"}
+
+
+@pytest.mark.parametrize("cones", ["bisector-up", "boundary-right"])
+def test_parents_from_doubles_are_the_references(cones):
+    for named in fixed_cases([2, 5], TIERS, Limits(cones, max_points=20)):
+        reference = ReferenceAnswers(named.case, exact=True, degenerate=False, cones=cones)
+        assert reference.parents == reference.graph().tree[:, 0].tolist()
