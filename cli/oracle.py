@@ -1,5 +1,6 @@
 """`thetacheck oracle`: judging another implementation."""
 
+import traceback
 from enum import StrEnum
 from itertools import count
 from pathlib import Path
@@ -34,6 +35,25 @@ def oracle(
     k: Annotated[
         list[str] | None, Option("-k", metavar="K", help="Only these: 8, 3..12 or 7,9.")
     ] = None,
+    cones: Annotated[
+        options.ConesKind | None,
+        Option(help="What cone 0 has along which axis.  [default: from hello, or bisector-up]"),
+    ] = None,
+    max_coordinate: Annotated[
+        int | None, Option(min=1, help="Send no coordinate of greater magnitude.")
+    ] = None,
+    max_points: Annotated[int | None, Option(min=1, help="Send no more points.")] = None,
+    graph: Annotated[
+        list[options.BuiltGraphKind] | None,
+        Option(help="What build gives. Repeatable.  [default: from hello]"),
+    ] = None,
+    step_graph: Annotated[
+        list[options.BuiltGraphKind] | None,
+        Option(help="What step routes on. Repeatable.  [default: from hello]"),
+    ] = None,
+    locality: Annotated[
+        int | None, Option(min=1, metavar="H", help="How many hops a step sees.")
+    ] = None,
     points: Annotated[
         list[str] | None, Option(metavar="FILE", help="Add your own points; k is 8 unless -k says.")
     ] = None,
@@ -42,18 +62,25 @@ def oracle(
     ] = 100,
     seed: options.Seed = 0,
     memory: Annotated[
-        int, Option(min=0, metavar="W", help="The integers that a step may carry.")
+        int, Option(min=0, metavar="W", help="The numbers that a step may carry.")
     ] = 8,
     max_hops: Annotated[
         int | None, Option(min=1, help="The hop budget of step.  [default: 4nk + 100]")
     ] = None,
+    max_ratio: Annotated[
+        float | None, Option(metavar="R", help="The greatest routing ratio of step.")
+    ] = None,
     timeout: Annotated[float, Option(metavar="SECONDS", help="For each reply.")] = 5,
+    start_timeout: Annotated[float, Option(metavar="SECONDS", help="For the reply to hello.")] = 60,
     shrink_budget: Annotated[
         float, Option(min=0, metavar="SECONDS", help="For all shrinking.")
     ] = 15,
     max_failures: Annotated[int, Option(min=1, help="Stop after this many.")] = 5,
     known_failures: Annotated[
         Path | None, Option(metavar="FILE", help="Failures that do not count.")
+    ] = None,
+    write_known_failures: Annotated[
+        Path | None, Option(metavar="FILE", help="Judge every case, and list the failures here.")
     ] = None,
     replay: Annotated[
         list[str] | None, Option(metavar="WITNESS|JSON", help="Judge this input alone.")
@@ -75,19 +102,33 @@ def oracle(
 ) -> None:
     """Judge another implementation, in any language."""
     from ..core.errors import InputError
-    from ..files.disk import make_folder, write_text
+    from ..files.disk import make_folder, refuse_to_overwrite, write_text
     from ..oracle.batch_plan import batch_plan
     from ..oracle.cases.saved import read_stored
     from ..oracle.known_failures import read_known
     from ..oracle.report import OracleVerdict
     from ..oracle.run import Plan
     from ..oracle.subjects.batch import BatchCommand
-    from ..oracle.subjects.process import Program
+    from ..oracle.subjects.process import SECONDS_TO_START, Program
     from .point_files import read_point_file
 
+    for path in points or ():
+        refuse_to_overwrite(path, write_known_failures)
     plan = Plan(
         tiers=list(dict.fromkeys(chosen.value for chosen in tier)) if tier else Plan.tiers,
         ks=options.parse_numbers(",".join(k), "-k") if k else None,
+        cones=None if cones is None else cones.value,
+        max_coordinate=max_coordinate,
+        max_points=max_points,
+        graphs=[chosen.value for chosen in graph] if graph else None,
+        step_graphs=[chosen.value for chosen in step_graph] if step_graph else None,
+        locality=locality,
+        max_ratio=max_ratio,
+        timeout=timeout,
+        write_known=write_known_failures,
+        subject_flags=["--start-timeout", str(start_timeout)]
+        if start_timeout > SECONDS_TO_START
+        else [],
         exact=exact,
         examples=examples,
         seed=seed,
@@ -107,9 +148,11 @@ def oracle(
     elif numbered_from != 0:
         raise InputError("--numbered-from goes with --batch. The protocol counts from 0.")
     else:
-        subject = Program(command, timeout)
+        subject = Program(command, timeout, start_timeout)
     report = _judge_subject(subject, plan)
 
+    for warning in report.warnings:
+        warn(warning)
     for entry in report.stale:
         warn(f"{known_failures}: the entry {entry!r} is stale: nothing that it names fails")
     if json:
@@ -127,6 +170,7 @@ def oracle(
 
 
 def _judge_subject(subject: "Subject", plan: "Plan") -> "Report":
+    from ..core.errors import InputError
     from ..oracle.run import judge
 
     with progress_bar() as progress:
@@ -136,10 +180,19 @@ def _judge_subject(subject: "Subject", plan: "Plan") -> "Report":
             label = case_id[:_CASE_ID_WIDTH].ljust(_CASE_ID_WIDTH)
             progress(label, next(started), 0)
 
-        return judge(subject, plan, on_case)
+        try:
+            return judge(subject, plan, on_case)
+        except (InputError, MemoryError):
+            raise
+        except Exception:  # Python's own exit code for it would read as `fail`
+            traceback.print_exc()
+            warn("this is a bug in thetacheck, and says nothing about the program")
+            finish(inconclusive=True)
 
 
 def _print_report(report: "Report") -> None:
+    if report.advice:
+        say(f"advice: {report.advice}\n")
     for failure in report.failures:
         say(f"{failure.text()}\n")
     for note in report.notes:
@@ -163,5 +216,6 @@ def _write_html_report(path: Path, report: "Report") -> None:
         for failure in report.failures
     ]
     stale = [f"Stale known failure: {entry}" for entry in report.stale]
-    summary = ". ".join([report.summary(), *report.notes, *stale])
+    advice = [report.advice] if report.advice else []
+    summary = ". ".join([*advice, report.summary(), *report.notes, *report.warnings, *stale])
     write_report(path, f"thetacheck oracle: {report.name}", summary, sections)

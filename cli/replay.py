@@ -24,6 +24,7 @@ def replay(
     from ..core.errors import InputError
     from ..files.disk import display_name
     from ..files.witness import read_witness
+    from ..oracle.judges.degeneracies import UndecidedError
     from ..properties.replay import replay as replay_witness
     from ..properties.user_code import implementation_named, router_named
 
@@ -37,6 +38,12 @@ def replay(
             from ..oracle.cases.saved import replay_judged
 
             result = replay_judged(witness)
+    except UndecidedError as error:
+        if json:
+            print_json({"ok": False, "claim": witness.claim, "message": str(error)})
+        else:
+            say(f"undecided: {error}")
+        finish(inconclusive=True)
     except InputError as error:
         raise InputError(f"{display_name(path)}: {error}") from None
 

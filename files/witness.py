@@ -1,7 +1,7 @@
 """The witness format: a concrete instance that `replay` re-checks with no solver."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import msgspec
 
@@ -29,7 +29,7 @@ class Instance(msgspec.Struct, frozen=True, omit_defaults=True):
     target: Index
     walk: list[int] | None = None  # recorded where the router is not built in
     edges: list[tuple[int, int]] | None = None  # what a judged program answered
-    memories: list[list[int]] | None = None  # what it held at each vertex of `walk`
+    memories: list[list[int | float]] | None = None  # what it held at each vertex of `walk`
 
     @classmethod
     def of(cls, points: Sequence[Point], source: int, target: int) -> "Instance":
@@ -46,7 +46,14 @@ class TableRow(msgspec.Struct, frozen=True):
     next: Index
 
 
-class Judged(msgspec.Struct, frozen=True):
+class EarlierRequest(msgspec.Struct, frozen=True, omit_defaults=True):
+    """A request of the oracle's protocol, and how often in a row it is sent."""
+
+    request: dict[str, Any]
+    times: Annotated[int, msgspec.Meta(ge=1)] = 1
+
+
+class Judged(msgspec.Struct, frozen=True, omit_defaults=True):
     """How the oracle came to fail a program."""
 
     case: str
@@ -54,6 +61,8 @@ class Judged(msgspec.Struct, frozen=True):
     tier: Literal["general", "collinear", "degenerate", "precision"]
     check: str
     exact: bool
+    earlier: list[EarlierRequest] = []  # what a fresh process must be asked first
+    unsupported_k: bool = False  # the program seemed to be meant for other k
 
 
 class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):

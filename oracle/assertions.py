@@ -1,13 +1,22 @@
 """The oracle as assertions, for Python functions and for commands."""
 
+import os
+import warnings
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Literal, TypedDict, Unpack
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypedDict, Unpack
 
-from ..core.errors import InputError
+from ..arrays.lattice import as_lattice
+from ..core.cones import Cones
 from ..core.network import Router
+from ..files.disk import PathLike
+from ..files.points.reading import PointFile, read_points
 from .cases.tiers import DEFAULT_TIERS
+from .cases.user_points import GivenPoints, NamedPoints
+from .known_failures import KnownFailure, as_known, read_known
 from .plan import Plan
-from .protocol import Subject, Tier
+from .protocol import GraphKind, Subject, Tier
 from .report import OracleVerdict
 from .run import judge
 from .subjects.functions import Functions
@@ -23,15 +32,39 @@ class AssertionOptions(TypedDict, total=False):
     examples: int
     seed: int
     memory: int
+    cones: Cones
+    max_coordinate: int
+    max_points: int
+    locality: int
+    max_ratio: float
+    points: Any  # a point file, a list of files, or the points themselves
+    known_failures: PathLike | Iterable[str | dict[str, str]]  # a file, or its entries
+    write_known_failures: PathLike
 
 
-def _plan(options: AssertionOptions, command: Sequence[str]) -> Plan:
+def _own_points(given: Any) -> list[NamedPoints]:
+    if given is None:
+        return []
+    sources = given if isinstance(given, list | tuple) else [given]
+    if sources and all(isinstance(source, str | os.PathLike | PointFile) for source in sources):
+        return [
+            source if isinstance(source, PointFile) else read_points(source) for source in sources
+        ]
+    return [GivenPoints("points", as_lattice(given))]
+
+
+def _known_failures(given: PathLike | Iterable[object]) -> list[KnownFailure]:
+    return read_known(given) if isinstance(given, str | os.PathLike) else as_known(given)
+
+
+def _plan(options: AssertionOptions) -> Plan:
     __tracebackhide__ = True
     unknown = [name for name in options if name not in AssertionOptions.__annotations__]
     if unknown:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     k = options.get("k", ())
     tiers = options.get("tiers", DEFAULT_TIERS)
+    baseline = options.get("write_known_failures")
     return Plan(
         ks=[k] if isinstance(k, int) else list(k),
         tiers=[tiers] if isinstance(tiers, str) else tiers,
@@ -39,21 +72,31 @@ def _plan(options: AssertionOptions, command: Sequence[str]) -> Plan:
         examples=options.get("examples", Plan.examples),
         seed=options.get("seed", Plan.seed),
         memory_words=options.get("memory", Plan.memory_words),
+        cones=options.get("cones"),
+        max_coordinate=options.get("max_coordinate"),
+        max_points=options.get("max_points"),
+        locality=options.get("locality"),
+        max_ratio=options.get("max_ratio"),
+        files=_own_points(options.get("points")),
+        known=_known_failures(options.get("known_failures", ())),
+        write_known=None if baseline is None else Path(baseline),
         max_failures=1,
-        command=command,
     )
 
 
-def _assert_passes(
-    subject: Subject, options: AssertionOptions, command: Sequence[str] = ()
-) -> None:
+def _assert_passes(subject: Subject, plan: Plan) -> None:
     """Raises AssertionError with the first failure, or with the notes if nothing was judged."""
     __tracebackhide__ = True
-    report = judge(subject, _plan(options, command))
+    report = judge(subject, plan)
+    stale = [f"the known failure {entry!r} is stale" for entry in report.stale]
+    cut_short = [report.summary()] if report.covered.cut_short else []
+    for warning in *report.warnings, *stale, *cut_short:
+        warnings.warn(f"thetacheck: {warning}", stacklevel=3)
     if report.verdict is OracleVerdict.PASS:
         return
     details = [failure.text() for failure in report.failures] if report.failures else report.notes
-    raise AssertionError("\n".join([report.summary(), *details]))
+    advice = [report.advice] if report.advice else []
+    raise AssertionError("\n".join([*advice, report.summary(), *details]))
 
 
 def _name(function: object) -> str:
@@ -63,32 +106,28 @@ def _name(function: object) -> str:
 def assert_builder(
     build: Callable[..., Any],
     *,
-    graph: Literal["ordered", "theta"] = "ordered",
+    graph: GraphKind = "ordered",
     **options: Unpack[AssertionOptions],
 ) -> None:
     """build(points, k) returns the right edges, or an object that has them as `.edges`."""
     __tracebackhide__ = True
-    if graph not in ("ordered", "theta"):
-        raise InputError(f"the graph is ordered or theta, not {graph!r}")
-    if graph == "ordered":
-        subject = Functions(_name(build), build=build)
-    else:
-        subject = Functions(_name(build), build_theta=build)
-    _assert_passes(subject, options)
+    subject = Functions(_name(build), build=build, build_theta=build, build_half_theta6=build)
+    _assert_passes(subject, replace(_plan(options), graphs=[graph]))
 
 
 def assert_walker(walk: Callable[..., Any], **options: Unpack[AssertionOptions]) -> None:
     """walk(points, k, source, target) returns the vertices of a legal run of A."""
     __tracebackhide__ = True
-    _assert_passes(Functions(_name(walk), walk=walk), options)
+    _assert_passes(Functions(_name(walk), walk=walk), _plan(options))
 
 
-def assert_router(router: Router, **options: Unpack[AssertionOptions]) -> None:
-    """router(view, target, memory) is 1-local and delivers, with a flat tuple of ints or None."""
+def assert_router(
+    router: Router, *, graph: GraphKind = "ordered", **options: Unpack[AssertionOptions]
+) -> None:
+    """router(view, target, memory) is local and delivers, with a flat tuple of numbers or None."""
     __tracebackhide__ = True
-    if getattr(router, "locality", 1) != 1:
-        raise InputError("the oracle judges 1-local routers; `search failure` takes any")
-    _assert_passes(Functions(_name(router), router=router), options)
+    plan = replace(_plan(options), step_graphs=[graph])
+    _assert_passes(Functions(_name(router), router=router, cones=plan.cones), plan)
 
 
 def assert_command(
@@ -97,4 +136,5 @@ def assert_command(
     """The program, given as a list of arguments, passes `thetacheck oracle`."""
     __tracebackhide__ = True
     words = [command] if isinstance(command, str) else [str(word) for word in command]
-    _assert_passes(Program(words, timeout), options, words)
+    program = Program(words, timeout)
+    _assert_passes(program, replace(_plan(options), command=words, timeout=timeout))

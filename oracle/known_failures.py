@@ -1,15 +1,19 @@
 """The known-failures file, and which of its entries a run needs."""
 
-from collections.abc import Sequence
+import glob
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from typing import Literal
+from typing import Literal, Self
 
 import msgspec
 
-from ..files.disk import PathLike, read_versioned
+from ..core.errors import InputError
+from ..files.disk import PathLike, read_versioned, write_text
 from .cases.fixed import fixed_cases
 from .cases.tiers import TIERS
-from .protocol import Op
+from .judges.operations import Operation
+from .protocol import GraphKind, Op
 
 _GENERATED_KS = range(2, 361)  # the k for which an entry may name generated cases
 
@@ -21,12 +25,22 @@ class KnownFailure(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unkno
     op: Op | None = None
     check: str | None = None
     reason: str = ""
+    graph: GraphKind | None = None
+
+    @classmethod
+    def exactly(cls, case_id: str, operation: Operation, check: str, reason: str) -> Self:
+        """The entry that excuses this failure and no other."""
+        return cls(glob.escape(case_id), operation.op, check, reason, operation.graph)
+
+    @property
+    def is_pattern(self) -> bool:
+        return glob.escape(self.case) != self.case
 
     def names(self, case_id: str) -> bool:
         return fnmatchcase(case_id, self.case)
 
-    def covers(self, case_id: str, op: Op) -> bool:
-        return self.names(case_id) and self.op in (None, op)
+    def is_for(self, operation: Operation) -> bool:
+        return self.op in (None, operation.op) and self.graph in (None, operation.graph)
 
 
 class _File(msgspec.Struct):
@@ -37,7 +51,22 @@ class _File(msgspec.Struct):
 def read_known(path: PathLike) -> list[KnownFailure]:
     """The entries of the file. A bare string is an entry with only a `case`."""
     file = read_versioned(path, _File, 'a known-failures file, {"format": 1, "known": [...]}')
-    return [KnownFailure(entry) if isinstance(entry, str) else entry for entry in file.known]
+    return as_known(file.known)
+
+
+def as_known(entries: Iterable[object]) -> list[KnownFailure]:
+    """Entries that are given as a file has them. Raises InputError on a malformed one."""
+    try:
+        checked = msgspec.convert(list(entries), list[KnownFailure | str])
+    except msgspec.ValidationError as error:
+        raise InputError(f"not a list of known failures: {error}") from None
+    return [KnownFailure(entry) if isinstance(entry, str) else entry for entry in checked]
+
+
+def write_known(path: PathLike, entries: Iterable[KnownFailure]) -> None:
+    """One entry a line, sorted, so that two baselines compare well."""
+    lines = sorted({msgspec.json.encode(entry).decode() for entry in entries})
+    write_text(path, '{"format":1,"known":[\n' + ",\n".join(lines) + "\n]}\n")
 
 
 class KnownFailureTracker:
@@ -45,33 +74,43 @@ class KnownFailureTracker:
 
     def __init__(self, entries: Sequence[KnownFailure]) -> None:
         self._entries = entries
+        self._patterns = [entry for entry in entries if entry.is_pattern]
+        self._by_id: dict[str, list[KnownFailure]] = defaultdict(list)  # a baseline has thousands
+        for entry in entries:
+            if not entry.is_pattern:
+                self._by_id[entry.case].append(entry)
+        self._existing: set[KnownFailure] = set()  # those that name a case of this run
         self._judged: set[KnownFailure] = set()  # those that cover something that was judged
         self._used: set[KnownFailure] = set()
 
-    def mark_judged(self, case_id: str, op: Op) -> None:
-        self._judged.update(entry for entry in self._entries if entry.covers(case_id, op))
+    def _naming(self, case_id: str) -> list[KnownFailure]:
+        matching = [entry for entry in self._patterns if entry.names(case_id)]
+        return self._by_id.get(case_id, []) + matching
 
-    def excuse(self, case_id: str, op: Op, check: str) -> bool:
-        """Whether an entry excuses this failure. Each one that does is marked as used."""
+    def mark_existing(self, case_id: str) -> None:
+        self._existing.update(self._naming(case_id))
+
+    def mark_judged(self, case_id: str, operation: Operation) -> None:
+        self.mark_existing(case_id)
+        self._judged.update(entry for entry in self._naming(case_id) if entry.is_for(operation))
+
+    def excuse(self, case_id: str, operation: Operation, check: str) -> KnownFailure | None:
+        """An entry that excuses this failure. Each one that does is marked as used."""
         excusing = [
             entry
-            for entry in self._entries
-            if entry.covers(case_id, op) and entry.check in (None, check)
+            for entry in self._naming(case_id)
+            if entry.is_for(operation) and entry.check in (None, check)
         ]
         self._used.update(excusing)
-        return bool(excusing)
+        return excusing[0] if excusing else None
 
     def stale(self) -> list[str]:
         """Entries whose cases all passed, and entries for no case that exists."""
         unused = [entry for entry in self._entries if entry not in self._used]
-        if self._judged.issuperset(unused):  # spares making every fixed case
-            return [entry.case for entry in unused]
-        case_ids = _possible_case_ids()
-        return [
-            entry.case
-            for entry in unused
-            if entry in self._judged or not any(entry.names(case_id) for case_id in case_ids)
-        ]
+        unseen = set(unused) - self._existing
+        case_ids = _possible_case_ids() if unseen else []  # spares making every fixed case
+        lost = {entry for entry in unseen if not any(entry.names(name) for name in case_ids)}
+        return [entry.case for entry in unused if entry in self._judged or entry in lost]
 
 
 def _possible_case_ids() -> list[str]:

@@ -1,10 +1,12 @@
 """Naming the well-known mistake that a wrong answer matches."""
 
+import math
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..core.cones import Cones
 from ..core.graph import ordered_theta_graph
 from ..core.network import Outcome, Router, route
 from ..properties.checkers.violation import ViolationError
@@ -12,47 +14,111 @@ from ..properties.inputs.case import Case
 from ..properties.inputs.shapes import general
 from ..properties.planted.builders import BUILDERS, Naive
 from ..properties.planted.routers import ROUTERS
-from .cases.tiers import widened
+from .cases.limits import Limits
+from .cases.tiers import DEFAULT_TIERS, tier_of_case, widened
+from .judges.judge import Judge
 from .judges.operations import FailedRequest, Operation
 from .protocol import Build, BuildReply, GraphKind, Route, RouteReply, Subject, ask
+from .turning import turned
+
+TURNED_CONES: dict[Cones, str] = {
+    "bisector-up": "cone 0 is turned: its bisector points up",
+    "bisector-down": BUILDERS["y-down"].description,
+    "bisector-right": BUILDERS["cone-points-right"].description,
+    "boundary-up": BUILDERS["cone-starts-up"].description,
+    "boundary-right": BUILDERS["cone-starts-right"].description,
+}
+ROUNDING = "rounding: doubles cannot decide a boundary or a tie that is this close"
 
 _SAME_WALK_AS_A = "keeps-trail", "keeps-bit-set", "rescans", "rechecks"
+# The mistakes that may show only near a boundary or a tie.
+_FINE_MISTAKES = {
+    BUILDERS[name].description
+    for name in (
+        "open-cones",
+        "ccw-boundary",
+        "tie-to-first",
+        "tolerance",
+        "single-precision",
+        "truncated-depth",
+    )
+}
 _MAX_COMPARED_POINTS = 60  # the planted bugs are slow
 _LARGER_CASE_POINTS = 30
+_SCALE_OF_A_TURN = 2**20  # rounding then moves no point across a wide margin
 
-# Cases, each with the edges or the walk that the subject gave for it.
+_IN_DOUBLES = Naive(
+    cone=lambda u, v, k: round(math.atan2(v[0] - u[0], v[1] - u[1]) * k / math.tau) % k,
+    depth=lambda u, v, i, k: (
+        (v[0] - u[0]) * math.sin(i * math.tau / k) + (v[1] - u[1]) * math.cos(i * math.tau / k)
+    ),
+)
+
+# Cases, each with the edges or the walk that the subject gave for it. A larger case is the last.
 _Answers = Sequence[tuple[Case, Any]]
 
 
-def likely_cause(subject: Subject, shrunk: FailedRequest, original: FailedRequest) -> str:
-    """The first known mistake that gives the subject's answers, or "" if none does.
+def likely_cause(judge: Judge, shrunk: FailedRequest, original: FailedRequest) -> str:
+    """The first known mistake that gives the subject's wrong answers, or "" if none does.
 
     A small case fits many mistakes, so the match must also hold on a larger one.
     """
     operation = shrunk.operation
-    if operation.op == "step" or shrunk.violation.check not in ("edges", "walk"):
-        return ""
-    larger = _larger_case(shrunk.case.k)
-    try:
-        larger_answer = _ask_for_answer(subject, operation, larger)
-    except ViolationError:
+    limits = judge.plan.limits
+    if operation.op == "step" or operation.graph == "half-theta6":
         return ""
     answers = [
         (failed.case, failed.answer)
         for failed in (shrunk, original)
         if len(failed.case.points) <= _MAX_COMPARED_POINTS
+        and failed.violation.check in ("edges", "walk")
     ]
     if not answers:
         return ""
-    answers.append((larger, larger_answer))
-    if operation.op == "build":
-        return next(_builder_mistakes(operation.graph, answers), "")
-    return next(_router_mistakes(answers), "")
+    margins_are_wide = all(tier_of_case(case, limits.cones) in DEFAULT_TIERS for case, _ in answers)
+    larger = _larger_case(shrunk.case.k, limits)
+    try:
+        answers.append((larger, _ask_for_answer(judge.subject, operation, larger)))
+    except ViolationError:
+        return ""
+
+    turn = limits.turn(larger.k)
+    if turn != 0:  # the planted bugs have the paper's cones
+        if not margins_are_wide:
+            return ""
+        answers = [(_turned_back(case, turn), answer) for case, answer in answers]
+    if operation.op == "route":
+        mistakes = _router_mistakes(answers)
+    elif margins_are_wide:
+        mistakes = _builder_mistakes(operation.graph, answers)
+    else:
+        mistakes = _mistakes_near_degeneracies(operation.graph, answers)
+    return next((name for name in mistakes if turn == 0 or name not in TURNED_CONES.values()), "")
 
 
-def _larger_case(k: int) -> Case:
-    points = widened(general(random.Random(k).randint, _LARGER_CASE_POINTS, k), k)
+def _larger_case(k: int, limits: Limits) -> Case:
+    drawn = general(random.Random(k).randint, limits.points_up_to(_LARGER_CASE_POINTS), k)
+    points = widened(limits.fitted(drawn), k, limits.cones)
     return Case(k, tuple(points), source=len(points) - 1, target=len(points) // 2)
+
+
+def _turned_back(case: Case, turn: int) -> Case:
+    return replace(case, points=tuple(turned(case.points, case.k, -turn, _SCALE_OF_A_TURN)))
+
+
+def _mistakes_near_degeneracies(kind: GraphKind, answers: _Answers) -> Iterator[str]:
+    """A planted bug rounds too, so here it may match though its own mistake changes nothing."""
+    in_doubles = _IN_DOUBLES if kind == "ordered" else _for_plain_graph(_IN_DOUBLES)
+    if all(_builds(in_doubles, case, edges) for case, edges in answers):
+        yield ROUNDING
+    is_right_on_larger = _builds(in_doubles, *answers[-1])
+    for mistake in _builder_mistakes(kind, answers):
+        if mistake in _FINE_MISTAKES or not is_right_on_larger:
+            yield mistake
+
+
+def _for_plain_graph(builder: Naive) -> Naive:
+    return replace(builder, among=lambda u, n: range(n))
 
 
 def _ask_for_answer(subject: Subject, operation: Operation, case: Case) -> Any:
@@ -78,7 +144,7 @@ def _planted_builders(kind: GraphKind) -> dict[str, Naive]:
     for mistake, builder in of_ordered_graph.items():
         # A mistake about which vertices come earlier has no form in the plain graph.
         if builder.among is correct.among:
-            of_plain_graph[mistake] = replace(builder, among=lambda u, n: range(n))
+            of_plain_graph[mistake] = _for_plain_graph(builder)
     of_plain_graph["the insertion order is used, which gives the ordered graph"] = correct
     return of_plain_graph
 

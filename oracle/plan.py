@@ -1,37 +1,49 @@
 """What one run of the oracle is asked to do."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..core.cones import Cones
+from ..arrays.graph_kinds import KINDS
+from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
+from ..core.points import at_least
 from ..files.limits import check_size
-from ..files.points.reading import PointFile
+from .cases.limits import Limits
 from .cases.saved import SavedCase
 from .cases.tiers import DEFAULT_TIERS, TIERS
+from .cases.user_points import NamedPoints
 from .known_failures import KnownFailure
-from .protocol import Tier
+from .protocol import GraphKind, Tier
 
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """The options of a run. Raises InputError on an unknown tier, or a k past the limits."""
+    """The options of a run. Raises InputError on an unknown name, or a number out of range."""
 
     tiers: Sequence[Tier] = DEFAULT_TIERS
+    # The conventions. None leaves one to `hello`.
     ks: Sequence[int] | None = None
-    cones: Cones | None = None  # like the two limits, None leaves it to `hello`
+    cones: Cones | None = None
     max_coordinate: int | None = None
     max_points: int | None = None
+    graphs: Sequence[GraphKind] | None = None
+    step_graphs: Sequence[GraphKind] | None = None
+    locality: int | None = None
+
     exact: bool = False  # demand the reference's own answers
     examples: int = 100  # generated cases
     seed: int = 0
-    memory_words: int = 8  # the integers that a step may carry
+    memory_words: int = 8  # the numbers that a step may carry
     max_hops: int | None = None
+    max_ratio: float | None = None  # of a stepped walk's length to the distance that it covers
+    timeout: float = 5  # for each reply; the time for large cases is a multiple of it
     max_failures: int = 5
     shrink_seconds: float = 15  # for the whole run
-    files: Sequence[PointFile] = ()  # the user's own points
+    files: Sequence[NamedPoints] = ()  # the user's own points
     known: Sequence[KnownFailure] = ()
+    write_known: Path | None = None  # judge every case, and list the failures there
     replay: Sequence[SavedCase] = ()  # judge these alone
     out: Path | None = None  # where failures are saved, and read back from
     command: Sequence[str] = ()  # for the replay command in a report
@@ -41,6 +53,20 @@ class Plan:
         for tier in self.tiers:
             if tier not in TIERS:
                 raise InputError(f"no tier is called {tier!r}. They are {', '.join(TIERS)}.")
-        most_points = max((len(file.points) for file in self.files), default=1)
+        for graph in (*(self.graphs or ()), *(self.step_graphs or ())):
+            if graph not in KINDS:
+                raise InputError(f"the graph is one of {', '.join(KINDS)}, not {graph!r}")
+        if self.locality is not None:
+            at_least(1, "the locality", self.locality)
+        if self.max_ratio is not None and not 1 <= self.max_ratio < math.inf:
+            raise InputError(f"the greatest ratio must be a number from 1 up, not {self.max_ratio}")
+        if self.write_known is not None and self.replay:
+            raise InputError("--write-known-failures needs a whole run, so leave out --replay")
+        limits = self.limits
+        most_points = max((limits.points_up_to(len(file.points)) for file in self.files), default=1)
         for k in self.ks or ():
             check_size(most_points, k)
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(self.cones or DEFAULT_CONES, self.max_coordinate, self.max_points)

@@ -3,11 +3,13 @@
 `thetacheck vectors` publishes their schemas, where a docstring on a message would appear too.
 """
 
+import math
 from codecs import BOM_UTF8
-from typing import Literal, Protocol, TypeVar
+from typing import Annotated, Literal, Protocol, TypeVar
 
 import msgspec
 
+from ..core.cones import Cones
 from ..files.numerals import clip
 from ..properties.checkers.violation import Violation, ViolationError
 
@@ -15,10 +17,13 @@ VERSION = 1
 INTEGER_BITS = 53
 INTEGER_LIMIT = 2**INTEGER_BITS  # every integer sent is below this in magnitude
 _MAX_ERROR_SHOWN = 2000  # characters
+_LISTS = "ops", "edges", "walk", "memory"  # Go writes an empty one as null
 
 Tier = Literal["general", "collinear", "degenerate", "precision"]
 Op = Literal["build", "route", "step"]
 GraphKind = Literal["ordered", "theta", "half-theta6"]
+Word = int | float
+Positive = Annotated[int, msgspec.Meta(ge=1)]
 Reply = TypeVar("Reply")
 
 
@@ -45,12 +50,15 @@ class Route(msgspec.Struct, frozen=True, tag_field="op", tag="route"):
     target: int
 
 
-class Step(msgspec.Struct, frozen=True, tag_field="op", tag="step"):
+class Step(msgspec.Struct, frozen=True, omit_defaults=True, tag_field="op", tag="step"):
     k: int
     at: Place
     target: Place
     neighbours: list[Place]
-    memory: list[int]
+    memory: list[Word]
+    graph: GraphKind = "ordered"
+    vertices: list[Place] | None = None  # like `edges`, only if a locality is declared
+    edges: list[tuple[int, int]] | None = None
 
 
 Request = Hello | Build | Route | Step
@@ -61,6 +69,12 @@ class HelloReply(msgspec.Struct, frozen=True):
     ops: list[str]
     name: str = "unnamed"
     graphs: list[str] = msgspec.field(default_factory=lambda: ["ordered"])
+    cones: Cones | None = None
+    k: list[int] | None = None
+    max_coordinate: Positive | None = None
+    max_points: Positive | None = None
+    step_graphs: list[str] | None = None
+    locality: Positive | None = None
 
 
 class BuildReply(msgspec.Struct, frozen=True):
@@ -73,7 +87,16 @@ class RouteReply(msgspec.Struct, frozen=True):
 
 class StepReply(msgspec.Struct, frozen=True):
     next: int
-    memory: list[int]
+    memory: list[Word]
+
+    def __post_init__(self) -> None:
+        for place, word in enumerate(self.memory):
+            if isinstance(word, int):
+                continue
+            if not math.isfinite(word):
+                raise ValueError(f"a word of memory must be finite, not {word}")
+            if word.is_integer() and abs(word) < INTEGER_LIMIT:  # some languages write 3 as 3.0
+                self.memory[place] = int(word)
 
 
 class Subject(Protocol):
@@ -97,6 +120,9 @@ def encode(request: Request) -> bytes:
     return msgspec.json.encode(request) + b"\n"
 
 
+HELLO_LINE = encode(Hello(VERSION))
+
+
 def ask(subject: Subject, request: Request, reply_type: type[Reply]) -> Reply:
     """Raises ViolationError if the subject gives no usable reply."""
     line = subject.exchange(encode(request)).removeprefix(BOM_UTF8)
@@ -105,10 +131,31 @@ def ask(subject: Subject, request: Request, reply_type: type[Reply]) -> Reply:
         if isinstance(reply, dict) and reply.get("error") is not None:
             message = f"the program reports an error: {str(reply['error'])[:_MAX_ERROR_SHOWN]}"
             raise ViolationError(Violation(message, check="error"))
-        return msgspec.convert(reply, reply_type, strict=False)  # some languages write 3 as 3.0
+        return _convert(reply, reply_type)
     except (msgspec.DecodeError, ValueError, RecursionError) as error:
         subject.restart()  # it may have been a log line, with the real reply still to come
         raise ViolationError(_malformed(line, error)) from None
+
+
+def read_reply(fields: object, reply_type: type[Reply]) -> Reply:
+    """As `ask`, for a reply that has come already."""
+    try:
+        return _convert(fields, reply_type)
+    except msgspec.ValidationError as error:
+        raise ViolationError(_malformed(msgspec.json.encode(fields), error)) from None
+
+
+def _convert(reply: object, reply_type: type[Reply]) -> Reply:
+    if isinstance(reply, dict):
+        for name in _LISTS:
+            if name in reply and reply[name] is None:
+                reply[name] = []
+    return msgspec.convert(reply, reply_type, strict=False)  # some languages write 3 as 3.0
+
+
+def is_unfinished(line: bytes) -> bool:
+    """Whether the line opens a JSON object and leaves it open, as a pretty-printer does."""
+    return looks_like_reply(line) and line.count(b"{") > line.count(b"}")
 
 
 def looks_like_reply(line: bytes) -> bool:
@@ -121,4 +168,6 @@ def _malformed(line: bytes, error: Exception) -> Violation:
     message = f"the reply {shown} is malformed: {error}"
     if not looks_like_reply(line):
         message += ". Log to standard error only."
+    elif is_unfinished(line):
+        message += ". Put the whole reply on one line: do not pretty-print it."
     return Violation(message, check="malformed")

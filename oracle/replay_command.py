@@ -1,46 +1,71 @@
 """The command line that shows a failure again."""
 
+import hashlib
 import shlex
+import tempfile
 from pathlib import Path
 
-from .cases.fixed import DEFAULT_KS
+from ..core.cones import Cones
+from ..core.errors import InputError
+from ..files.disk import cache_folder, write_text
 from .cases.saved import as_inline_json
-from .judges.operations import FailedRequest
 from .plan import Plan
-from .protocol import Tier
+from .reproduction import Reproduction
 
 _MAX_INLINE = 4000  # characters of input in a command
+_DIGITS_IN_FILE_NAME = 16
 
 
-def replay_command(plan: Plan, tier: Tier, failed: FailedRequest, saved_at: Path | None) -> str:
+def replay_command(given: Plan, shown: Reproduction, cones: Cones, saved_at: Path | None) -> str:
     """The command, or "" if the subject is not a program."""
-    if not plan.command:
+    if not given.command:
         return ""
-    source = as_inline_json(failed) if saved_at is None else str(saved_at)
-    if failed.violation.check == "locality" or len(source) > _MAX_INLINE:
-        input_flags = _flags_to_run_again(plan, tier)
+    if saved_at is None:
+        source = as_inline_json(shown.failed, cones, shown.earlier)
+        if len(source) > _MAX_INLINE:
+            source = _stored(source)
     else:
-        input_flags = ["--replay", source]
-    flags = input_flags + _judging_flags(plan)
-    return shlex.join(["thetacheck", "oracle", *flags, "--", *plan.command])
+        source = str(saved_at)
+    flags = ["--replay", source, *_judging_flags(given, shown.failed.case.k)]
+    return shlex.join(["thetacheck", "oracle", *flags, "--", *given.command])
 
 
-def _flags_to_run_again(plan: Plan, tier: Tier) -> list[str]:
-    """For a failure that no one short input shows: the flags that make its cases afresh."""
-    ks = ",".join(str(k) for k in plan.ks or DEFAULT_KS)
-    flags = ["--tier", tier, "--seed", str(plan.seed), "-k", ks]
-    for file in plan.files:
-        flags += ["--points", file.name]
-    return flags
+def _stored(text: str) -> str:
+    """The path of a file that holds an input too long for a command line."""
+    name = f"{hashlib.sha256(text.encode()).hexdigest()[:_DIGITS_IN_FILE_NAME]}.json"
+    path = cache_folder("replays") / name
+    try:
+        write_text(path, text)
+    except InputError:  # a container may have no home to write to
+        path = Path(tempfile.mkdtemp(prefix="thetacheck-")) / name
+        write_text(path, text)
+    return str(path)
 
 
-def _judging_flags(plan: Plan) -> list[str]:
-    """The flags that change which answers are right, where they are not the defaults."""
-    flags = list(plan.subject_flags)
-    if plan.exact:
+def _judging_flags(given: Plan, k: int) -> list[str]:
+    """The flags that change what is asked or what is right, where they are not the defaults."""
+    flags = list(given.subject_flags)
+    if given.exact:
         flags.append("--exact")
-    if plan.memory_words != Plan.memory_words:
-        flags += ["--memory", str(plan.memory_words)]
-    if plan.max_hops:
-        flags += ["--max-hops", str(plan.max_hops)]
+    if given.ks:  # it overrides the k in `hello`
+        flags += ["-k", str(k)]
+    if given.memory_words != Plan.memory_words:
+        flags += ["--memory", str(given.memory_words)]
+    if given.timeout != Plan.timeout:
+        flags += ["--timeout", str(given.timeout)]
+    optional = {
+        "--cones": given.cones,
+        "--max-coordinate": given.max_coordinate,
+        "--max-points": given.max_points,
+        "--locality": given.locality,
+        "--max-hops": given.max_hops,
+        "--max-ratio": given.max_ratio,
+    }
+    for flag, value in optional.items():
+        if value is not None:
+            flags += [flag, str(value)]
+    for graph in given.graphs or ():
+        flags += ["--graph", graph]
+    for graph in given.step_graphs or ():
+        flags += ["--step-graph", graph]
     return flags

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import msgspec
 
 from ..files.witness import Witness
+from .coverage import Covered
 
 _MAX_VALUE_SHOWN = 500  # characters
 _MAX_REQUEST_SHOWN = 2000
@@ -35,6 +36,8 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
     stderr: str = ""
     replay: str = ""  # a command
     witness: Witness | None = None
+    earlier_requests: int = 0  # how many a fresh process must get first
+    steady: bool = True  # it showed each time that it was tried again
 
     def rows(self) -> list[tuple[str, str]]:
         """A label and a text for each part that it has."""
@@ -46,6 +49,7 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
             ("expected", _short_json(self.expected)),
             ("actual", _short_json(self.actual)),
             ("request", _short_json(self.request, _MAX_REQUEST_SHOWN)),
+            ("recurs", self._recurrence()),
             ("replay", self.replay),
             ("stderr", self.stderr),
         ]
@@ -57,6 +61,18 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
             heading = f"{label}:".ljust(_LABEL_WIDTH)
             lines.append(f"  {heading}{text}")
         return "\n".join(lines)
+
+    def _recurrence(self) -> str:
+        if not self.steady:
+            return (
+                "not on every try, even after the same requests, so no command is sure to "
+                "replay it. Look for randomness, threads, timing or state kept on disk."
+            )
+        if self.earlier_requests == 0:
+            return ""
+        count = self.earlier_requests
+        requests = "1 earlier request" if count == 1 else f"{count:,} earlier requests"
+        return f"only after {requests} to the same process, which the replay sends first"
 
     def _input(self) -> str:
         if self.witness is None:
@@ -80,6 +96,9 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
     stale: list[str]  # its entries that no longer fail
     notes: list[str]
     seed: int
+    covered: Covered = Covered()  # by the answers that were right
+    advice: str = ""  # conventions under which the failures go away
+    warnings: list[str] = []
 
     def summary(self) -> str:
         counts = f"{len(self.passed)} answers right, {len(self.failures)} wrong"
@@ -102,7 +121,7 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
         if self.verdict is OracleVerdict.INCONCLUSIVE:
             errors = 1
             test = _add_test(suite, "judged something")
-            _add_result(test, "error", "nothing was judged right", "\n".join(self.notes))
+            _add_result(test, "error", "the run is inconclusive", "\n".join(self.notes))
         suite.set("tests", str(len(suite)))
         suite.set("failures", str(len(self.failures)))
         suite.set("errors", str(errors))

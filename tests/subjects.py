@@ -75,7 +75,10 @@ def straight_down_the_tree(points, k, s, t):
     parent = {v: u for u, v in core.spanning_tree(ordered_graph(points, k))}
 
     def climb(v):
-        return [v, *climb(parent[v])] if v else [0]
+        path = [v]
+        while path[-1] != 0:
+            path.append(parent[path[-1]])
+        return path
 
     return climb(s) + climb(t)[-2::-1]
 

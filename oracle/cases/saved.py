@@ -1,32 +1,43 @@
 """Failures that outlive a run, as witness files or as the JSON text of a replay command."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
+from typing import Literal
 
 import msgspec
 
+from ...core.cones import DEFAULT_CONES, Cones
 from ...core.errors import InputError
-from ...files.disk import PathLike
+from ...core.points import as_points
+from ...files.disk import PathLike, read_bytes
 from ...files.limits import MAX_WITNESS_POINTS, check_size
-from ...files.witness import Instance, Judged, Witness, graphs_of, read_witness
+from ...files.witness import EarlierRequest, Instance, Judged, Witness, graphs_of, read_witness
 from ...properties.inputs.case import Case
 from ...properties.replay import Replay
 from ..judges.edges import judge_edges
 from ..judges.operations import FailedRequest, Operation
 from ..judges.reference import ReferenceAnswers
 from ..judges.walks import judge_walk
-from ..protocol import INTEGER_LIMIT, GraphKind, Op
+from ..protocol import INTEGER_LIMIT, GraphKind, Op, Request
 from .fixed import OracleCase
 from .tiers import tier_of_case
 
 _MAX_FILE_STEM = 150  # characters
+_MAX_EARLIER_REQUESTS = 10_000_000
+_INLINE_START = b'{"op":'
 
 
 @dataclass(frozen=True)
 class SavedCase:
     named: OracleCase
     operation: Operation | None  # the one that failed; None if the oracle did not save the case
+    cones: Cones = DEFAULT_CONES
+    earlier: Sequence[bytes] = ()  # the requests that a fresh process gets first
+    is_about_locality: bool = False  # then no one case shows it
+    unsupported_k: bool = False
 
 
 class _InlineCase(msgspec.Struct, omit_defaults=True):
@@ -38,12 +49,39 @@ class _InlineCase(msgspec.Struct, omit_defaults=True):
     graph: GraphKind = "ordered"
     source: int = 0
     target: int = 0
+    cones: Cones = DEFAULT_CONES
+    earlier: list[EarlierRequest] = []
+    check: Literal["locality"] | None = None
 
 
-def as_inline_json(failed: FailedRequest) -> str:
+def _packed(lines: Sequence[bytes]) -> list[EarlierRequest]:
+    return [
+        EarlierRequest(msgspec.json.decode(line), len(list(repeats)))
+        for line, repeats in groupby(lines)
+    ]
+
+
+def _unpacked(earlier: Sequence[EarlierRequest], where: str) -> list[bytes]:
+    if sum(entry.times for entry in earlier) > _MAX_EARLIER_REQUESTS:
+        raise InputError(f"{where}: past the limit of {_MAX_EARLIER_REQUESTS:,} earlier requests")
+    lines = []
+    for index, entry in enumerate(earlier):
+        try:
+            msgspec.convert(entry.request, Request)
+        except msgspec.ValidationError as error:
+            raise InputError(f"{where}: earlier[{index}] is not a request: {error}") from None
+        lines += [msgspec.json.encode(entry.request) + b"\n"] * entry.times
+    return lines
+
+
+def as_inline_json(failed: FailedRequest, cones: Cones, earlier: Sequence[bytes]) -> str:
     """The input of a failed request, as text for --replay."""
     case = failed.case
     inline = _InlineCase(failed.operation.op, case.k, list(case.points), failed.operation.graph)
+    inline.cones = cones
+    inline.earlier = _packed(earlier)
+    if failed.violation.check == "locality":
+        inline.check = "locality"
     if failed.operation.op != "build":
         inline.source = case.source
         inline.target = case.target
@@ -51,7 +89,14 @@ def as_inline_json(failed: FailedRequest) -> str:
 
 
 def as_witness(
-    failed: FailedRequest, *, subject_name: str, case_id: str, exact: bool
+    failed: FailedRequest,
+    *,
+    subject_name: str,
+    case_id: str,
+    exact: bool,
+    cones: Cones,
+    earlier: Sequence[bytes],
+    unsupported_k: bool,
 ) -> Witness | None:
     """None if the case is too large for a witness."""
     case = failed.case
@@ -68,9 +113,11 @@ def as_witness(
     judged = Judged(
         case=case_id,
         op=failed.operation.op,
-        tier=tier_of_case(case),
+        tier=tier_of_case(case, cones),
         check=failed.violation.check,
         exact=exact,
+        earlier=_packed(earlier),
+        unsupported_k=unsupported_k,
     )
     return Witness(
         format=1,
@@ -78,6 +125,7 @@ def as_witness(
         k=case.k,
         graphs=[instance],
         graph=failed.operation.graph,
+        cones=cones,
         implementation=subject_name,
         message=failed.violation.message,
         oracle=judged,
@@ -96,36 +144,54 @@ def saved_failures(folder: Path) -> list[SavedCase]:
 
 
 def read_stored(source: PathLike) -> list[SavedCase]:
-    """The cases of a witness file, or of a request given as JSON text."""
+    """The cases of a witness file, or of a request as JSON text, given or in a file."""
     if str(source).lstrip().startswith("{"):
-        return [_read_inline(str(source))]
+        return [_read_inline(str(source), "--replay")]
+    if Path(source).is_file():  # a pipe can be read only once
+        data = read_bytes(source)
+        if data.startswith(_INLINE_START):
+            return [_read_inline(data.decode(errors="replace"), str(source))]
     return _read_witness_file(source)
 
 
-def _read_inline(text: str) -> SavedCase:
+def _read_inline(text: str, where: str) -> SavedCase:
     try:
         inline = msgspec.json.decode(text, type=_InlineCase)
     except (msgspec.DecodeError, RecursionError) as error:
-        raise InputError(f"--replay: not a request with k and points: {error}") from None
+        raise InputError(f"{where}: not a request with k and points: {error}") from None
     case = Case(inline.k, tuple(inline.points), inline.source, inline.target)
-    _check_case(case, where="--replay")
-    named = OracleCase("replay", tier_of_case(case), case)
-    return SavedCase(named, Operation(inline.op, inline.graph))
+    _check_case(case, where=where)
+    named = OracleCase("replay", tier_of_case(case, inline.cones), case)
+    return SavedCase(
+        named,
+        Operation(inline.op, inline.graph),
+        inline.cones,
+        _unpacked(inline.earlier, where),
+        is_about_locality=inline.check == "locality",
+    )
 
 
 def _read_witness_file(path: PathLike) -> list[SavedCase]:
     witness = read_witness(path)
-    if witness.oracle is None:
-        case_id = f"witness/k{witness.k}/{Path(path).stem}"
-        operation = None
-    else:
-        case_id = witness.oracle.case
-        operation = Operation(witness.oracle.op, witness.graph)
+    judged = witness.oracle
+    case_id = f"witness/k{witness.k}/{Path(path).stem}" if judged is None else judged.case
     saved = []
     for instance in witness.graphs:
         case = _case_of(instance, witness.k)
         _check_case(case, where=str(path))
-        saved.append(SavedCase(OracleCase(case_id, tier_of_case(case), case), operation))
+        named = OracleCase(case_id, tier_of_case(case, witness.cones), case)
+        if judged is None:
+            saved.append(SavedCase(named, None, witness.cones))
+            continue
+        failure = SavedCase(
+            named,
+            Operation(judged.op, witness.graph),
+            witness.cones,
+            _unpacked(judged.earlier, str(path)),
+            is_about_locality=judged.check == "locality",
+            unsupported_k=judged.unsupported_k,
+        )
+        saved.append(failure)
     return saved
 
 
@@ -141,8 +207,9 @@ def _check_case(case: Case, where: str) -> None:
             raise InputError("a coordinate is past the protocol's limit of 2^53")
         if min(case.source, case.target) < 0:
             raise InputError("its source or target is negative")
-        # This refuses repeated points, and a source or target that is no vertex.
-        graphs_of(Witness(format=1, claim="", k=case.k, graphs=[case.instance]))
+        if max(case.source, case.target) >= len(case.points):
+            raise InputError("its source or target is not one of its points")
+        as_points(case.points)  # refuses repeated points
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
 
@@ -154,7 +221,8 @@ def replay_judged(witness: Witness) -> Replay:
     graphs_of(witness)  # refuses an invalid witness
     instance = witness.graphs[0]
     case = _case_of(instance, witness.k)
-    reference = ReferenceAnswers.in_tier(case, tier_of_case(case), exact=judged.exact)
+    tier = tier_of_case(case, witness.cones)
+    reference = ReferenceAnswers.in_tier(case, tier, exact=judged.exact, cones=witness.cones)
     if judged.check == "edges" and instance.edges is not None:
         violation = judge_edges(reference, witness.graph, instance.edges)
     elif judged.check == "walk" and judged.op == "route" and instance.walk is not None:

@@ -1,36 +1,58 @@
-"""The user's own point file, as a case that the protocol can carry."""
+"""The user's own points, as a case that the protocol can carry and the subject can take."""
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ...arrays.lattice import Array, Lattice
 from ...files.limits import check_size
-from ...files.points.reading import PointFile
 from ...properties.inputs.case import Case
 from ..protocol import INTEGER_BITS, INTEGER_LIMIT
 from .fixed import OracleCase
+from .limits import NO_LIMITS, Limits
 from .tiers import tier_of_case
 
 FILE_ID_PREFIX = "file/"
 
 
+class NamedPoints(Protocol):
+    """A point file, or points that were given in memory."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def points(self) -> Lattice: ...
+
+
+class GivenPoints(NamedTuple):
+    name: str
+    points: Lattice
+
+
 @dataclass(frozen=True)
 class FileCase:
     named: OracleCase
-    note: str | None  # how the points were changed, if they were
+    notes: list[str]  # how the points were changed
 
 
-def case_of_file(file: PointFile, k: int) -> FileCase:
+def case_of_file(file: NamedPoints, k: int, limits: Limits = NO_LIMITS) -> FileCase:
     """The file's points as integers, with a message from the last to the middle one."""
-    check_size(len(file.points), k)
+    n = limits.points_up_to(len(file.points))
+    check_size(n, k)
     xy, change = _fit_to_protocol(file.points)
-    points = tuple(dict.fromkeys((x, y) for x, y in xy.tolist()))  # rounding may merge points
-    case = Case(k, points, source=len(points) - 1, target=len(points) // 2)
+    changes = [] if change is None else [change]
+    if n < len(file.points):
+        changes.append(f"is cut to its first {n:,} points")
+    points = list(dict.fromkeys((x, y) for x, y in xy[:n].tolist()))  # rounding may merge points
+    if not limits.allow(points):
+        points = limits.fitted(points)
+        changes.append(f"is moved and rounded to coordinates up to {limits.max_coordinate:,}")
+    case = Case(k, tuple(points), source=len(points) - 1, target=len(points) // 2)
     case_id = f"{FILE_ID_PREFIX}k{k}/{Path(file.name).name}"
-    note = None if change is None else f"{file.name} {change}"
-    return FileCase(OracleCase(case_id, tier_of_case(case), case), note)
+    named = OracleCase(case_id, tier_of_case(case, limits.cones), case)
+    return FileCase(named, [f"{file.name} {change}" for change in changes])
 
 
 def _fit_to_protocol(points: Lattice) -> tuple[Array, str | None]:

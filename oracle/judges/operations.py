@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 
+from ...arrays.graph_kinds import HALF_THETA6_K
 from ...properties.checkers.violation import Violation
 from ...properties.inputs.case import Case
-from ..protocol import GraphKind, Op, Request
+from ..protocol import GraphKind, Op, Request, Word
+
+CHECKS_THAT_END_A_PROCESS = "timeout", "crash", "flood", "oversized", "malformed"
 
 
 @dataclass(frozen=True)
@@ -16,10 +19,12 @@ class Operation:
 
     @property
     def label(self) -> str:
-        return f"{self.op} theta" if self.graph == "theta" else self.op
+        return self.op if self.graph == "ordered" else f"{self.op} {self.graph}"
 
     def applies_to(self, case: Case) -> bool:
         """On a single point, a router has no step to take."""
+        if self.graph == "half-theta6" and case.k != HALF_THETA6_K:
+            return False
         return self.op != "step" or len(case.points) > 1
 
 
@@ -27,6 +32,7 @@ BUILD_ORDERED = Operation("build", "ordered")
 BUILD_THETA = Operation("build", "theta")
 ROUTE = Operation("route")
 STEP = Operation("step")
+STEP_THETA = Operation("step", "theta")
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class FailedRequest:
     violation: Violation
     edges: list[tuple[int, int]] | None = None
     walk: list[int] | None = None
-    memories: list[list[int]] | None = None  # on reaching each vertex of the walk
+    memories: list[list[Word]] | None = None  # on reaching each vertex of the walk
     stderr: str = ""  # kept only when no usable reply came
 
     @property

@@ -37,7 +37,7 @@ class ReferenceAnswers:
 
     @classmethod
     def in_tier(cls, case: Case, tier: Tier, *, exact: bool, cones: Cones = DEFAULT_CONES) -> Self:
-        return cls(case, exact=exact, degenerate=is_degenerate(case, tier), cones=cones)
+        return cls(case, exact=exact, degenerate=is_degenerate(case, tier, cones), cones=cones)
 
     @cached_property
     def points(self) -> Lattice:

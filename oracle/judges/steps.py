@@ -1,21 +1,41 @@
 """Judging a subject's local router, by running it one `step` request at a time."""
 
+import math
+import random
+import time
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+import msgspec
+
+from ...core.view import view_at
 from ...properties.checkers.violation import Violation, ViolationError
-from ..protocol import INTEGER_LIMIT, Place, Step, StepReply, Subject, ask
-from .operations import STEP, FailedRequest
+from ...properties.inputs.case import Case
+from ...properties.inputs.shapes import Pair
+from ..protocol import GraphKind, Place, Step, StepReply, Subject, Word, ask
+from .operations import FailedRequest, Operation
 from .reference import ReferenceAnswers
+from .step_rules import StepRules
 from .walks import FOLLOWS_AN_EDGE, judge_exact_walk
 
 _REPEATED_REQUESTS = 12  # roughly how many are asked again, to find hidden state
+_MORE_MESSAGES = 9
 
 
-def default_max_hops(n: int, k: int) -> int:
-    """Twice what a search of every edge, once each way, would take."""
-    return 4 * n * k + 100
+class OutOfTime(Exception):
+    """A large case took too long to judge, which is no failure."""
+
+
+def _ends_of_messages(case: Case, graph: GraphKind) -> list[tuple[int, int]]:
+    """The case's own message comes first. Walks off the ordered graph are short, so it has more."""
+    n = len(case.points)
+    ends = [(case.source, case.target), (case.target, case.source), (0, n - 1)]
+    if graph != "ordered":
+        generator = random.Random(n)
+        ends += [(generator.randrange(n), generator.randrange(n)) for _ in range(_MORE_MESSAGES)]
+    return list(dict.fromkeys(ends))
 
 
 class _Message:
@@ -25,8 +45,8 @@ class _Message:
         self.source = source
         self.target = target
         self.walk = [source]
-        self.memories: list[list[int]] = [[]]  # on reaching each vertex of the walk
-        self.states: set[tuple[int, ...]] = set()  # each vertex that it left, with the memory
+        self.memories: list[list[Word]] = [[]]  # on reaching each vertex of the walk
+        self.states: set[tuple[Word, ...]] = set()  # each vertex that it left, with the memory
 
 
 @dataclass(frozen=True)
@@ -38,32 +58,41 @@ class _Exchange:
     reply: StepReply
 
 
+class _Topology(NamedTuple):
+    k: int
+    points: Sequence[Pair]
+    neighbours: Sequence[Sequence[int]]
+
+
 class StepJudge:
     """Judges a router on one case: it must deliver, with small memory and no hidden state."""
 
     def __init__(
         self,
         subject: Subject,
+        operation: Operation,
         reference: ReferenceAnswers,
         neighbours: Sequence[Sequence[int]],
-        memory_words: int,
-        max_hops: int,
+        rules: StepRules,
     ) -> None:
         self._subject = subject
         self._reference = reference
         self._case = case = reference.case
         self._neighbours = neighbours
-        self._memory_words = memory_words
-        self._max_hops = max_hops
-        ends = [(case.source, case.target), (case.target, case.source), (0, reference.n - 1)]
-        self._messages = [_Message(source, target) for source, target in dict.fromkeys(ends)]
+        self._operation = operation
+        self._rules = rules
+        self._deadline = math.inf
+        self._views: dict[int, Step] = {}  # the part of a request that depends on its vertex
+        ends = _ends_of_messages(case, operation.graph)
+        self._messages = [_Message(source, target) for source, target in ends]
         self._history: list[_Exchange] = []
         # The message and the request that a violation is reported with.
         self._current_message = self._messages[0]
         self._current_request: Step | None = None
 
-    def judge(self, *, restart: bool) -> FailedRequest | None:
-        """With `restart`, some requests are also repeated to a fresh process."""
+    def judge(self, *, restart: bool, seconds: float = math.inf) -> FailedRequest | None:
+        """With `restart`, some requests are also repeated to a fresh process. Raises OutOfTime."""
+        self._deadline = time.monotonic() + seconds
         stderr = ""
         try:
             violation = self._find_violation(restart)
@@ -74,7 +103,7 @@ class StepJudge:
             return None
         message = self._current_message
         return FailedRequest(
-            STEP,
+            self._operation,
             replace(self._case, source=message.source, target=message.target),
             self._current_request,
             violation,
@@ -91,7 +120,7 @@ class StepJudge:
                 return hidden_state
         if violation is None and restart:
             violation = self._repeat_requests_after_restart()
-        if violation is None and self._reference.exact:
+        if violation is None and self._reference.exact and self._operation.graph == "ordered":
             violation = self._compare_with_reference()
         return violation
 
@@ -102,7 +131,11 @@ class StepJudge:
             message = waiting.popleft()
             if message.walk[-1] == message.target:
                 continue
+            if time.monotonic() > self._deadline:
+                raise OutOfTime
             violation = self._take_hop(message)
+            if violation is None and message.walk[-1] == message.target:
+                violation = self._rules.judge_ratio(self._case.points, message.walk)
             if violation is not None:
                 return violation
             waiting.append(message)
@@ -121,14 +154,13 @@ class StepJudge:
                 check="delivery",
                 lemma="a router must deliver",
             )
-        if hops_taken >= self._max_hops:
-            return Violation(f"not delivered within --max-hops, {self._max_hops}", check="delivery")
+        max_hops = self._rules.max_hops
+        if hops_taken >= max_hops:
+            return Violation(f"not delivered within --max-hops, {max_hops}", check="delivery")
         message.states.add((u, *memory))
 
-        neighbours = [self._place(v) for v in self._neighbours[u]]
-        request = Step(
-            self._case.k, self._place(u), self._place(message.target), neighbours, memory
-        )
+        target = self._place(message.target)
+        request = msgspec.structs.replace(self._view(u), target=target, memory=memory)
         reply = self._ask(message, request)
         self._history.append(_Exchange(message, request, reply))
         message.walk.append(reply.next)
@@ -136,21 +168,11 @@ class StepJudge:
         return self._judge_reply(hops_taken + 1, u, reply)
 
     def _judge_reply(self, hop: int, u: int, reply: StepReply) -> Violation | None:
-        """A hop from u must go to a neighbour, and carry a few integers of bounded size."""
+        """A hop from u must go to a neighbour, and carry a few words of bounded size."""
         this_hop = f"hop {hop}, from {u} to {reply.next},"
         if reply.next not in self._neighbours[u]:
             return Violation(f"{this_hop} is not an edge", check="hop", lemma=FOLLOWS_AN_EDGE)
-        if len(reply.memory) > self._memory_words:
-            excess = f"{len(reply.memory)} integers"
-        elif any(abs(word) >= INTEGER_LIMIT for word in reply.memory):
-            excess = "a huge integer"
-        else:
-            return None
-        return Violation(
-            f"{this_hop} carries {excess}; --memory allows {self._memory_words}, each below 2^53",
-            check="memory",
-            lemma="Lemma 8: O(1) memory",
-        )
+        return self._rules.judge_memory(this_hop, reply.memory)
 
     def _repeat_requests(self, when: str) -> Violation | None:
         """Ask some requests again, backwards. A pure function gives the same replies."""
@@ -202,6 +224,21 @@ class StepJudge:
         self._current_message = message
         self._current_request = request
         return ask(self._subject, request, StepReply)
+
+    def _view(self, u: int) -> Step:
+        """A request at u, with its target and its memory still to be filled in."""
+        if u in self._views:
+            return self._views[u]
+        at = self._place(u)
+        neighbours = [self._place(v) for v in self._neighbours[u]]
+        request = Step(self._case.k, at, at, neighbours, [], self._operation.graph)
+        if self._rules.locality is not None:
+            graph = _Topology(self._case.k, self._case.points, self._neighbours)
+            view = view_at(graph, u, self._rules.locality)
+            vertices = [self._place(v.id) for v in view.vertices]
+            request = msgspec.structs.replace(request, vertices=vertices, edges=sorted(view.edges))
+        self._views[u] = request
+        return request
 
     def _place(self, v: int) -> Place:
         return Place(v, *self._case.points[v])

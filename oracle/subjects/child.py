@@ -18,6 +18,7 @@ _READ_BYTES = 1 << 20
 _STDERR_BYTES_KEPT = 2000
 _SECONDS_TO_DIE = 2  # for all the descendants, once they are killed
 _DEATH_POLL_SECONDS = 0.002
+_READS_AFTER_EXIT = 32  # the last words may be behind a long log
 
 
 class Child:
@@ -27,6 +28,7 @@ class Child:
         self._process: Any = _start(command)
         self.output = bytearray()  # standard output that was read, and not yet taken
         self.stderr_tail = b""
+        self._descendants: list[psutil.Process] = []
         self._selector = selectors.DefaultSelector()
         for stream in self._process.stdin, self._process.stdout, self._process.stderr:
             os.set_blocking(stream.fileno(), False)
@@ -81,18 +83,32 @@ class Child:
         except subprocess.TimeoutExpired:
             return None
 
+    def note_descendants(self) -> None:
+        """Some may have left the process group, and cannot be found once it has exited."""
+        if self._process.returncode is None:
+            with suppress(psutil.Error):
+                self._descendants += psutil.Process(self._process.pid).children(recursive=True)
+
+    def drain_until_exit(self, seconds: float) -> int | None:
+        """As `wait_for_exit`, but it drops what is written, so that no full pipe holds it up."""
+        deadline = time.monotonic() + seconds
+        while not self.has_exited() and time.monotonic() < deadline:
+            self.read(_DEATH_POLL_SECONDS)
+            self.output.clear()
+        for _ in range(_READS_AFTER_EXIT):
+            self.read()
+        return self._process.poll()
+
     def stop(self, patience: float) -> None:
         """Kill it and all that it started, after `patience` seconds to exit by itself."""
         process = self._process
-        descendants = []
-        with suppress(psutil.Error):  # some may have left the process group
-            descendants = psutil.Process(process.pid).children(recursive=True)
+        self.note_descendants()
         self.close_input()
         with suppress(KeyboardInterrupt):  # the killing must go on
             self.wait_for_exit(patience)
         with suppress(OSError):
             os.killpg(process.pid, signal.SIGKILL)
-        _kill_and_wait(descendants)
+        _kill_and_wait(self._descendants)
         process.kill()
         process.wait()
         process.stdout.close()

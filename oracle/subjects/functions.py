@@ -1,19 +1,23 @@
 """Python functions as a subject, in this process or behind standard input and output."""
 
+import math
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import redirect_stdout
 from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import msgspec
 
+from ...core.cones import DEFAULT_CONES, Cones
 from ...core.network import Router, as_hop
 from ...core.view import Vertex, View
-from ..protocol import INTEGER_LIMIT, VERSION, Build, Hello, Place, Request, Route, Step
+from ..protocol import INTEGER_LIMIT, VERSION, Build, GraphKind, Hello, Place, Request, Route, Step
 
-_WORD_FOR_NONE = 1 - INTEGER_LIMIT  # the protocol's memory has only integers
+_WORD_FOR_NONE = 1 - INTEGER_LIMIT  # the protocol's memory has only numbers
 _TRACEBACK_FRAMES = 3  # the innermost ones, which are the user's
 
 
@@ -28,6 +32,10 @@ def _as_word(value: object) -> object:
         return _WORD_FOR_NONE
     if isinstance(value, bool):
         return int(value)
+    if isinstance(value, Fraction):
+        return float(value)
+    if isinstance(value, float) and not math.isfinite(value):
+        raise ValueError(f"a word of memory must be finite, not {value}")
     return value
 
 
@@ -35,16 +43,19 @@ def _as_vertex(place: Place) -> Vertex:
     return Vertex(place.id, place.x, place.y)
 
 
-def _view(request: Step) -> View:
+def _view(request: Step, cones: Cones) -> View:
     at = _as_vertex(request.at)
+    if request.vertices is not None and request.edges is not None:
+        vertices = tuple(_as_vertex(place) for place in request.vertices)
+        return View(request.k, at, vertices, frozenset(request.edges), cones=cones)
     neighbours = [_as_vertex(place) for place in request.neighbours]
     edges = frozenset((min(at.id, v.id), max(at.id, v.id)) for v in neighbours)
-    return View(request.k, at, tuple(sorted([at, *neighbours])), edges)
+    return View(request.k, at, tuple(sorted([at, *neighbours])), edges, cones=cones)
 
 
-def _step_reply(router: Router, request: Step) -> dict[str, Any]:
+def _step_reply(router: Router, view: View, request: Step) -> dict[str, Any]:
     memory = tuple(None if word == _WORD_FOR_NONE else word for word in request.memory)
-    next_vertex, next_memory = as_hop(router(_view(request), _as_vertex(request.target), memory))
+    next_vertex, next_memory = as_hop(router(view, _as_vertex(request.target), memory))
     if next_vertex is None:
         return {"error": f"the router is stuck at vertex {request.at.id}"}
     return {"next": next_vertex, "memory": [_as_word(value) for value in next_memory]}
@@ -59,14 +70,28 @@ class Functions:
     build_theta: Callable[..., Any] | None = None
     walk: Callable[..., Any] | None = None
     router: Router | None = None
+    build_half_theta6: Callable[..., Any] | None = None
+    # What `hello` declares.
+    cones: Cones | None = None
+    k: Sequence[int] | None = None
+    max_coordinate: int | None = None
+    max_points: int | None = None
+    step_graphs: Sequence[GraphKind] = ("ordered",)
+    locality: int | None = None  # None is the router's own
     _traceback: str = field(default="", init=False)
 
     def exchange(self, line: bytes) -> bytes:
-        """An exception in a function becomes an error reply."""
+        """An exception in a function becomes an error reply. Lack of memory says nothing of it."""
         self._traceback = ""
         try:
             request = msgspec.json.decode(line, type=Request)
-            return msgspec.json.encode(self._reply(request), enc_hook=_as_json_value)
+        except msgspec.DecodeError as error:
+            return msgspec.json.encode({"error": f"not a request: {error}"})
+        call = self._call_for(request)
+        try:
+            return msgspec.json.encode(call(), enc_hook=_as_json_value)
+        except MemoryError:
+            raise
         except Exception as error:
             self._traceback = traceback.format_exc(limit=-_TRACEBACK_FRAMES)
             return msgspec.json.encode({"error": f"{type(error).__name__}: {error}"})
@@ -80,7 +105,11 @@ class Functions:
 
     def _builders(self) -> dict[str, Callable[..., Any]]:
         """The builders that were given, by kind of graph."""
-        builders = {"ordered": self.build, "theta": self.build_theta}
+        builders = {
+            "ordered": self.build,
+            "theta": self.build_theta,
+            "half-theta6": self.build_half_theta6,
+        }
         return {kind: build for kind, build in builders.items() if build}
 
     def _hello_reply(self) -> dict[str, Any]:
@@ -92,7 +121,24 @@ class Functions:
             ops.append("route")
         if self.router:
             ops.append("step")
-        return {"protocol": VERSION, "name": self.name, "ops": ops, "graphs": graphs}
+        locality = self.locality or getattr(self.router, "locality", 1)
+        declared = {
+            "cones": self.cones,
+            "k": self.k,
+            "max_coordinate": self.max_coordinate,
+            "max_points": self.max_points,
+            "step_graphs": self.step_graphs if self.router else None,
+            "locality": None if locality == 1 else locality,
+        }
+        reply = {"protocol": VERSION, "name": self.name, "ops": ops, "graphs": graphs}
+        return reply | {name: value for name, value in declared.items() if value is not None}
+
+    def _call_for(self, request: Request) -> Callable[[], dict[str, Any]]:
+        """The part of the work that is the user's, so that no fault of ours is laid to them."""
+        if isinstance(request, Step) and self.router:
+            view = _view(request, self.cones or DEFAULT_CONES)
+            return partial(_step_reply, self.router, view, request)
+        return partial(self._reply, request)
 
     def _reply(self, request: Request) -> dict[str, Any]:
         match request:
@@ -105,8 +151,6 @@ class Functions:
             case Route() if self.walk:
                 walk = self.walk(request.points, request.k, request.source, request.target)
                 return {"walk": walk}
-            case Step() if self.router:
-                return _step_reply(self.router, request)
         return {"error": "this operation is not offered"}
 
 
@@ -117,13 +161,35 @@ def serve(
     build_theta: Callable[..., Any] | None = None,
     walk: Callable[..., Any] | None = None,
     router: Router | None = None,
+    build_half_theta6: Callable[..., Any] | None = None,
+    cones: Cones | None = None,
+    k: int | Iterable[int] | None = None,
+    max_coordinate: int | None = None,
+    max_points: int | None = None,
+    step_graphs: Sequence[GraphKind] = ("ordered",),
+    locality: int | None = None,
 ) -> None:
     """Speak the protocol on standard input and output, for the functions given.
 
     They are build(points, k) → edges, walk(points, k, source, target) → vertices, and
-    router(view, target, memory) → (next, memory).
+    router(view, target, memory) → (next, memory). The other arguments are declared in `hello`.
     """
-    functions = Functions(name, build, build_theta, walk, router)
+    if isinstance(k, int):
+        k = [k]
+    functions = Functions(
+        name,
+        build,
+        build_theta,
+        walk,
+        router,
+        build_half_theta6,
+        cones=cones,
+        k=None if k is None else list(k),
+        max_coordinate=max_coordinate,
+        max_points=max_points,
+        step_graphs=step_graphs,
+        locality=locality,
+    )
     replies = sys.stdout.buffer
     with redirect_stdout(sys.stderr):  # what the functions print must not pass for a reply
         for line in sys.stdin.buffer:
