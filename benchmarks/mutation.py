@@ -44,7 +44,15 @@ _PROOFS = "solver_checks/proofs"
 _LR_CLAIMS = "lr-printed lr-repaired lr-epsilon-zero lr-any-boundary"
 _SEARCH_TESTS = " ".join(
     f"tests/solver_checks/test_{name}.py"
-    for name in ("encoding", "hops_search", "memoryless_search", "failure_search", "table_search")
+    for name in (
+        "terms",
+        "directions",
+        "encoding",
+        "hops_search",
+        "memoryless_search",
+        "failure_search",
+        "table_search",
+    )
 )
 _TARGETS = [  # a file goes to the first that matches it
     Target("core", "core/lr.py", _LR_CLAIMS, "tests/core"),

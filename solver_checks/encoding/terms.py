@@ -97,16 +97,6 @@ def real(value: int | Fraction) -> Term:
     return z3.RealVal(f"{value.numerator}/{value.denominator}")
 
 
-def reals(names: str) -> list[Term]:
-    """A real variable for each of the names, which spaces separate."""
-    return z3.Reals(names)
-
-
-def integers(names: str) -> list[Term]:
-    """An integer variable for each of the names, which spaces separate."""
-    return z3.Ints(names)
-
-
 def flags(n: int, name: str) -> list[Term]:
     """A Boolean variable for each of n vertices."""
     return [z3.Bool(f"{name}{v}") for v in range(n)]
