@@ -14,6 +14,7 @@ from ..properties.inputs.case import Case
 from ..properties.inputs.shapes import general
 from ..properties.planted.builders import BUILDERS, Naive
 from ..properties.planted.routers import ROUTERS
+from .cases.fixed import DEFAULT_KS
 from .cases.limits import Limits
 from .cases.tiers import DEFAULT_TIERS, tier_of_case, widened
 from .judges.judge import Judge
@@ -45,6 +46,9 @@ _FINE_MISTAKES = {
 }
 _MAX_COMPARED_POINTS = 60  # the planted bugs are slow
 _LARGER_CASE_POINTS = 30
+# With many cones nearly every pair is joined, so mistakes are also told apart with few.
+_MANY_CONES = 16
+_FEW_CONES = 7
 _SCALE_OF_A_TURN = 2**20  # rounding then moves no point across a wide margin
 
 _IN_DOUBLES = Naive(
@@ -76,24 +80,29 @@ def likely_cause(judge: Judge, shrunk: FailedRequest, original: FailedRequest) -
     if not answers:
         return ""
     margins_are_wide = all(tier_of_case(case, limits.cones) in DEFAULT_TIERS for case, _ in answers)
-    larger = _larger_case(shrunk.case.k, limits)
+    ks = [shrunk.case.k]
+    if shrunk.case.k > _MANY_CONES and _FEW_CONES in (judge.plan.ks or DEFAULT_KS):
+        ks.insert(0, _FEW_CONES)
     try:
-        answers.append((larger, _ask_for_answer(judge.subject, operation, larger)))
+        for k in ks:
+            larger = _larger_case(k, limits)
+            answers.append((larger, _ask_for_answer(judge.subject, operation, larger)))
     except ViolationError:
         return ""
 
-    turn = limits.turn(larger.k)
-    if turn != 0:  # the planted bugs have the paper's cones
+    is_turned = any(limits.turn(k) != 0 for k in ks)
+    if is_turned:  # the planted bugs have the paper's cones
         if not margins_are_wide:
             return ""
-        answers = [(_turned_back(case, turn), answer) for case, answer in answers]
+        answers = [(_turned_back(case, limits.turn(case.k)), answer) for case, answer in answers]
     if operation.op == "route":
         mistakes = _router_mistakes(answers)
     elif margins_are_wide:
         mistakes = _builder_mistakes(operation.graph, answers)
     else:
         mistakes = _mistakes_near_degeneracies(operation.graph, answers)
-    return next((name for name in mistakes if turn == 0 or name not in TURNED_CONES.values()), "")
+    excluded = TURNED_CONES.values() if is_turned else ()
+    return next((name for name in mistakes if name not in excluded), "")
 
 
 def _larger_case(k: int, limits: Limits) -> Case:
