@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
 
-from ..arrays.lattice import Array, Lattice, from_decimals, narrowest
+from ..arrays.lattice import Lattice, from_decimals, narrowest
 from ..core.errors import InputError
 from .limits import MAX_DECIMALS, MAX_WHOLE_DIGITS
 
@@ -20,17 +19,6 @@ _GROUPED = {
 }
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u200b": None, "\u200e": None})
 _DIGITS = str.maketrans("", "", "0123456789")
-
-
-@dataclass
-class Rows:
-    """What a reader found: the points, and where each stands in the file."""
-
-    points: Lattice
-    places: Array
-    unit: str = "line"
-    notes: list[str] = field(default_factory=list)
-
 
 LON_LAT_NOTE = "longitude and latitude are treated as plane coordinates x and y"
 

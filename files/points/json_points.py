@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import InputError
-from ..numerals import LON_LAT_NOTE, Rows, clip, read_cells
+from ..numerals import LON_LAT_NOTE, clip, read_cells
 from .columns import is_geographic, named_columns, numbered_columns
+from .rows import Rows
 
 _NUMBER = re.compile(r'"(?:[^"\\]|\\.)*+"|(NaN|-?Infinity|-?[0-9][0-9.eE+-]*)')
 

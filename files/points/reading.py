@@ -11,9 +11,9 @@ from ...arrays.lattice import Array, Lattice, from_array, is_plain_array
 from ...core.errors import InputError
 from ..disk import PathLike, decode, display_name, read_bytes
 from ..limits import MAX_POINTS, MAX_WHOLE_DIGITS
-from ..numerals import Rows
 from .columns import numbered_columns
 from .json_points import is_json, read_json
+from .rows import Rows, Source
 from .scanning import scan_table
 from .table import find_layout, read_table
 from .tsplib import is_tsplib, read_tsplib
@@ -32,6 +32,7 @@ class PointFile:
     _index: Array  # for each number, aliases included, its index in `points`
     _places: Array
     _unit: str
+    source: Source | None = None  # the format, and the columns or keys that were read
 
     def index(self, number: int) -> int:
         """Where the point with this number stands in `points`."""
@@ -83,7 +84,7 @@ def read_points(
     points = rows.points[kept] if len(repeats) else rows.points
     index = (np.cumsum(kept) - 1)[first]
     return PointFile(
-        name, points, np.flatnonzero(kept), tuple(notes), index, rows.places, rows.unit
+        name, points, np.flatnonzero(kept), tuple(notes), index, rows.places, rows.unit, rows.source
     )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...arrays.lattice import from_decimals
-from ..numerals import Rows
+from .rows import Rows
 from .table import Layout, ends_with_total
 
 SCAN_ABOVE = 20_000  # lines

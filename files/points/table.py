@@ -10,8 +10,9 @@ from itertools import islice
 import numpy as np
 
 from ...core.errors import InputError
-from ..numerals import LON_LAT_NOTE, Rows, clip, looks_numeric, read_cells
+from ..numerals import LON_LAT_NOTE, clip, looks_numeric, read_cells
 from .columns import is_geographic, named_columns, numbered_columns
+from .rows import Rows
 
 _COMMENT = ("#", "%", "//")
 _SAMPLE = 200

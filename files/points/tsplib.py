@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from ...core.errors import InputError
-from ..numerals import LON_LAT_NOTE, Rows, clip, read_cells
+from ..numerals import LON_LAT_NOTE, clip, read_cells
+from .rows import Rows
 
 _SECTIONS = "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"
 
