@@ -1,6 +1,8 @@
 """`thetacheck compare`: judging edges or a walk that a program has already written."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -114,10 +116,11 @@ def compare(
         setting = Setting(k, graph.value, cones.value)
         question = Question(ordered.points, ordered.numbers + numbering.first, setting, exact)
         progress("comparing", 0, 0)
-        if walk is None:
-            result = _judge_edges(question, answer, numbering)
-        else:
-            result = _judge_walk(question, answer, numbering, demands)
+        with _undecided_is_inconclusive(as_json=json):
+            if walk is None:
+                result = _judge_edges(question, answer, numbering)
+            else:
+                result = _judge_walk(question, answer, numbering, demands)
 
     if draw is not None:
         _draw(question, result, draw)
@@ -126,6 +129,20 @@ def compare(
     else:
         _print_result(result)
     finish(failed=not result.comparison.ok)
+
+
+@contextmanager
+def _undecided_is_inconclusive(*, as_json: bool) -> Iterator[None]:
+    from ..oracle.judges.degeneracies import UndecidedError
+
+    try:
+        yield
+    except UndecidedError as error:
+        if as_json:
+            print_json({"ok": False, "message": str(error)})
+        else:
+            say(f"undecided: {error}")
+        finish(inconclusive=True)
 
 
 def _answer_file(points: str, edges: str | None, walk: str | None) -> str:

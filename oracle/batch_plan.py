@@ -11,15 +11,25 @@ BATCH_KS = (*range(2, 9), 65)
 
 
 def batch_plan(plan: Plan, numbered_from: int) -> Plan:
-    """With its k settled. Raises InputError if the command cannot know which k is meant."""
+    """With one graph and its k settled. Raises InputError if the command cannot be told them."""
+    graphs = plan.graphs or ["ordered"]
+    if len(graphs) > 1:
+        raise InputError("--batch takes one --graph: the one that the command prints")
+    if plan.step_graphs or plan.locality or plan.max_ratio:
+        raise InputError("--batch judges only edges. For a walk, use `thetacheck compare --walk`.")
+
+    k_is_settled = graphs[0] == "half-theta6" or bool(plan.replay)
     takes_k = any(K_PLACEHOLDER in word for word in plan.command)
-    if not takes_k and not plan.replay and len(plan.ks or ()) != 1:
+    if not takes_k and not k_is_settled and len(plan.ks or ()) != 1:
         raise InputError(
             "the command is not told the number of cones. Put {k} among its arguments, or, "
             "if it always uses the same number, pass that one with -k"
         )
+    ks = plan.ks
+    if not ks and not k_is_settled:
+        ks = BATCH_KS
+
     flags = ["--batch"]
     if numbered_from != 0:
         flags += ["--numbered-from", str(numbered_from)]
-    ks = plan.ks if plan.ks or plan.replay else BATCH_KS
-    return replace(plan, ks=ks, subject_flags=flags)
+    return replace(plan, ks=ks, graphs=graphs, subject_flags=flags)

@@ -14,6 +14,7 @@ from ...core.view import view_at
 from ...properties.checkers.violation import Violation, ViolationError
 from ...properties.inputs.case import Case
 from ...properties.inputs.shapes import Pair
+from ..cases.climb import MAX_ORDINARY_POINTS
 from ..protocol import GraphKind, Place, Step, StepReply, Subject, Word, ask
 from .operations import FailedRequest, Operation
 from .reference import ReferenceAnswers
@@ -32,6 +33,8 @@ def _ends_of_messages(case: Case, graph: GraphKind) -> list[tuple[int, int]]:
     """The case's own message comes first. Walks off the ordered graph are short, so it has more."""
     n = len(case.points)
     ends = [(case.source, case.target), (case.target, case.source), (0, n - 1)]
+    if graph == "ordered" and n > MAX_ORDINARY_POINTS:
+        return list(dict.fromkeys(ends[:2]))  # each walk takes hundreds of round trips
     if graph != "ordered":
         generator = random.Random(n)
         ends += [(generator.randrange(n), generator.randrange(n)) for _ in range(_MORE_MESSAGES)]

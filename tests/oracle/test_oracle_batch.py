@@ -36,6 +36,24 @@ def test_the_example_passes(cli):
     assert (ran.code, ran.json["verdict"]) == (0, "pass")
 
 
+def test_the_cones_the_graph_and_the_caps_apply_to_a_batch_command(cli):
+    def run(*flags):
+        few_cases = "-k", 5, "--max-points", 4, "--examples", 0, "--max-failures", 1
+        options = "--batch", *few_cases, "--shrink-budget", 0, *flags, "--json"
+        return cli("oracle", *options, "--", *PYTHON, EXAMPLE, "{k}").json
+
+    covered = run()["covered"]
+    assert (covered["k"], covered["max_points"]) == ([5], 4)
+    assert run("--cones", "boundary-right")["verdict"] == "fail"
+    assert run("--graph", "theta")["verdict"] == "fail"
+
+
+@pytest.mark.parametrize("flags", [["--graph", "theta", "--graph", "ordered"], ["--locality", 2]])
+def test_what_a_batch_command_cannot_answer_is_refused(cli, flags):
+    ran = cli("oracle", "--batch", "-k", 5, *flags, "--", "true")
+    assert ran.code == 2 and "--batch" in ran.err
+
+
 def test_a_failure_is_shrunk_and_its_replay_fails(cli):
     script = changed_example("print(u, v)", "v == 2 or print(u + 1, v + 1)")
     flags = "--batch", "--numbered-from", 1, *UNTIL_A_FAILURE, "--json"

@@ -57,6 +57,28 @@ def test_one_k_and_a_cap_are_advised_together():
     assert advice.endswith("cones='boundary-right', k=[8], max_coordinate=30000")
 
 
+def test_a_cap_on_the_points_is_advised():
+    def build(points, k):
+        assert len(points) <= 20
+        return core.ordered_theta_graph(points, k)
+
+    assert run(Functions(build=build), max_points=60).advice.endswith("max_points=20")
+
+
+def test_a_router_for_the_half_graph_is_stepped_on_it():
+    def gives_up_on_a_long_way(view, target, memory):
+        return target.id if view.adjacent(target.id) else None, ()
+
+    def walks_at_random(view, target, memory):
+        seed = (sum(memory) * 48271 + 11) % (2**31 - 1)
+        return view.neighbours[seed // 7 % len(view.neighbours)].id, (seed,)
+
+    options = {"graph": "half-theta6", "max_points": 5, "examples": 0}
+    assert_router(walks_at_random, **options)
+    with pytest.raises(AssertionError, match="half-theta6"):
+        assert_router(gives_up_on_a_long_way, **options)
+
+
 def test_a_bug_gets_no_advice():
     report = run(Functions(build=lambda points, k: from_x_axis(points, k).edges[1:]))
     assert (report.verdict, report.advice) == (OracleVerdict.FAIL, "")
