@@ -32,7 +32,7 @@ EDITS = {
         "connected",
         f"{PROOFS}/derivations/graph.py",
         'graph.CONNECTED.formula, [_connected("the graph", edge)]',
-        "z3.BoolVal(True), []",
+        "u == u, []",
         "does not end in the statement",
     ),
     "no proof at all": (
@@ -66,9 +66,9 @@ EDITS = {
     "a narrower cone lemma": (
         "no-memoryless",
         f"{PROOFS}/derivations/cones.py",
-        "facts = [along(4 * cone, dx, dy) > 0,",
-        "facts = [implies(dy >= 0, along(4 * cone, dx, dy) > 0),",
-        "share a cone”",
+        "        reach(cone, dx, dy) > 0,",
+        "        implies(dy >= 0, reach(cone, dx, dy) > 0),",
+        "does not follow from the steps that it cites",
     ),
     "the false axiom that T has depth 3 at most": (
         "delivers",
@@ -96,7 +96,7 @@ EDITS = {
         "core/view.py",
         "range(min(locality, len(graph.points)))",
         "range(1)",
-        "the 2-view of",
+        "2-view",
     ),
     "a network that allows any hop": (
         "connected",

@@ -71,7 +71,7 @@ def fails(functions, name):
     [operation] = [OPERATIONS[keyword] for keyword in functions]
     if named.ops is not None and operation.op not in named.ops:
         return False
-    judge = Judge(Functions(**functions), [operation], Plan().memory_words, None)
+    judge = Judge(Functions(**functions), [operation], Plan())
     return judge.judge_operation(operation, reference) is not None
 
 

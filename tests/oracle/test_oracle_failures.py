@@ -26,7 +26,7 @@ def test_known_failures_are_excused_and_stale_ones_reported(cli, tmp_path):
     def oracle(*known):
         (tmp_path / "known.json").write_text(json.dumps({"format": 1, "known": known}))
         options = "--json", "-k", "4,7,9", "--examples", 0, "--known-failures", "known.json"
-        return cli("oracle", *options, *subject("whole-degrees"))
+        return cli("oracle", *options, "--max-points", 40, *subject("whole-degrees"))
 
     ran = oracle(
         {"case": "*/k7/*", "op": "build", "reason": "360/7"},

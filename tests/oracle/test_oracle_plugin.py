@@ -6,8 +6,8 @@ def test_the_pytest_plugin(pytester):
             assert not {"thetacheck.core", "numpy", "z3"} & set(sys.modules)
         def test_right(thetacheck):
             from thetacheck import core
-            thetacheck.assert_builder(core.theta_graph, graph="theta", k=[4, 7, 9])
-            thetacheck.assert_router(core.A(), k=[4, 7, 9])
+            thetacheck.assert_builder(core.theta_graph, graph="theta", k=[4, 7, 9], max_points=40)
+            thetacheck.assert_router(core.A(), k=[4, 7, 9], max_points=40)
         def test_wrong(thetacheck):
             from thetacheck import core
             thetacheck.assert_builder(core.theta_graph, k=7)

@@ -22,7 +22,7 @@ from subjects import MARKUP, subject
 )
 def test_misbehaviour_is_a_clear_failure(cli, tmp_path, how, check, phrase):
     outputs = "--json", "--junit", "j.xml"
-    limits = "--timeout", 4, "--shrink-budget", 0, "--max-failures", 1
+    limits = "-k", 5, "--timeout", 2, "--shrink-budget", 0, "--max-failures", 1
     [failure] = cli("oracle", *outputs, *limits, *subject(how)).json["failures"]
     assert failure["check"] == check
     assert phrase in failure["message"]

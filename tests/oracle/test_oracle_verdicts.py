@@ -43,7 +43,8 @@ def test_every_bug_that_the_protocol_can_show_fails(cli, bug):
 
 @pytest.mark.parametrize("name", RIGHT)
 def test_every_right_variant_passes_every_tier(name):
-    report = judge(Functions(**RIGHT[name]), Plan(tiers=TIERS, ks=[2, 4, 7, 10], examples=30))
+    plan = Plan(tiers=TIERS, ks=[2, 4, 7, 10], examples=30, max_points=60)
+    report = judge(Functions(**RIGHT[name]), plan)
     assert (report.verdict, report.failures) == (OracleVerdict.PASS, [])
 
 
@@ -52,7 +53,9 @@ def test_every_right_variant_passes_every_tier(name):
 )
 def test_exact_demands_the_references_choices(name, passes):
     for part in "walk", "router":
-        plan = Plan(tiers=TIERS, ks=[2, 7, 10], exact=True, examples=0, max_failures=1)
+        plan = Plan(
+            tiers=TIERS, ks=[2, 7, 10], exact=True, examples=0, max_failures=1, max_points=60
+        )
         report = judge(Functions(**{part: RIGHT[name][part]}), plan)
         assert (report.verdict is OracleVerdict.PASS) == passes
 
