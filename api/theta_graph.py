@@ -12,6 +12,7 @@ import numpy as np
 from .. import core
 from ..arrays.graph_kinds import Kind
 from ..arrays.lattice import Array, Lattice
+from ..arrays.sparse import sparse_matrix
 from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from ..core.network import Outcome, Router
@@ -110,10 +111,8 @@ class ThetaGraph:
 
     def to_scipy(self) -> Any:
         """A symmetric `scipy.sparse.csr_array` of edge lengths."""
-        from scipy.sparse import coo_array
-
         us, vs = self.edges.T
-        upper = coo_array((self.lengths(us, vs), (us, vs)), shape=(self.n, self.n))
+        upper = sparse_matrix(self.n, us, vs, self.lengths(us, vs))
         return (upper + upper.T).tocsr()
 
     def to_networkx(self) -> Any:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays.lattice import Array, as_lattice
+from ..arrays.sparse import sparse_matrix
 from ..core.cones import DEFAULT_CONES
 from ..core.graph import Edge, Graph, ordered_theta_graph
 from ..core.network import Router, route
@@ -156,7 +157,6 @@ def _edges_of_other_boundary_rule(graph: Graph) -> set[Edge]:
 
 def _shortest_path(scene: Scene, source: int, target: int) -> list[Edge]:
     """Its hops, found in floating point. There are none if no path exists."""
-    from scipy.sparse import coo_array
     from scipy.sparse.csgraph import dijkstra
 
     u, v = scene.edges.T
@@ -165,7 +165,7 @@ def _shortest_path(scene: Scene, source: int, target: int) -> list[Edge]:
     extent = max(1, abs(exact - exact[0]).max())  # dividing by it keeps floats from overflowing
     vectors = ((exact[v] - exact[u]) / extent).astype(float)
     lengths = np.hypot(*vectors.T) + TINY  # a zero may be taken for no edge
-    matrix = coo_array((lengths, (u, v)), shape=(n, n)).tocsr()
+    matrix = sparse_matrix(n, u, v, lengths)
     _, towards_target = dijkstra(matrix, directed=False, indices=target, return_predecessors=True)
 
     hops = []

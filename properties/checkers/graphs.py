@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays.edges import as_edge_array, missing_from
 from ...arrays.lattice import Array
+from ...arrays.sparse import sparse_matrix
 from .geometry import Geometry
 from .pairs import repeated_pairs
 from .violation import Violation
@@ -66,10 +67,9 @@ def theta_definition(geometry: Geometry, edges: Any) -> Iterator[Violation]:
 
 def _unreachable(n: int, us: Array, vs: Array) -> list[int]:
     """The vertices that the edges (u, v) do not connect to vertex 0."""
-    from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    matrix = coo_array((np.ones(len(us)), (us, vs)), shape=(n, n))
+    matrix = sparse_matrix(n, us, vs, np.ones(len(us)))
     _, components = connected_components(matrix, directed=False)
     return np.flatnonzero(components != components[0]).tolist()
 
@@ -145,11 +145,10 @@ def hop_diameter(n: int, edges: Any) -> Iterator[Violation]:
     The paper gives no constant. Points on a line make a random search tree, whose diameter
     tends to 5.98·log₂ n; 8 leaves room for chance.
     """
-    from scipy.sparse import coo_array
     from scipy.sparse.csgraph import shortest_path
 
     earlier, later = as_edge_array(edges).T
-    matrix = coo_array((np.ones(len(earlier)), (earlier, later)), shape=(n, n)).tocsr()
+    matrix = sparse_matrix(n, earlier, later, np.ones(len(earlier)))
     hops = shortest_path(matrix, method="D", directed=False, unweighted=True)
     diameter = hops.max()
     if diameter > _DIAMETER_FACTOR * np.log2(n):

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...arrays.edges import as_edge_array
 from ...arrays.lattice import Array
+from ...arrays.sparse import sparse_matrix
 from .bounds import Bound
 from .geometry import MARGIN, Geometry
 from .violation import Violation
@@ -149,13 +150,12 @@ def _stretch_within(
     targets: Array,
 ) -> Iterator[Violation]:
     """The stretch from each source to each target, in a subgraph whose `vertices` are sorted."""
-    from scipy.sparse import coo_array
     from scipy.sparse.csgraph import dijkstra
 
     # SciPy knows each vertex by its position in `vertices`.
     weights = np.maximum(geometry.distances(*edges.T), _LEAST_WEIGHT)
     rows, columns = np.searchsorted(vertices, edges.T)
-    matrix = coo_array((weights, (rows, columns)), shape=(len(vertices), len(vertices))).tocsr()
+    matrix = sparse_matrix(len(vertices), rows, columns, weights)
     to_all = dijkstra(matrix, directed=False, indices=np.searchsorted(vertices, sources))
     to_targets = to_all[:, np.searchsorted(vertices, targets)]
 

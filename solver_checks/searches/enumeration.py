@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..encoding.terms import Model, Term, differs_from
+import z3
+
+from ..encoding.terms import Model, Term, all_of, differs_from, implies
 from ..solving import Prover, Status
 
 
@@ -20,7 +22,12 @@ def distinct_models(
 
     It also ends when time runs out, so its end proves nothing.
     """
-    while prover.check(solver, *assuming, seconds=seconds_each) is Status.SAT:
+    switches = []
+    if assuming:  # in Z3 5.1 and older, a solver for QF_FD can assume only literals
+        switch = z3.FreshBool()
+        solver.add(implies(switch, all_of(assuming)))
+        switches.append(switch)
+    while prover.check(solver, *switches, seconds=seconds_each) is Status.SAT:
         model = solver.model()
         yield model
         solver.add(differs_from(model, terms))
