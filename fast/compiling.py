@@ -1,15 +1,24 @@
 """How the kernels are compiled, cached and run."""
 
+import hashlib
+import inspect
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite
 import numba
 import numpy as np
 from numba.core import config
+from numba.core.caching import FunctionCache, NullCache
 from platformdirs import user_cache_path
 
 _MAX_THREADS = 8  # each thread has its own arrays
+_DIGEST_LENGTH = 16
+_HELPER_FOLDERS = [Path(__file__).parents[1] / name for name in ("core", "arrays", "fast")]
 
 _numba_config: Any = config  # its settings are made at run time, where no type checker sees them
 
@@ -21,16 +30,57 @@ Result = TypeVar("Result")
 as_int64 = cast(Callable[[Any], int], np.int64)
 
 
-def kernel(function: Function) -> Function:
-    """Compile on first use, release the GIL, and cache in the user's cache folder."""
-    users_choice = _numba_config.CACHE_DIR  # numba reads it only while decorating
-    _numba_config.CACHE_DIR = users_choice or str(user_cache_path("thetacheck") / "numba")
+class _OptionalCache(FunctionCache):
+    """numba's cache, but a file that cannot be read or written only costs a compilation."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # a damaged pickle can raise anything
+            with suppress(OSError):
+                self.flush()  # saving reads the index too
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
+
+
+@cache
+def _source_digest(kernel_folder: Path) -> str:
+    """A name for all that a kernel in this folder may be compiled from.
+
+    numba looks only at the kernel's own file, but it compiles in helpers and constants from others.
+    """
+    versions = numba.__version__, llvmlite.__version__, np.__version__
+    digest = hashlib.sha256(repr(versions).encode())
+    for folder in kernel_folder, *_HELPER_FOLDERS:
+        for path in sorted(folder.glob("[!.]*.py")):  # editors keep hidden files beside the source
+            digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()[:_DIGEST_LENGTH]
+
+
+def _cache_for(function: Callable[..., Any]) -> _OptionalCache | NullCache:
+    """A cache in a folder named for the source, or none if that folder cannot be written."""
+    users_choice = _numba_config.CACHE_DIR  # numba reads it only while it makes a cache
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True)(function))
-    except RuntimeError:  # no folder can be written, so compile in every process
-        return cast(Function, numba.njit(nogil=True)(function))
+        root = Path(users_choice or user_cache_path("thetacheck") / "numba")
+        folder = root / _source_digest(Path(inspect.getfile(function)).parent)
+        _numba_config.CACHE_DIR = str(folder)
+        kernel_cache = _OptionalCache(function)
+    except (OSError, RuntimeError):
+        return NullCache()
     finally:
         _numba_config.CACHE_DIR = users_choice
+    # numba falls back on other folders, where a stale kernel would go unnoticed.
+    return kernel_cache if Path(kernel_cache.cache_path).is_relative_to(folder) else NullCache()
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use, release the GIL, and cache in the user's cache folder."""
+    dispatcher: Any = numba.njit(nogil=True)(function)
+    dispatcher._cache = _cache_for(function)  # what `cache=True` does, with a cache of our own
+    return cast(Function, dispatcher)
 
 
 def inlined(function: Function) -> Function:
