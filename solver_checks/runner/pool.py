@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 
 import msgspec
@@ -170,7 +170,14 @@ def run_tasks(tasks: Sequence[Task], jobs: int) -> Generator[FinishedTask, None,
         pool.close()
 
 
-def run_task(task: Task) -> TaskResult:
-    """Run one task in a worker process of its own."""
-    [finished] = run_tasks([task], jobs=1)
-    return finished.result
+def run_task(task: Task, is_cancelled: Callable[[], bool] = lambda: False) -> TaskResult:
+    """Run one task in a worker process of its own, which is killed if the task is cancelled."""
+    pool = _Pool([task])
+    try:
+        threading.Thread(target=pool.serve, daemon=True).start()
+        while not is_cancelled():
+            with suppress(queue.Empty):
+                return pool.finished.get(timeout=_POLL_SECONDS).result
+        return TaskResult(Ending.GAVE_UP, message="the query was cancelled")
+    finally:
+        pool.close()
