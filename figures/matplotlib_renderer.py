@@ -30,7 +30,7 @@ _TEXT_BACKGROUND = {"boxstyle": "round,pad=0.05", "fc": "white", "ec": "none", "
 def render_image(sheet: Sheet, file_format: str) -> bytes:
     """The same sheet gives the same bytes."""
     output = io.BytesIO()
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+    with matplotlib.rc_context(_all_settings()), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is set as boxes
         inches = sheet.width / _POINTS_PER_INCH, sheet.height / _POINTS_PER_INCH
         figure = Figure(inches, facecolor="white")
@@ -40,6 +40,13 @@ def render_image(sheet: Sheet, file_format: str) -> bytes:
         metadata = _UNDATED_METADATA.get(file_format)
         figure.savefig(output, format=file_format, dpi=_DOTS_PER_INCH, metadata=metadata)
     return output.getvalue()
+
+
+def _all_settings() -> Any:
+    """Ours, over matplotlib's own defaults, so that a user's style or matplotlibrc has no say."""
+    defaults = matplotlib.rcParamsDefault
+    # No backend is used, and `rc_context` would not put the user's back.
+    return {name: defaults[name] for name in defaults if name != "backend"} | _SETTINGS
 
 
 def _paint(axes: Axes, sheet: Sheet) -> None:

@@ -1,6 +1,9 @@
 """A figure as a file, in the format that its extension names, or as a notebook's picture."""
 
+import os
+import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -24,10 +27,24 @@ def figure_format(path: PathLike) -> str:
     return file_format
 
 
+def _load_matplotlib() -> None:
+    """Its import fails if MPLBACKEND names a backend that is not installed, and we need none."""
+    if "matplotlib" in sys.modules or not os.environ.get("MPLBACKEND"):
+        return
+    backend = os.environ.pop("MPLBACKEND")
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        matplotlib.rcParams["backend"] = backend  # for the user's own plots, as the import would
+
+
 def render(sheet: Sheet, file_format: str) -> bytes:
     """The same sheet gives the same bytes."""
     if file_format in _TIKZ_FORMATS:
         return render_tikz(sheet).encode()
+    _load_matplotlib()
     from .matplotlib_renderer import render_image  # slow to load, and TikZ does without it
 
     return render_image(sheet, file_format)
