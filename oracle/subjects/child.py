@@ -117,6 +117,11 @@ class Child:
 
 
 def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
+    if not hasattr(os, "killpg"):
+        raise InputError(
+            f"cannot run {command[0]!r} here: judging a program needs POSIX pipes and process "
+            "groups. On Windows, use WSL, or give `thetacheck compare` a file of its edges."
+        )
     try:
         return subprocess.Popen(
             command,
