@@ -1,8 +1,19 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+LOWEST ?= .venv-lowest
 
-.PHONY: verify test lint
+# The README's commands, and a few tests for each library that those and `verify` do not reach.
+LOWEST_TESTS := \
+	'tests/test_docs.py::test_what_a_page_shows_works[README.md]' \
+	tests/api/test_built_graphs.py \
+	tests/cli/test_bad_input.py \
+	tests/fast/test_kernel_cache.py::test_a_damaged_cache_is_written_again \
+	tests/figures/test_matplotlib_settings.py::test_a_style_changes_no_figure_and_stays_in_force \
+	tests/solver_checks/test_cluster_endings.py \
+	tests/solver_checks/test_prover.py
+
+.PHONY: verify test lint lowest
 
 verify: $(VENV)/.base
 	$(BIN)/thetacheck verify
@@ -14,6 +25,18 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright --pythonpath $(BIN)/python
+
+lowest: $(LOWEST)/.installed
+	$(LOWEST)/bin/thetacheck verify --out $(LOWEST)/report
+	$(LOWEST)/bin/pytest -q --disable-warnings -p no:cacheprovider $(LOWEST_TESTS)
+
+# uv installs these in a tenth of pip's time.
+$(LOWEST)/.installed: pyproject.toml .ci/lowest_versions.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python .ci/lowest_versions.py cluster cvc5 networkx > $(LOWEST)/pins.txt
+	$(LOWEST)/bin/pip install --quiet uv
+	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST) -r $(LOWEST)/pins.txt -e .
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

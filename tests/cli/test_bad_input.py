@@ -6,6 +6,7 @@ import pytest
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
+        ("build -", "Missing option"),
         ("build - -k 1", "k must be"),
         ("build - -k 99999", "limit"),
         ("build - -k 4 --strict", "line 2: the point of line 1 lies on a boundary"),
