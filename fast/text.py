@@ -14,7 +14,8 @@ from .compiling import inlined, kernel
 _NEWLINE, _TAB, _SPACE, _QUOTE, _COMMA = b'\n\t ",'
 _HASH, _PERCENT, _SLASH = b"#%/"
 _PLUS, _MINUS, _ZERO, _NINE, _SMALL_E, _CAPITAL_E = b"+-09eE"
-_DELETE = 127  # the first byte past printable ASCII
+_OPEN, _CLOSE = b"()"
+_WKT_POINT = tuple(b"POINT")
 
 _UNUSUAL = -1
 _TEN = np.uint64(10)  # numba would turn a mix of signed and unsigned into a float
@@ -46,30 +47,39 @@ def scan(
 ) -> Scanned:
     """Columns x and y of a plain table of `width` columns and at most `room` rows.
 
-    `mark` is the decimal mark. It returns no rows on meeting anything unusual, and the full
-    reader then says what.
+    `mark` is the decimal mark. If x is y, that column holds WKT points. It returns no rows on
+    meeting anything unusual, and the full reader then says what.
     """
     digits = np.empty((room, 2), np.uint64)
     powers = np.empty((room, 2), np.int16)
     negative = np.empty((room, 2), np.bool_)
     lines = np.empty(room, np.int32)
-    starts_with_coordinate = min(x, y) == 0  # otherwise a leading # might belong to a name
     at = line = rows = 0
     while at != _UNUSUAL and at < len(text):
         line += 1
         at = _skip_blanks(text, at, delimiter)
-        is_comment = starts_with_coordinate and text[at] == _HASH
-        if line < first_line or text[at] == _NEWLINE or is_comment:
+        if line < first_line or _starts_comment(text, at) or _is_blank(text, at, delimiter):
             at = _skip_line(text, at)
             continue
         for column in range(width):
             if column in (x, y):
-                axis = 1 if column == y else 0
-                number = _read_number(text, at, mark)
-                digits[rows, axis] = number.digits
-                powers[rows, axis] = number.power
-                negative[rows, axis] = number.negative
-                at = number.end
+                is_quoted = text[at] == _QUOTE
+                if is_quoted:
+                    at += 1
+                if x == y:
+                    at = _skip_wkt_opening(text, at)
+                for axis in range(2):
+                    if at == _UNUSUAL or column != (y if axis else x):
+                        continue
+                    number = _read_number(text, at, mark)
+                    digits[rows, axis] = number.digits
+                    powers[rows, axis] = number.power
+                    negative[rows, axis] = number.negative
+                    at = number.end
+                    if x == y:
+                        at = _skip_byte(text, at, _CLOSE if axis else _SPACE)
+                if is_quoted:
+                    at = _skip_byte(text, at, _QUOTE)
             else:
                 at = _skip_other_cell(text, at, delimiter)
             if at != _UNUSUAL:
@@ -90,6 +100,35 @@ def _skip_blanks(text: Array, at: int, delimiter: int) -> int:
     return at
 
 
+@inlined
+def _starts_comment(text: Array, at: int) -> bool:
+    if text[at] == _SLASH:
+        return text[at + 1] == _SLASH
+    return text[at] == _HASH or text[at] == _PERCENT
+
+
+@inlined
+def _is_blank(text: Array, at: int, delimiter: int) -> bool:
+    """Whether the rest of the line has only empty cells."""
+    while text[at] == delimiter or text[at] == _SPACE:
+        at += 1
+    return text[at] == _NEWLINE
+
+
+@inlined
+def _skip_byte(text: Array, at: int, byte: int) -> int:
+    return at + 1 if at != _UNUSUAL and text[at] == byte else _UNUSUAL
+
+
+@kernel
+def _skip_wkt_opening(text: Array, at: int) -> int:
+    for letter in _WKT_POINT:
+        at = _skip_byte(text, at, letter)
+    if at != _UNUSUAL and text[at] == _SPACE:
+        at += 1
+    return _skip_byte(text, at, _OPEN)
+
+
 @kernel
 def _skip_line(text: Array, at: int) -> int:
     while text[at] != _NEWLINE:
@@ -103,7 +142,10 @@ def _skip_separator(text: Array, at: int, delimiter: int, ends_row: bool) -> int
     after_blanks = _skip_blanks(text, at, delimiter)
     following = text[after_blanks]
     if ends_row:
-        return after_blanks + 1 if following == _NEWLINE else _UNUSUAL
+        has_comment = delimiter == _SPACE and after_blanks > at and following == _HASH
+        if has_comment or _is_blank(text, after_blanks, delimiter):
+            return _skip_line(text, after_blanks)
+        return _UNUSUAL
     if delimiter == _SPACE:
         return after_blanks if after_blanks > at and following != _NEWLINE else _UNUSUAL
     if following != delimiter:
@@ -114,22 +156,28 @@ def _skip_separator(text: Array, at: int, delimiter: int, ends_row: bool) -> int
 @kernel
 def _skip_other_cell(text: Array, at: int, delimiter: int) -> int:
     """Pass a cell that is no coordinate."""
-    if text[at] == _HASH or text[at] == _PERCENT or text[at] == _SLASH:  # it may start a comment
+    if delimiter == _SPACE and _starts_comment(text, at):
         return _UNUSUAL
     while text[at] == _QUOTE:  # a doubled quote reads as a second quoted part
         at += 1
         while text[at] != _QUOTE:
-            if text[at] == _NEWLINE or delimiter == _SPACE:
+            if text[at] == _NEWLINE or (delimiter == _SPACE and _starts_comment(text, at)):
                 return _UNUSUAL
             at += 1
         at += 1
     while text[at] != delimiter and text[at] != _NEWLINE:
         if delimiter == _SPACE and text[at] == _TAB:
             break
-        if delimiter == _SPACE and not _SPACE < text[at] < _DELETE:  # it may be a Unicode space
+        if delimiter == _SPACE and _may_be_other_space(text, at):
             return _UNUSUAL
         at += 1
     return at
+
+
+@inlined
+def _may_be_other_space(text: Array, at: int) -> bool:
+    """Whether a control character starts here, or one of the UTF-8 blocks that hold spaces."""
+    return text[at] < _SPACE or text[at] == 0xC2 or 0xE1 <= text[at] <= 0xE3
 
 
 @inlined

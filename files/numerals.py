@@ -1,5 +1,6 @@
 """Decimal text to exact numbers, in the spellings that people use."""
 
+import math
 import re
 from collections.abc import Sequence
 from fractions import Fraction
@@ -12,6 +13,8 @@ from .limits import MAX_DECIMALS, MAX_WHOLE_DIGITS
 
 _PLAIN = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
 _LOOKS = re.compile(r"[+-]?(?:(?:[.,]?[0-9]+)+[.,]?(?:[ed][+-]?[0-9]+)?|nan|inf|infinity|∞)", re.I)
+_RATIO = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
+_MAX_DENOMINATOR = 10**MAX_DECIMALS  # what decimals alone can reach
 _SPACED = re.compile(r"[+-]?[0-9]{1,3}(?:[ '’\u00a0\u202f\u2009][0-9]{3})+(?:[.,][0-9]*)?")
 _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:\{group}[0-9]{{3}})+(?:\{mark}[0-9]*)?")
@@ -35,7 +38,8 @@ def tidy(cell: str) -> str:
 def looks_numeric(cell: str) -> bool:
     """Whether the cell was meant as a number, even a refused one such as NaN."""
     # Runs of digits are shortened first, so that the pattern cannot backtrack over them.
-    return bool(_LOOKS.fullmatch(re.sub(r"[0-9]+", "0", tidy(cell))))
+    shape = re.sub(r"[0-9]+", "0", tidy(cell))
+    return bool(_LOOKS.fullmatch(shape) or _RATIO.fullmatch(shape))
 
 
 def parse(text: str) -> tuple[int, int]:
@@ -77,6 +81,11 @@ def _readings(cell: str) -> dict[str, str]:
     return found
 
 
+def proves_decimal_comma(cell: str) -> bool:
+    """Whether the cell is a number only if its comma is the decimal mark."""
+    return looks_numeric(cell) and list(_readings(tidy(cell))) == [","]
+
+
 def read_cells(
     cells: Sequence[str],
     places: Sequence[int],
@@ -89,6 +98,8 @@ def read_cells(
     cells = [tidy(cell) for cell in cells]
     if decimal == "," or any("," in cell for cell in cells):
         cells = _settle_marks(cells, places, where, decimal, semicolons)
+    if any("/" in cell for cell in cells):
+        return _read_rationals(cells, places, where)
     numbers: list[tuple[int, int]] = []
     for i, cell in enumerate(cells):
         try:
@@ -98,6 +109,37 @@ def read_cells(
     table = np.array(numbers, dtype=object)
     digits, powers = narrowest(table[:, 0]), table[:, 1].astype(np.int64)
     return from_decimals(digits.reshape(-1, 2), powers.reshape(-1, 2))
+
+
+def _rational(cell: str) -> Fraction:
+    """A decimal, or a quotient of whole numbers. Raises ValueError with the cause."""
+    ratio = _RATIO.fullmatch(cell)
+    if ratio is None:
+        digits, power = parse(cell)
+        return digits * Fraction(10) ** power
+    numerator, denominator = (parse(part)[0] for part in ratio.groups())
+    if denominator == 0:
+        raise ValueError(f"{clip(cell)} divides by zero")
+    return Fraction(numerator, denominator)
+
+
+def _read_rationals(cells: list[str], places: Sequence[int], where: str) -> Lattice:
+    """Every coordinate is stored over one denominator, so its size is limited as it grows."""
+    values: list[Fraction] = []
+    scale = 1
+    for i, cell in enumerate(cells):
+        try:
+            values.append(_rational(cell))
+        except ValueError as error:
+            raise InputError(f"{where} {places[i // 2]}: {error}") from None
+        scale = math.lcm(scale, values[-1].denominator)
+        if scale > _MAX_DENOMINATOR:
+            raise InputError(
+                f"{where} {places[i // 2]}: with {clip(cell)}, the common denominator is past the "
+                f"limit of 10^{MAX_DECIMALS}. Round the coordinates to decimals."
+            )
+    scaled = [value.numerator * (scale // value.denominator) for value in values]
+    return Lattice(narrowest(np.array(scaled, dtype=object).reshape(-1, 2)), scale)
 
 
 def _settle_marks(

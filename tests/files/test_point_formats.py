@@ -70,7 +70,7 @@ def test_columns_override_the_guess():
     ("data", "cause"),
     [
         (b"x,y\n1,2\nNaN,3\n", "line 3: 'NaN' is not a finite"),
-        (b"1/2,1/3\n5,1\n2,7\n", "line 1: '1/2' is not a number"),
+        (b"1/2/3,1/3\n5,1\n2,7\n", "line 1: '1/2/3' is not a number"),
         (b"1 2\n3 -inf\n", "line 2"),
         (b"x,y\n1,2\n1e999999999,3\n", "line 3: .* past the limit"),
         (b"x,y\n1,2\n3\n", "line 3: 1 field"),

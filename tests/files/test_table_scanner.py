@@ -11,11 +11,11 @@ from thetacheck.files import read_points
 from thetacheck.files.points import scanning
 
 PLAIN_CELLS = ["1", "-2.50", "+.5", "7.", "1e3", "2.5E-7", "0", "-0.0"]
-ODD_CELLS = ["3,5", "1,234", "", "x", " 4 ", '"5"']
+ODD_CELLS = ["3,5", "1,234", "", "x", " 4 ", '"5"', '"a b"', "1/3", "é", "a\u00a0b", "%", "Total"]
 LONG_CELLS = ["9999999999999999999", "0.12345678901234567891", "1" + "0" * 30]
-BROKEN_CELLS = ["1e", "-", "1.2.3", "#", "1 2"]
+BROKEN_CELLS = ["1e", "-", "1.2.3", "#", "1 2", "1 # c", '"5"6', '"a #"', "//"]
 # Mostly plain, so that many tables can be read to the end.
-CELLS = PLAIN_CELLS * 7 + ODD_CELLS + LONG_CELLS + BROKEN_CELLS
+CELLS = PLAIN_CELLS * 10 + ODD_CELLS + LONG_CELLS + BROKEN_CELLS
 
 
 @settings(max_examples=400)
@@ -43,3 +43,26 @@ def test_a_long_plain_table_never_reaches_the_full_reader(monkeypatch):
     text = "name,x,y\n" + "".join(f'"a, {i}",{i}.25,-{i}e-30\n' for i in range(30_000))
     file = read_points("towns", data=text.encode())
     assert file.points[-1] == (Fraction(119_997, 4), Fraction(-29_999, 10**30))
+
+
+@pytest.mark.parametrize(
+    ("top", "row", "end"),
+    [
+        ("9\n", "{i}.25 7", ""),
+        ("9 2\n", "{i}.25 7", ""),
+        ('"x" "y"\n', '"{i}" {i}.25 7', ""),
+        ("x,y\n", '"{i}.25","7",', ",,\n"),
+        ("name,x,y\n", "a,{i}.25,7", "Total,1,2\n"),
+        ("name x y\n", "Köln {i}.25 7 # seen\n% next", ""),
+        ("x\ty\n", "{i},25\t7", ""),
+        (",geometry\n", "{i},POINT ({i}.25 7)", ""),
+    ],
+)
+def test_ordinary_variations_are_scanned_too(monkeypatch, top, row, end):
+    text = top + "".join(row.format(i=i) + "\n" for i in range(9)) + end
+    in_full = read_points("towns", data=text.encode())
+    monkeypatch.setattr(scanning, "SCAN_ABOVE", 0)
+    monkeypatch.setattr("thetacheck.files.points.table.records", None)
+    scanned = read_points("towns", data=text.encode())
+    assert list(scanned.points) == [(i + Fraction(1, 4), 7) for i in range(9)]
+    assert (scanned.notes, scanned.source) == (in_full.notes, in_full.source)

@@ -1,0 +1,55 @@
+"""Telling what a line above the rows is: a title, a rule, a count or a damaged row."""
+
+import re
+
+from ..numerals import looks_numeric
+from .records import Record, holds_point
+
+_FUNCTIONS = r"sqrt|cbrt|sin|cos|tan|exp|log|ln|pi|π|frac|rational|fraction|float(?:64)?|np|math"
+_MISSING = re.compile(r"n/?a|null|none|missing|#[a-z/0]+[!?]?|[?*]+", re.I)
+_UNIT = r"k?m|[cm]m|ft|mi|px|deg(?:rees)?(?:_[a-z]+)?|°"
+_RULE_OR_UNIT = re.compile(rf"[-=_+:| ]*|<[a-z]+>|[(\[][^0-9]*[)\]]|{_UNIT}")
+
+
+def is_value(cell: str) -> bool:
+    """A number, or something that stands in the place of one, such as sqrt(3), 2m or NA."""
+    cell = cell.strip()
+    if looks_numeric(cell) or _MISSING.fullmatch(cell):
+        return True
+    if re.match(r"[-+−]?(?:\.?[0-9]+[.,][0-9]|[0-9]+\s?[a-z°]{1,2}$)", cell):
+        return not re.fullmatch(r"[0-9]+(?:st|nd|rd|th)", cell)
+    has_figures = re.search(r"[0-9π]|\bpi\b", cell, re.I) is not None
+    return has_figures and not any(map(str.isalpha, re.sub(_FUNCTIONS, "", cell.casefold())))
+
+
+def is_mostly_values(record: Record) -> bool:
+    words = re.findall(r"[^\s,;|]+", re.sub(r"\[,[0-9]+\]", "name", record.text))  # as R prints
+    return 2 * sum(map(is_value, words)) >= len(words)
+
+
+def is_trim(record: Record) -> bool:
+    """A rule, or a row of units or types, under a header."""
+    return all(_RULE_OR_UNIT.fullmatch(cell.strip()) for cell in record.cells) and not any(
+        cell.strip() == "-" for cell in record.cells
+    )
+
+
+def is_title(record: Record, top: list[Record]) -> bool:
+    """A title such as `x and y of the towns` has a header under it, not values."""
+    below = next((row for row in top if row.line > record.line and not is_trim(row)), None)
+    return below is not None and not holds_point(below) and not any(map(is_value, below.cells))
+
+
+def is_count(record: Record, width: int) -> bool:
+    """A line such as `n` or `n m`, too short to be a row."""
+    cells = [cell.strip() for cell in record.cells if cell.strip()]
+    if is_numbered_header(record, width):
+        return False
+    is_short = len(cells) == 1 or (len(cells) == 2 and len(record.cells) < width)
+    return is_short and all(re.fullmatch("[0-9]{1,18}", cell) for cell in cells)
+
+
+def is_numbered_header(record: Record, width: int) -> bool:
+    """pandas calls its columns 0, 1, …, and leaves the index before them unnamed."""
+    numbers = [str(number) for number in range(width - 1)]
+    return width > 2 and [cell.strip() for cell in record.cells] in (numbers, ["", *numbers])
