@@ -37,6 +37,7 @@ def build(
     from ..files.disk import refuse_to_overwrite
     from ..files.graph_export import graph_writer, numbered_graph, write_graph_json
     from ..files.limits import check_size
+    from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
     # Bad options are refused before a large file is read.
@@ -45,7 +46,7 @@ def build(
     refuse_to_overwrite(file, output)
     save = None if output is None else graph_writer(output)
 
-    point_file = read_point_file(file, columns, decimal, strict=strict)
+    point_file = read_point_file(file, columns, decimal, json=json, strict=strict)
     with progress_bar() as progress:
         ordered = order_points(
             point_file, k, order, cones=cones.value, seed=seed, strict=strict, progress=progress
@@ -61,7 +62,7 @@ def build(
             save(numbered)
 
     if json:
-        write_graph_json(sys.stdout.buffer, numbered)
+        write_graph_json(sys.stdout.buffer, numbered, {"input": summarise(point_file)})
     elif output is not None:
         say(f"{_summary(numbered)}, written to {output}")
     else:

@@ -24,10 +24,11 @@ def check(
     """Check every invariant on a point file."""
     from .. import api
     from ..files.limits import check_size
+    from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
     check_size(1, k)
-    point_file = read_point_file(file, columns, decimal, strict=strict)
+    point_file = read_point_file(file, columns, decimal, json=json, strict=strict)
     with progress_bar() as progress:
         ordered = order_points(
             point_file, k, order, cones=cones.value, seed=seed, strict=strict, progress=progress
@@ -38,7 +39,14 @@ def check(
     if json:
         checks = [_json_fields(result) for result in results]
         print_json(
-            {"ok": ok, "n": len(ordered.points), "k": k, "cones": cones.value, "checks": checks}
+            {
+                "ok": ok,
+                "n": len(ordered.points),
+                "k": k,
+                "cones": cones.value,
+                "checks": checks,
+                "input": summarise(point_file),
+            }
         )
     else:
         print_table(("check", "result", "on", "what"), map(_row, results))

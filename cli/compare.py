@@ -78,6 +78,7 @@ def compare(
     from ..oracle.comparing.numbering import choose_numbering
     from ..oracle.comparing.question import Question, Setting
     from ..oracle.comparing.walks import Demands
+    from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
     # Bad options are refused before a large file is read.
@@ -97,7 +98,7 @@ def compare(
         refuse_to_overwrite(points, draw)
         refuse_to_overwrite(answer_file, draw)
 
-    point_file = read_point_file(points, columns, decimal)
+    point_file = read_point_file(points, columns, decimal, json=json)
     with progress_bar() as progress:
         ordered = order_points(
             point_file, k, order, seed=seed, strict=False, progress=progress, cones=cones.value
@@ -125,7 +126,7 @@ def compare(
     if draw is not None:
         _draw(question, result, draw)
     if json:
-        print_json(_json_fields(result))
+        print_json({**_json_fields(result), "input": summarise(point_file)})
     else:
         _print_result(result)
     finish(failed=not result.comparison.ok)

@@ -91,6 +91,7 @@ def draw(
     from ..files.disk import display_name, read_bytes, refuse_to_overwrite
     from ..files.witness import witness_in
     from ..properties.user_code import router_named
+    from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
     figure_format(output)  # a bad extension is refused before the work starts
@@ -106,6 +107,7 @@ def draw(
         router_name = router or graph.default_router
         message = _Message(source, target, router_function or router_name, router_name)
 
+    input_field: dict[str, object] = {}
     witness = witness_in(data, file)
     if witness is not None:
         if message is not None or k not in (None, witness.k):
@@ -118,7 +120,8 @@ def draw(
             k = HALF_THETA6_K if graph is options.BuiltGraphKind.HALF_THETA6 else _DEFAULT_K
         check_kind(graph.value, k)
         orientation = orientation or DEFAULT_CONES
-        point_file = read_point_file(file, columns, decimal, data=data)
+        point_file = read_point_file(file, columns, decimal, json=json, data=data)
+        input_field["input"] = summarise(point_file)
         check_drawable(len(point_file.points), 0)
         with progress_bar() as progress:
             ordered = order_points(
@@ -131,7 +134,7 @@ def draw(
 
     save_figure(figure.panels, output, caption=figure.caption, true_scale=true_scale)
     if json:
-        print_json({"out": output, "panels": len(figure.panels)})
+        print_json({"out": output, "panels": len(figure.panels), **input_field})
     else:
         say(f"drew {output}")
 

@@ -101,6 +101,8 @@ def oracle(
     json: options.Json = False,
 ) -> None:
     """Judge another implementation, in any language."""
+    from msgspec.structs import asdict
+
     from ..core.errors import InputError
     from ..files.disk import make_folder, refuse_to_overwrite, write_text
     from ..oracle.batch_plan import batch_plan
@@ -110,10 +112,12 @@ def oracle(
     from ..oracle.run import Plan
     from ..oracle.subjects.batch import BatchCommand
     from ..oracle.subjects.process import SECONDS_TO_START, Program
+    from .input_summary import summarise
     from .point_files import read_point_file
 
     for path in points or ():
         refuse_to_overwrite(path, write_known_failures)
+    point_files = [read_point_file(path, columns, decimal, json=json) for path in points or ()]
     plan = Plan(
         tiers=list(dict.fromkeys(chosen.value for chosen in tier)) if tier else Plan.tiers,
         ks=options.parse_numbers(",".join(k), "-k") if k else None,
@@ -136,7 +140,7 @@ def oracle(
         max_hops=max_hops,
         max_failures=max_failures,
         shrink_seconds=shrink_budget,
-        files=[read_point_file(path, columns, decimal) for path in points or ()],
+        files=point_files,
         known=() if known_failures is None else read_known(known_failures),
         replay=[case for source in replay or () for case in read_stored(source)],
         out=None if out is None else make_folder(out),
@@ -156,7 +160,10 @@ def oracle(
     for entry in report.stale:
         warn(f"{known_failures}: the entry {entry!r} is stale: nothing that it names fails")
     if json:
-        print_json(report)
+        fields = asdict(report)
+        if point_files:
+            fields["input"] = [summarise(file) for file in point_files]
+        print_json(fields)
     else:
         _print_report(report)
     if junit is not None:

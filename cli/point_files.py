@@ -6,6 +6,7 @@ A user names a point by its *number*, its position in the file. The library name
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from ..files.disk import read_bytes
 from ..files.limits import check_size
 from ..files.points.reading import PointFile, read_points
 from ..files.witness import witness_in
+from .input_summary import InputSummary, print_summary, summarise
 from .options import OrderKind
 from .printing import warn
 
@@ -53,12 +55,18 @@ def read_point_file(
     columns: str | None,
     decimal: str | None,
     *,
+    json: bool,
     strict: bool = False,
     data: bytes | None = None,
 ) -> PointFile:
-    """Read a point file, and print its warnings. `data` is its content, if already read."""
+    """Read a point file, and print its warnings. `data` is its content, if already read.
+
+    It also prints what was read, unless `json` is set: the command then puts that in its object.
+    """
     column_list = None if columns is None else columns.split(",")
     file = read_points(path, columns=column_list, decimal=decimal, strict=strict, data=data)
+    if not json:
+        print_summary(summarise(file))
     for note in file.notes:
         warn(note)
     return file
@@ -101,17 +109,26 @@ def _demand_general_position(ordered: OrderedPoints, k: int, cones: Cones) -> No
     raise InputError(f"{ordered.file.name}, {apex}: {cause}. --strict demands general position.")
 
 
+class Family(NamedTuple):
+    point_sets: list[list[tuple[int, int]]]
+    inputs: list[InputSummary]  # of the point files among its sources
+
+
 def read_family(
-    paths: list[str], columns: str | None, decimal: str | None
-) -> list[list[tuple[int, int]]]:
+    paths: list[str], columns: str | None, decimal: str | None, *, json: bool
+) -> Family:
     """The point sets of files and witnesses, as integers in one unit so that views compare."""
     point_sets: list[Lattice] = []
+    inputs: list[InputSummary] = []
     for path in paths:
         data = read_bytes(path)
         witness = witness_in(data, path)
         if witness is None:
-            point_sets.append(read_point_file(path, columns, decimal, data=data).points)
+            file = read_point_file(path, columns, decimal, json=json, data=data)
+            point_sets.append(file.points)
+            inputs.append(summarise(file))
         else:
             point_sets.extend(as_lattice(instance.points) for instance in witness.graphs)
     scale = math.lcm(*(points.scale for points in point_sets))
-    return [[(int(x * scale), int(y * scale)) for x, y in points] for points in point_sets]
+    scaled = [[(int(x * scale), int(y * scale)) for x, y in points] for points in point_sets]
+    return Family(scaled, inputs)

@@ -38,13 +38,14 @@ def route(
     from ..arrays.graph_kinds import check_kind
     from ..files.limits import check_size
     from ..properties.user_code import router_named
+    from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
     check_size(1, k)
     check_kind(graph.value, k)
     router_name = router or graph.default_router
     router_function = router_named(router_name)
-    point_file = read_point_file(file, columns, decimal, strict=strict)
+    point_file = read_point_file(file, columns, decimal, json=json, strict=strict)
     for number in source, target:
         point_file.index(number)  # a bad one is refused before the work starts
 
@@ -62,7 +63,7 @@ def route(
 
     numbers = ordered.numbers[walk.vertices].tolist()
     if json:
-        print_json(_json_fields(walk, numbers, router_name))
+        print_json({**_json_fields(walk, numbers, router_name), "input": summarise(point_file)})
     else:
         _print_walk(walk, numbers, router_name)
     finish(failed=not walk.delivered)

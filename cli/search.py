@@ -1,6 +1,7 @@
 """`thetacheck search`: a command for each search. `sweeps` runs them and prints the answers."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -84,7 +85,8 @@ def table(
 
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)
     if files:
-        family = read_family(files, columns, decimal)
+        family, inputs = read_family(files, columns, decimal, json=json)
+        how_to_run = replace(how_to_run, inputs=inputs)
         most_points = max(map(len, family))
         run_search("table", k, str(most_points), how_to_run, locality=locality, family=family)
         return

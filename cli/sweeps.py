@@ -1,5 +1,6 @@
 """What every `search` command does: run one query for each k and n, and print the answers."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from ..files.witness import Witness
     from ..solver_checks.runner.sweep import SweepEntry
     from ..solver_checks.searches.query import Answer, Kind, Query, Result
+    from .input_summary import InputSummary
 
 MAX_QUERIES = 10_000
 _DEFAULT_TIMEOUT_SECONDS = 600
@@ -29,6 +31,7 @@ class SweepOptions:
     scheduler: str | None
     json: bool
     smt2: Path | None = None
+    inputs: "Sequence[InputSummary]" = ()  # the point files that were read, for --json
 
 
 def run_search(kind: "Kind", ks: str, ns: str, options: SweepOptions, **fields: Any) -> None:
@@ -42,14 +45,15 @@ def run_search(kind: "Kind", ks: str, ns: str, options: SweepOptions, **fields: 
     entries = _sweep([Query(kind, k, n, **fields) for k, n in sizes], options)
 
     overall = _overall_result(entries)
+    input_field = {"input": options.inputs} if options.inputs else {}
     if not options.json:
         for entry in entries:
             _print_entry(entry, with_witness=len(entries) == 1)
     elif len(entries) == 1:
-        print_json(_json_fields(entries[0]))
+        print_json({**_json_fields(entries[0]), **input_field})
     else:
         results = [_json_fields(entry) for entry in entries]
-        print_json({"result": overall.value, "results": results})
+        print_json({"result": overall.value, "results": results, **input_field})
     finish(failed=any(entry.fault for entry in entries), inconclusive=overall is Result.UNKNOWN)
 
 

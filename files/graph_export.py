@@ -1,6 +1,6 @@
 """Writing a graph, in the format that the file's extension names."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
@@ -101,14 +101,16 @@ def _write_csv(out: BinaryIO, graph: NumberedGraph) -> None:
     _write_edges(out, graph.edges, before="", after="\n")
 
 
-def write_graph_json(out: BinaryIO, graph: NumberedGraph) -> None:
+def write_graph_json(
+    out: BinaryIO, graph: NumberedGraph, more_fields: Mapping[str, object] | None = None
+) -> None:
     """Write one JSON object. Its edges come last, and are streamed."""
     fields = {"format": 1, "n": len(graph.points), "k": graph.k, "graph": graph.kind}
     if graph.cones != DEFAULT_CONES:
         fields["cones"] = graph.cones
     if _is_reordered(graph.numbers):
         fields["order"] = graph.numbers.tolist()
-    out.write(msgspec.json.encode(fields).removesuffix(b"}"))
+    out.write(msgspec.json.encode({**fields, **(more_fields or {})}).removesuffix(b"}"))
     out.write(b',"edges":[')
     _write_edges(out, graph.edges[:1], before="[", after="]")
     _write_edges(out, graph.edges[1:], before=",[", after="]")
