@@ -5,12 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from ..numerals import looks_numeric
-from .columns import Pair, columns_option, named_columns
-from .records import Record, split_line, usual_width
+from ..numerals import clip, looks_numeric
+from .columns import Pair, columns_option, is_index_name, named_columns
+from .records import Record, usual_width
 
 # Words that go on a name, as in `x (m)`, `X coord` and `CUST NO.`
 _SEQUEL = re.compile(r"[(\[/].*|.*[)\]]|coord(?:inate)?s?\.?|no\.?|nr\.?|id|name|time|date", re.I)
+_AXIS = r"\b(?:x|y|lat|lon|latitudes?|longitudes?)"
+_PROSE = re.compile(rf"{_AXIS} (?:and|against|versus|vs\.?) {_AXIS}\b", re.I)  # as in a title
+_WORD = re.compile(r'"[^"]*"|\S+')
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
 
 
@@ -42,11 +45,15 @@ def numeric_columns(rows: Sequence[Record]) -> list[int]:
 
 def spellings(header: Record, delimiter: str) -> Iterator[list[str]]:
     """The ways to split a header into names, the plainest first."""
-    yield header.cells
     text = header.text.strip()
-    splits = [_WIDE_GAP.split(text), text.split(), _joined_sequels(text.split())]
+    is_delimited = delimiter != " " and len(header.cells) > 1
+    if _PROSE.search(text) and not is_delimited:
+        return
+    yield header.cells
+    words = _WORD.findall(text)
+    splits = [_WIDE_GAP.split(text), words, _joined_sequels(words)]
     splits += [text.split(mark) for mark in ",;|" if mark in text]
-    if delimiter != " " and len(header.cells) > 1:  # it does use the delimiter of the rows
+    if is_delimited:
         splits = [[cell for cell in header.cells if cell.strip()]]
     for names in splits:
         yield [name.strip().strip('"') for name in names]
@@ -84,7 +91,8 @@ def _starts_with_labels(rows: Sequence[Record]) -> bool:
 def comment_as_header(line: int, text: str, delimiter: str) -> Record:
     """numpy.savetxt and gnuplot have their header in a comment."""
     text = re.sub(r"(?i)^(?:columns?|fields?|format)\s*[:=]", "", text.strip().lstrip("#%/ "))
-    return Record(line, split_line(text.strip(), delimiter), text)
+    cells = _WORD.findall(text) if delimiter == " " else text.strip().split(delimiter)
+    return Record(line, [cell.strip(' "') for cell in cells], text)
 
 
 def match_header(
@@ -106,7 +114,7 @@ def match_header(
         names = header.cells  # the last cells are optional
     columns = named_columns(names, wanted) if names else None
     if names and columns:
-        if delimiter == " " and not wanted and _may_hide_index(header, rows, columns):
+        if delimiter == " " and not wanted:
             return _beside_index(header, rows, names, columns)
         return Header(names, columns)
     if is_delimited or not rows:
@@ -134,21 +142,22 @@ def _ends_blank(rows: Sequence[Record], width: int) -> bool:
     return is_longer and not any("".join(row.cells[width:]).strip() for row in rows)
 
 
-def _may_hide_index(header: Record, rows: Sequence[Record], columns: Pair) -> bool:
-    """A name of two words makes up for an unnamed index, so that the count seems right."""
-    if not rows or len(header.cells) != len(rows[0].cells) or max(columns) + 2 >= len(header.cells):
-        return False
-    return min(columns) == 0 and counts_up(rows, 0)
-
-
 def _beside_index(header: Record, rows: Sequence[Record], names: list[str], pair: Pair) -> Header:
+    """A name of two words may make up for an unnamed index, so that the count only seems right."""
     shifted = pair[0] + 1, pair[1] + 1
-    is_indented = all(_indent(header) >= _indent(row) + len(row.cells[0]) for row in rows)
-    if is_indented:  # no name stands over the first column
-        return Header(["", *names[:-1]], shifted)
+    if not rows or is_index_name(names[0]) or max(shifted) >= len(names) - 1:
+        return Header(names, pair)
+    if not counts_up(rows, 0) or not set(shifted) <= set(numeric_columns(rows)):
+        return Header(names, pair)
+    if all(_indent(header) >= _indent(row) + len(row.cells[0]) for row in rows):
+        return Header(["", *names[:-1]], shifted)  # no name stands over the first column
+    has_fewer_names = any(1 < len(other) < len(names) for other in spellings(header, " "))
+    if min(pair) > 0 and not has_fewer_names:
+        return Header(names, pair)
     doubt = (
-        "column 1 is read as a coordinate, but it counts the rows. If it is an index with no "
-        f"name, pass {columns_option([], shifted)}."
+        f"column 1 counts the rows, and is taken to be {clip(names[0])}. "
+        f"{columns_option([], pair)} confirms that; if it is an index with no name, pass "
+        f"{columns_option([], shifted)}."
     )
     return Header(names, pair, doubt)
 
@@ -179,17 +188,16 @@ def _match_words(
     readings = _readings(len(words), named, rows)
     if not readings:
         return None
+    doubt = None
     if len(readings) > 1:
         choices = " or ".join(columns_option([], pair) for pair in readings[:4])
-        raise ValueError(
-            f"{len(words)} words name {width} columns, and fit them in several ways. "
-            f"Pass {choices}."
-        )
-    x, y = readings[0]
+        doubt = f"{len(words)} words name {width} columns, in more than one way. Pass {choices}."
+        if named not in readings:  # which is the reading if the first names are single words
+            raise ValueError(doubt)
+    x, y = named if named in readings else readings[0]
     names = [""] * width
     names[x], names[y] = words[named[0]], words[named[1]]
-    doubt = None
-    if x > y and not wanted:  # a title such as `y against x` says nothing of the order
+    if x > y and not wanted and doubt is None:  # the order in a title says nothing
         doubt = (
             f"it is read as a header that puts y in column {y + 1} and x in column {x + 1}. "
             f"If it is only a title, pass {columns_option([], (y, x))}."

@@ -143,7 +143,7 @@ def _unnamed_layout(
     if not has_header and not is_confirmed:
         _doubt_numbered_header(layout, wanted)
     if is_guessed and not names:
-        _doubt_order(layout, comments)
+        _doubt_order(layout, above + comments)
     return layout
 
 
@@ -252,14 +252,14 @@ def _doubt_numbered_header(layout: Layout, wanted: Sequence[str] | None) -> None
     )
 
 
-def _doubt_order(layout: Layout, comments: list[Record]) -> None:
-    """A comment that is no header may still say that latitude comes first."""
+def _doubt_order(layout: Layout, titles: list[Record]) -> None:
+    """A title or a comment that is no header may still say that latitude comes first."""
     x, y = layout.columns
-    for comment in comments:
-        mentioned = hinted_columns(re.findall(r"\w+", comment.text))
+    for title in titles:
+        mentioned = hinted_columns(re.findall(r"\w+", title.text))
         if mentioned and mentioned[0] > mentioned[1] and x != y:
             layout.notes.append(
-                f"line {comment.line} mentions y or latitude first, but column {x + 1} is read "
+                f"line {title.line} mentions y or latitude first, but column {x + 1} is read "
                 f"as x. Pass {columns_option([], (y, x))} or {columns_option([], (x, y))}."
             )
             return

@@ -17,6 +17,7 @@ CUSTOMER = "    {i}      {x}      {y}      1{i}      0     230     10   "
 
 # What stands above the rows, and a row. i counts from 0, and j from 1.
 CLEAR = {
+    "title": ("x and y of the towns\n", "t{i},{x},{y}"),
     "units": ("x (m) y (m) height (m)\n", "{x} {y} 1{i}"),
     "two words first": ("Site code X Y load\n", "7{i} {x} {y} 4"),
     "two words on both sides": ("stop rank X Y due day\n", "{i}7 {x} {y} 4"),
@@ -60,6 +61,8 @@ DOUBTFUL = {
     "flat": ("", "{x} {y} 0.0", "column 3 .* zeros"),
     "months": ("", "{j}/2020,{x},{y}", "column 1 may hold dates"),
     "other delimiter": ("1.5;2.5\n", "{x},{y}", "line 1 is skipped as a title"),
+    "hidden index": ("w  x  y  due day\n", "{j} {x} {y} 7 8", "index with no name.*--columns 3,4"),
+    "spare word": ("a b x y due day\n", "7 8 {x} {y} 9", "--columns 2,3 or --columns 3,4"),
     "title": ("# plot of y against x\n", "{x} {y}", "line 1 mentions y .* --columns 2,1"),
 }
 REFUSED = {
