@@ -90,9 +90,10 @@ def _print_evidence(entry: Entry) -> None:
 
 
 def save_ledger(folder: Path, ledger: Ledger, flags: list[str]) -> None:
-    """Write the witnesses, ledger.json and the report. `flags` make `verify` repeat this run."""
+    """Write ledger.json, the witnesses and the report. `flags` make `verify` repeat this run."""
     from ..figures.report import Section, write_report
 
+    write_json(folder / "ledger.json", ledger)
     sections = []
     for entry in ledger.claims:
         witnesses_with_commands = []
@@ -110,7 +111,6 @@ def save_ledger(folder: Path, ledger: Ledger, flags: list[str]) -> None:
             witnesses=witnesses_with_commands,
         )
         sections.append(section)
-    write_json(folder / "ledger.json", ledger)
     write_report(folder / REPORT_NAME, _REPORT_TITLE, ledger.summary(), sections)
 
 

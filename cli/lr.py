@@ -45,14 +45,16 @@ def lr(
         result = run_task(Task("solver_checks.lr:confirm_task", argument, settings))
     confirmation = _confirmation_from(result, k, locality, epsilon)
 
-    if smt2 is not None:
-        export(smt2, "lr", result.exported)
-    if output is not None and confirmation.witness is not None:
-        _save_witness(output, confirmation.witness)
-    if json:
-        print_json(confirmation)
-    else:
-        _print_confirmation(confirmation, printed=printed)
+    try:
+        if output is not None and confirmation.witness is not None:
+            _save_witness(output, confirmation.witness)
+        if smt2 is not None:
+            export(smt2, "lr", result.exported)
+    finally:  # a full disk must not cost the verdict too
+        if json:
+            print_json(confirmation)
+        else:
+            _print_confirmation(confirmation, printed=printed)
     finish(
         failed=confirmation.conclusive and not confirmation.confirmed,
         inconclusive=not confirmation.conclusive,

@@ -1,7 +1,5 @@
 """The `thetacheck` command: its list of commands, and how the process starts and ends."""
 
-import io
-import os
 import signal
 import sys
 from types import FrameType
@@ -20,6 +18,7 @@ from .oracle import oracle
 from .printing import ExitCode, escaped, print_json
 from .replay import replay
 from .route import route
+from .streams import Outlet, guard_standard_streams
 from .vectors import vectors
 from .verify import verify
 
@@ -64,38 +63,44 @@ def _before_any_command(
 
     Exit codes: 0 as expected, 1 a check failed, 2 bad usage or input, 3 inconclusive.
     """
-    from platformdirs import user_cache_path
-
-    # Hypothesis would otherwise leave a folder in the user's working directory.
-    storage = user_cache_path("thetacheck") / "hypothesis"
-    os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", str(storage))
 
 
 def main() -> None:
     """Run a command. Bad input ends in one line and exit code 2; only a bug has a traceback."""
-    _escape_what_streams_cannot_encode()
+    output = guard_standard_streams()
     _unwind_on_signals()
-    as_json = _asks_for_json(sys.argv)
+    try:
+        _run_command(output)
+    except SystemExit:
+        sys.stdout.flush()
+        if output.error is not None and output.lost_output:
+            cause = f"standard output: cannot write it: {output.error.strerror}"
+            _refuse(f"{cause}. What was printed is incomplete; saved files are whole.")
+        raise
+
+
+def _run_command(output: Outlet) -> None:
+    def say_in_json(message: str) -> None:
+        """A result that could not be saved is printed all the same, and is the one object."""
+        if _asks_for_json(sys.argv) and not output.was_used:
+            print_json({"error": escaped(message)})
+
     try:
         app(prog_name="thetacheck")
     except SystemExit as system_exit:
-        if as_json and system_exit.code == ExitCode.BAD_INPUT:
-            print_json({"error": "bad usage: standard error has the cause"})
+        if system_exit.code == ExitCode.BAD_INPUT:
+            say_in_json("bad usage: standard error has the cause")
         raise
     except MemoryError:
-        _refuse("memory ran out", as_json=as_json)
+        say_in_json("memory ran out")
+        _refuse("memory ran out")
     except Exception as error:
         from ..core.errors import InputError
 
         if not isinstance(error, InputError):
             raise
-        _refuse(str(error), as_json=as_json)
-
-
-def _escape_what_streams_cannot_encode() -> None:
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+        say_in_json(str(error))
+        _refuse(str(error))
 
 
 def _unwind_on_signals() -> None:
@@ -117,8 +122,6 @@ def _asks_for_json(arguments: list[str]) -> bool:
     return "--json" in arguments
 
 
-def _refuse(message: str, *, as_json: bool) -> NoReturn:
+def _refuse(message: str) -> NoReturn:
     print(f"error: {escaped(message)}", file=sys.stderr)
-    if as_json:
-        print_json({"error": escaped(message)})
     sys.exit(ExitCode.BAD_INPUT)

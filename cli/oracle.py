@@ -155,21 +155,23 @@ def oracle(
         subject = Program(command, timeout, start_timeout)
     report = _judge_subject(subject, plan)
 
-    for warning in report.warnings:
-        warn(warning)
-    for entry in report.stale:
-        warn(f"{known_failures}: the entry {entry!r} is stale: nothing that it names fails")
-    if json:
-        fields = asdict(report)
-        if point_files:
-            fields["input"] = [summarise(file) for file in point_files]
-        print_json(fields)
-    else:
-        _print_report(report)
-    if junit is not None:
-        write_text(junit, report.junit())
-    if out is not None:
-        _write_html_report(out / "report.html", report)
+    try:
+        if junit is not None:
+            write_text(junit, report.junit())
+        if out is not None:
+            _write_html_report(out / "report.html", report)
+    finally:  # a full disk must not cost the verdict too
+        for warning in report.warnings:
+            warn(warning)
+        for entry in report.stale:
+            warn(f"{known_failures}: the entry {entry!r} is stale: nothing that it names fails")
+        if json:
+            fields = asdict(report)
+            if point_files:
+                fields["input"] = [summarise(file) for file in point_files]
+            print_json(fields)
+        else:
+            _print_report(report)
     finish(
         failed=report.verdict is OracleVerdict.FAIL,
         inconclusive=report.verdict is OracleVerdict.INCONCLUSIVE,

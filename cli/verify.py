@@ -73,16 +73,17 @@ def verify(
         )
 
     ledger = make_ledger(entries, effort.value, seed)
-    if json:
-        print_json(ledger)
-    else:
-        print_ledger(ledger)
-        summary = ledger.summary()
+    summary = ledger.summary()
+    try:
         if folder is not None:
+            save_ledger(folder, ledger, _flags_to_repeat(effort, seed, bound))
             summary += f" The report is {folder / REPORT_NAME}"
-        say(f"\n{summary}")
-    if folder is not None:
-        save_ledger(folder, ledger, _flags_to_repeat(effort, seed, bound))
+    finally:  # a full disk must not cost the verdicts too
+        if json:
+            print_json(ledger)
+        else:
+            print_ledger(ledger)
+            say(f"\n{summary}")
     finish(failed=any(entry.failed for entry in entries), inconclusive=not ledger.ok)
 
 

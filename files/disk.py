@@ -1,5 +1,6 @@
 """Reading files and standard input, and writing files atomically."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterator
@@ -84,10 +85,17 @@ def atomic(path: PathLike) -> Iterator[BinaryIO]:
         try:
             with open(draft, "xb") as file:
                 yield file
+                file.flush()
+                os.fsync(file.fileno())  # some file systems report a full disk only now
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise InputError(
+                f"{path}: cannot write it: the disk is full. Any earlier file of that name is "
+                "unchanged. Free some space, or write elsewhere."
+            ) from None
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 
