@@ -32,7 +32,7 @@ def replay(
     own_router = router_named(router) if router else None
     own_implementation = implementation_named(implementation) if implementation else None
     try:
-        if witness.oracle is None:
+        if witness.oracle is None or witness.claim != "oracle":
             result = replay_witness(witness, router=own_router, implementation=own_implementation)
         else:
             from ..oracle.cases.saved import replay_judged

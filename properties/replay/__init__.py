@@ -4,7 +4,7 @@ from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
 from ...files.witness import Witness
-from ..registry import declared_in
+from ..registry import PROPERTIES, declared_in
 from ..trial import Implementation
 from . import pairs, ratios, tables, triangles, walks
 from .kind import NotShown, Rebuilt, Replay, WitnessKind
@@ -24,8 +24,10 @@ def replay(
 
     A witness about the user's own code needs that code, as `router` or `implementation`.
     """
-    if witness.implementation is not None:
+    if witness.implementation is not None and witness.claim in PROPERTIES:
         return replay_property_failure(witness, implementation)
+    if witness.claim == "oracle" and witness.oracle is not None:
+        raise InputError("the oracle wrote this witness. Use: thetacheck replay WITNESS")
     if witness.claim not in KINDS:
         raise InputError(f"no witness shows {witness.claim!r}. They show {', '.join(KINDS)}.")
     kind = KINDS[witness.claim]
