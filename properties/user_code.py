@@ -5,8 +5,8 @@ import importlib.util
 import os
 import sys
 import traceback
-from collections.abc import Callable
-from contextlib import redirect_stdout
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -15,6 +15,7 @@ from ..core.errors import InputError
 from ..core.network import Hop, Memory, Router
 from ..core.routers import ROUTERS
 from ..core.view import Vertex, View
+from .fingerprints import READ_FILES, file_name, is_unchanged
 from .planted import PLANTED
 from .trial import REFERENCE, Implementation
 
@@ -43,19 +44,60 @@ def _import_module(name: str) -> ModuleType:
     return importlib.import_module(name)
 
 
+@contextmanager
+def _without_bytecode() -> Iterator[None]:
+    """Python's cache misses an edit that keeps a file's size and falls in the same second."""
+    before = sys.dont_write_bytecode
+    sys.dont_write_bytecode = True
+    try:
+        yield
+    finally:
+        sys.dont_write_bytecode = before
+
+
 def load(spec: str) -> Any:
     """The object named by `module:name` or `path/to/file.py:name`."""
     where, _, name = spec.rpartition(":")
     if not where or not name:
         raise InputError(f"{spec!r} is not of the form module:name")
     try:
-        with redirect_stdout(sys.stderr):
+        with redirect_stdout(sys.stderr), _without_bytecode(), READ_FILES:
             module = _import_file(where) if where.endswith(".py") else _import_module(where)
     except (Exception, SystemExit) as error:
         raise InputError(f"{where}: cannot import it: {type(error).__name__}: {error}") from None
     if not hasattr(module, name):
         raise InputError(f"{where} has nothing called {name!r}")
     return getattr(module, name)
+
+
+def _file_of(spec: str) -> str | None:
+    """The file that the module of a loaded `module:name` came from."""
+    where, _, _ = spec.rpartition(":")
+    return where if where.endswith(".py") else getattr(_import_module(where), "__file__", None)
+
+
+def start_fingerprint(spec: str) -> Mapping[str, str]:
+    """The fingerprint of `module:name`, which grows as that code runs. For worker processes."""
+    READ_FILES.start()
+    sys.dont_write_bytecode = True  # for the modules that it imports as it runs
+    where, _, _ = spec.rpartition(":")
+    if not where.endswith(".py"):
+        _search_folder(os.getcwd())
+        package = importlib.util.find_spec(where.partition(".")[0])
+        if package is not None:
+            for folder in package.submodule_search_locations or ():
+                READ_FILES.include(Path(folder))
+    load(spec)
+    file = _file_of(spec)
+    if file is not None:
+        READ_FILES.note(file)
+    return READ_FILES.fingerprint
+
+
+def has_fingerprint(spec: str, fingerprint: Mapping[str, str]) -> bool:
+    """Whether `module:name` is still the code that the fingerprint was taken of."""
+    file = _file_of(spec)
+    return file is not None and file_name(file) in fingerprint and is_unchanged(fingerprint)
 
 
 def _place_of(error: Exception) -> str:
@@ -74,7 +116,7 @@ class _UsersRouter:
 
     def _guarded(self, function: Callable[..., Any], view: View, *arguments: Any) -> Any:
         try:
-            with redirect_stdout(sys.stderr):
+            with redirect_stdout(sys.stderr), READ_FILES:
                 return function(view, *arguments)
         except Exception as error:
             vertices = [tuple(v) for v in view.vertices[:_MAX_VERTICES_SHOWN]]

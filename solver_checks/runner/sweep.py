@@ -1,6 +1,5 @@
 """A grid of queries, saved as their answers arrive, so that a killed sweep resumes."""
 
-import hashlib
 from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -9,13 +8,11 @@ from pathlib import Path
 import msgspec
 
 from ...core.errors import InputError
-from ...files.disk import PathLike, make_folder, read_versioned, write_json, write_text
-from ...files.witness import write_witness
-from ...properties.replay import replay
-from ...properties.user_code import router_named
+from ...files.disk import PathLike, make_folder, write_text
 from ..searches.query import Answer, Query, Result, checked
 from .cluster import run_on_cluster
 from .pool import default_jobs, run_tasks
+from .saved_answers import file_stem, reusable_answer, save_answer, save_witness
 from .tasks import Ending, FinishedTask, Settings, Task, TaskResult
 
 _ANSWER_TASK = "solver_checks.searches.dispatch:answer_task"
@@ -31,50 +28,19 @@ class SweepEntry:
     witness_file: Path | None = None
 
 
-def file_stem(query: Query) -> str:
-    """How the names of a query's files begin. The digest covers all of the query."""
-    digest = hashlib.sha256(msgspec.json.encode(query)).hexdigest()[:8]
-    return f"{query.search}-k{query.k}-n{query.n}-{digest}"
-
-
 def export(folder: PathLike, prefix: str, exported: Mapping[str, str]) -> None:
     """Write a prover's exported obligations, one SMT-LIB file each."""
     for name, text in exported.items():
         write_text(Path(folder, f"{prefix}-{Path(name).name}"), text)
 
 
-def _answer_file(folder: Path, query: Query) -> Path:
-    return folder / f"{file_stem(query)}.json"
-
-
-def _saved_answer(folder: Path, query: Query) -> Answer | None:
-    """A conclusive answer to this very query, whose witness still replays."""
-    path = _answer_file(folder, query)
-    if not path.exists():
-        return None
-    try:
-        answer = read_versioned(path, Answer, "a sweep result")
-    except InputError as error:
-        raise InputError(f"{error}. Move it away to run that query again.") from None
-    if answer.query != query or answer.result is Result.UNKNOWN:
-        return None
-    if answer.witness is None:
-        return answer if answer.result is Result.NONE else None
-    router = router_named(query.router) if query.router else None
-    return answer if replay(answer.witness, router=router).ok else None
-
-
 def _save(folder: Path, query: Query, entry: SweepEntry) -> SweepEntry:
     """Write the files that the folder lacks. The entry comes back with its witness file."""
-    witness = entry.answer.witness
-    witness_file = None
-    if witness is not None:
-        witness_file = folder / f"{file_stem(query)}.witness.json"
-        if not (entry.resumed and witness_file.exists()):
-            write_witness(witness_file, witness)
     if not entry.resumed:
-        write_json(_answer_file(folder, query), entry.answer)
-    return replace(entry, witness_file=witness_file)
+        save_answer(folder, query, entry.answer)
+    if entry.answer.witness is None:
+        return entry
+    return replace(entry, witness_file=save_witness(folder, query, entry.answer.witness))
 
 
 def _run_queries(
@@ -128,7 +94,7 @@ def sweep(
 
     if answer_folder and not export_folder:  # a saved answer has no obligations to export
         for index, query in enumerate(queries):
-            answer = _saved_answer(answer_folder, query)
+            answer = reusable_answer(answer_folder, query)
             if answer is not None:
                 record(index, SweepEntry(answer, resumed=True))
 
@@ -138,7 +104,7 @@ def sweep(
         for position, result in running:
             index = unanswered[position]
             entry = _entry_from(queries[index], result)
+            record(index, entry)
             if export_folder:
                 export(export_folder, file_stem(queries[index]), result.exported)
-            record(index, entry)
     return [entries[index] for index in range(len(queries))]

@@ -5,13 +5,14 @@ from typing import Any
 import msgspec
 
 from ...core.routers import ROUTERS
+from ...properties.user_code import start_fingerprint
 from ..encoding.moves import is_encoded
 from ..solving import Prover
 from .failure import search_failure
 from .failure_by_testing import search_failure_by_testing
 from .hops import search_hops
 from .memoryless import search_memoryless
-from .query import DEFAULT_ROUTER, Answer, Query
+from .query import DEFAULT_ROUTER, Answer, Query, users_router
 from .table import search_table
 
 
@@ -37,4 +38,10 @@ def answer(prover: Prover, query: Query) -> Answer:
 
 def answer_task(prover: Prover, argument: Any) -> Answer:
     """`answer` for a worker process, which gets the query as plain data."""
-    return answer(prover, msgspec.convert(argument, Query))
+    query = msgspec.convert(argument, Query)
+    spec = users_router(query)
+    if spec is None:
+        return answer(prover, query)
+    fingerprint = start_fingerprint(spec)
+    found = answer(prover, query)
+    return msgspec.structs.replace(found, fingerprint=dict(fingerprint))

@@ -53,6 +53,12 @@ class Answer(msgspec.Struct, frozen=True, kw_only=True):
     value: int | float | None = None
     every_k: bool = False  # what was ruled out, was ruled out without geometry
     seconds: float = 0.0
+    fingerprint: dict[str, str] | None = None  # file → SHA-256, for what a user's router read
+
+
+def users_router(query: Query) -> str | None:
+    """The `module:function` that a checked query is about, unless its router is built in."""
+    return None if query.router in ROUTERS else query.router
 
 
 def checked(query: Query) -> Query:

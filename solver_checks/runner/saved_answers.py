@@ -1,0 +1,81 @@
+"""A sweep's folder: which of its answers may be reused, and which may be overwritten."""
+
+import hashlib
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+
+from ...core.errors import InputError
+from ...files.disk import read_versioned, write_json
+from ...files.witness import Witness, read_witness, write_witness
+from ...properties.replay import replay
+from ...properties.user_code import has_fingerprint, router_named
+from ..searches.query import Answer, Query, Result, users_router
+
+
+def file_stem(query: Query) -> str:
+    """How the names of a query's files begin. The digest covers all of the query."""
+    digest = hashlib.sha256(msgspec.json.encode(query)).hexdigest()[:8]
+    return f"{query.search}-k{query.k}-n{query.n}-{digest}"
+
+
+def _answer_file(folder: Path, query: Query) -> Path:
+    return folder / f"{file_stem(query)}.json"
+
+
+def _witness_file(folder: Path, query: Query) -> Path:
+    return folder / f"{file_stem(query)}.witness.json"
+
+
+def _conclusive_answer(folder: Path, query: Query) -> Answer | None:
+    """The saved `found` or `none` for this very query. Raises InputError on a damaged file."""
+    path = _answer_file(folder, query)
+    if not path.exists():
+        return None
+    try:
+        answer = read_versioned(path, Answer, "a sweep result")
+    except InputError as error:
+        raise InputError(f"{error}. Move it away to run that query again.") from None
+    if answer.query != query or answer.result is Result.UNKNOWN:
+        return None
+    return answer
+
+
+def reusable_answer(folder: Path, query: Query) -> Answer | None:
+    """A conclusive answer about the code as it is now, whose witness still replays."""
+    answer = _conclusive_answer(folder, query)
+    if answer is None:
+        return None
+    spec = users_router(query)
+    if spec is not None and not has_fingerprint(spec, answer.fingerprint or {}):
+        return None
+    if answer.witness is None:
+        return answer if answer.result is Result.NONE else None
+    router = router_named(query.router) if query.router else None
+    try:
+        return answer if replay(answer.witness, router=router).ok else None
+    except InputError:
+        return None
+
+
+def save_answer(folder: Path, query: Query, answer: Answer) -> None:
+    """Write a new answer, unless it is `unknown` and the folder has a better one."""
+    if answer.result is Result.UNKNOWN:
+        with suppress(InputError):  # a damaged file holds nothing better
+            if _conclusive_answer(folder, query) is not None:
+                return
+    write_json(_answer_file(folder, query), answer)
+    if answer.witness is None:
+        with suppress(OSError):  # any witness there belongs to the answer just replaced
+            _witness_file(folder, query).unlink()
+
+
+def save_witness(folder: Path, query: Query, witness: Witness) -> Path:
+    """Write the witness beside its answer, unless it is there already and whole."""
+    path = _witness_file(folder, query)
+    with suppress(InputError):
+        if read_witness(path) == witness:
+            return path
+    write_witness(path, witness)
+    return path
