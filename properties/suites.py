@@ -1,25 +1,20 @@
 """Running a property on generated cases, and reporting a failure."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..arrays.lattice import as_lattice
 from ..files.disk import PathLike, cache_folder, make_folder
 from ..files.witness import Witness, write_witness
 from .checkers.violation import Violation
 from .inputs.case import Case
+from .inputs.drawing import CONE_COUNTS, draw_cases
+from .inputs.shapes import SHAPES
 from .inputs.shrinking import shrink
 from .planted import PLANTED
 from .property import USUAL_SIZES, Property
 from .registry import property_named
 from .trial import REFERENCE, Implementation, Trial
-
-if TYPE_CHECKING:
-    from hypothesis.strategies import SearchStrategy
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -83,51 +78,13 @@ def assert_holds(name: str, case: Case, implementation: Implementation = REFEREN
         raise AssertionError(f"{name}: {found.message}")
 
 
-def generate(strategy: "SearchStrategy[T]", examples: int, seed: int) -> list[T]:
-    """Seeded examples of a strategy; fewer than asked only if it has no more."""
-    import hypothesis
-
-    drawn: list[T] = []
-    every_health_check: Any = hypothesis.HealthCheck
-
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=examples,
-        database=None,
-        deadline=None,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(every_health_check),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
-    @hypothesis.given(strategy)
-    def collect(example: T) -> None:
-        drawn.append(example)
-
-    collect()
-    return drawn
-
-
-def _cases_for(property: Property, examples: int, seed: int) -> tuple[Case, ...]:
+def _cases_for(property: Property, examples: int, seed: int) -> list[Case]:
     """Distinct seeded cases, with the sizes and the values of k that the property needs."""
-    from .inputs.strategies import CONE_COUNTS
-
     min_size, max_size = property.sizes
     cone_counts = tuple(k for k in CONE_COUNTS if property.applies(k))
     _, usual_max_size = USUAL_SIZES
     count = max(1, examples * usual_max_size // max_size)  # larger cases are fewer, in proportion
-    return _distinct_cases(cone_counts, min_size, max_size, count, seed)
-
-
-@lru_cache(maxsize=8)  # most properties draw the same cases, and drawing costs more than checking
-def _distinct_cases(
-    cone_counts: tuple[int, ...], min_size: int, max_size: int, count: int, seed: int
-) -> tuple[Case, ...]:
-    from hypothesis.strategies import sampled_from
-
-    from .inputs.strategies import cases
-
-    strategy = cases(k=sampled_from(cone_counts), min_size=min_size, max_size=max_size)
-    return tuple(dict.fromkeys(generate(strategy, count, seed)))
+    return draw_cases(cone_counts, list(SHAPES.values()), min_size, max_size, count, seed)
 
 
 def _shrunk(failure: Failure, implementation: Implementation) -> Failure:

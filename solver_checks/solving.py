@@ -7,14 +7,18 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
+from functools import partial
 from typing import Any, NamedTuple
 
 import z3
 
 from ..core.errors import ThetaCheckError
 from .encoding.terms import Term
+from .isolated_solver import IsolatedSolver
 
 _LONGEST_TIMEOUT = 4e6  # seconds: Z3 takes milliseconds, in 32 bits
+_STEPS_PER_EFFORT = 1_000_000  # of Z3's resource counter: about a second's work
+_MOST_STEPS = 2**32 - 1
 
 # cvc5's options for quantified obligations. Only model finding answers `sat` to them.
 _QUANTIFIER_MODES = ({"enum-inst": "true"}, {"finite-model-find": "true", "e-matching": "true"})
@@ -112,28 +116,29 @@ def cvc5_status(obligation: Obligation, seconds: float) -> Status:
         raise Disagreement(f"cvc5 rejects {obligation.name}: {error}") from None
 
 
-def _solver_for(logic: str) -> Any:
+def _solver_for(logic: str, context: z3.Context) -> Any:
     """A new Z3 solver, set up for the obligations that we pose in this logic."""
     match logic:
         case "QF_NRA":
             tactic: Any = z3.Then(
                 "purify-arith",
                 "elim-term-ite",
-                z3.With("simplify", som=True),
+                z3.With("simplify", som=True, ctx=context),
                 "tseitin-cnf",
                 # Factoring the cones' polynomials costs more than it saves.
-                z3.With("nlsat", factor=False),
+                z3.With("nlsat", factor=False, ctx=context),
+                ctx=context,
             )
             return tactic.solver()
         case "QF_LRA":
-            solver = z3.SimpleSolver()
+            solver = z3.SimpleSolver(ctx=context)
             # With relevancy, the cones that are not chosen cost nothing.
             solver.set(auto_config=False, relevancy=2)
             return solver
         case "QF_UF":
-            return z3.SolverFor(logic)
+            return z3.SolverFor(logic, ctx=context)
         case _:
-            return z3.Solver()
+            return z3.Solver(ctx=context)
 
 
 def _solver_with(obligation: Obligation) -> Any:
@@ -142,7 +147,7 @@ def _solver_with(obligation: Obligation) -> Any:
         solver = z3.SimpleSolver(ctx=z3.Context())
         solver.from_string(obligation.smt2())
     else:
-        solver = _solver_for(obligation.logic)
+        solver = IsolatedSolver(partial(_solver_for, obligation.logic))
         solver.add(obligation.formulas)
     return solver
 
@@ -175,9 +180,16 @@ class Prover:
             raise KeyboardInterrupt  # Z3 swallows Ctrl-C
         return status
 
-    def decide(self, obligation: Obligation, seconds: float = math.inf) -> Decision:
-        """Ask Z3, for at most `seconds`. Raises Disagreement if a cross-check contradicts it."""
+    def decide(
+        self, obligation: Obligation, seconds: float = math.inf, *, effort: float | None = None
+    ) -> Decision:
+        """Ask Z3, for at most `seconds`. Raises Disagreement if a cross-check contradicts it.
+
+        `effort` limits Z3's steps, and so gives up at the same place on every machine.
+        """
         solver = _solver_with(obligation)
+        if effort is not None:
+            solver.set("rlimit", min(int(effort * _STEPS_PER_EFFORT), _MOST_STEPS))
         status = self.check(solver, seconds=seconds)
         self.decided += 1
         if self.export:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
 
 from ...properties.inputs.case import Case
+from ...properties.inputs.drawing import draw_cases
 from ...properties.inputs.shapes import Shape
 from ..protocol import Tier
 from .climb import climb_cases
@@ -118,17 +119,12 @@ def _with_margins(case: Case, limits: Limits) -> Case:
 def _generate(
     families: Iterable[Family], ks: list[int], examples: int, seed: int, limits: Limits
 ) -> list[Case]:
-    from hypothesis.strategies import sampled_from
-
-    from ...properties.inputs.strategies import cases_of_shapes
-    from ...properties.suites import generate
-
     def shape_of(family: Family) -> Shape:
         return lambda pick, n, k: family.draw(pick, n, k, limits.turn(k))
 
     shapes = [shape_of(family) for family in families]
     most_points = limits.points_up_to(_MAX_GENERATED_POINTS)
-    drawn = generate(cases_of_shapes(sampled_from(ks), shapes, 1, most_points), examples, seed)
+    drawn = draw_cases(ks, shapes, 1, most_points, examples, seed)
     return [with_points(case, limits.fitted(case.points)) for case in drawn]
 
 

@@ -1,6 +1,6 @@
 """Point sets of the shapes that break programs, built from a source of integers.
 
-Hypothesis and the oracle's fixed cases share them. They use integers only, so the same
+The suites, the strategies and the oracle share them. They use integers only, so the same
 picks give the same points on every machine. The oracle's case ids rest on that: a shape must
 keep its calls of `pick`, and their order.
 """

@@ -7,13 +7,10 @@ from hypothesis import strategies as st
 from ...core.errors import InputError
 from ...core.graph import Graph, ordered_theta_graph
 from .case import Case
+from .drawing import CONE_COUNTS
 from .shapes import SHAPES, Pair, Shape
 
 Cones = int | st.SearchStrategy[int] | None  # one k, a strategy for it, or None for any
-
-_SMALL_CONE_COUNTS = tuple(range(2, 13))
-_LARGE_CONE_COUNTS = (13, 16, 17, 18, 19, 24, 45, 62, 99, 360)
-CONE_COUNTS = 3 * _SMALL_CONE_COUNTS + _LARGE_CONE_COUNTS  # a small k is three times as likely
 
 
 def cone_counts() -> st.SearchStrategy[int]:

@@ -13,7 +13,6 @@ from contextlib import suppress
 import msgspec
 import psutil
 
-from ...files.disk import cache_folder
 from .tasks import Ending, FinishedTask, Task, TaskResult, seconds_since
 
 GRACE = 2.0  # seconds past its time-out, in which a task may still say how far it came
@@ -31,11 +30,7 @@ class _Worker:
     """The parent's handle on one process that runs `worker.py`."""
 
     def __init__(self) -> None:
-        defaults = {
-            "OMP_NUM_THREADS": "1",
-            "OPENBLAS_NUM_THREADS": "1",
-            "HYPOTHESIS_STORAGE_DIRECTORY": str(cache_folder("hypothesis")),
-        }
+        defaults = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", f"{__package__}.worker"],
             stdin=subprocess.PIPE,

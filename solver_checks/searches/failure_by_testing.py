@@ -4,7 +4,6 @@ import random
 from collections.abc import Iterator
 from itertools import count, permutations, zip_longest
 
-import z3
 from msgspec.structs import replace
 
 from ...core.graph import ordered_theta_graph
@@ -18,6 +17,7 @@ from ...properties.user_code import router_named
 from ..encoding.directions import Rounded
 from ..encoding.edges import edge_terms, ordered_edges
 from ..encoding.plane import Plane
+from ..isolated_solver import IsolatedSolver
 from ..solving import Prover
 from .enumeration import distinct_models
 from .integer_witness import integer_witness
@@ -101,7 +101,7 @@ def _solver_made(prover: Prover, k: int, n: int, locality: int) -> Iterator[list
 
 def _one_for_each_edge_set(prover: Prover, k: int, n: int) -> Iterator[list[Pair]]:
     plane = Plane(n, Rounded(k))
-    solver = z3.SolverFor("QF_LRA")
+    solver = IsolatedSolver.for_logic("QF_LRA")
     edges = edge_terms(ordered_edges(plane))
     solver.add(plane.facts)
     for model in distinct_models(prover, solver, edges, seconds_each=_SECONDS_PER_EDGE_SET):

@@ -22,16 +22,9 @@ _NUDGE_SCALE = 2**12
 
 
 def integer_witness(
-    template: Witness,
-    graphs: Coordinates,
-    *,
-    router: Router | None = None,
-    seconds: float = 1,
+    template: Witness, graphs: Coordinates, *, router: Router | None = None
 ) -> Witness | None:
-    """The template on these points, made small and general; None if it does not replay.
-
-    `seconds` limits the shrinking.
-    """
+    """The template on these points, made small and general; None if it does not replay."""
     # A point that several graphs share must move in all of them at once.
     distinct = list(dict.fromkeys(point for graph in graphs for point in graph))
     indices_by_graph = [[distinct.index(point) for point in graph] for graph in graphs]
@@ -56,7 +49,7 @@ def integer_witness(
     exact = integer_points(distinct)
     for points in exact, _turned(exact), _nudged(exact):
         if replays(points):
-            return witness_on(shrink_points(points, replays, seconds=seconds))
+            return witness_on(shrink_points(points, replays))
     return None
 
 

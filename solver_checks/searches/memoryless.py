@@ -10,8 +10,6 @@ The steps go from cheap to costly, and the first that settles the query ends it:
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import z3
-
 from ...core.predicates import cone
 from ...files.witness import Instance, Witness
 from ...properties.inputs.shapes import Pair, polar
@@ -22,6 +20,7 @@ from ..encoding.equal_views import defeat
 from ..encoding.plane import Plane
 from ..encoding.terms import all_of, both, exactly_one, iff, implies
 from ..encoding.tree_plane import TreePlane
+from ..isolated_solver import IsolatedSolver
 from ..proofs import kernel
 from ..solving import Obligation, Prover, Status
 from .enumeration import distinct_models
@@ -30,7 +29,6 @@ from .memoryless_relaxations import any_graphs, two_cone_graphs
 from .query import Answer, Query, Result
 
 _SINE_BITS = 6, 20, 60  # finer sines are tried when the points from coarser ones do not replay
-_SHRINK_SECONDS = 0.5
 _TAIL_STEP_PER_CONE = 8  # a step of a tail is this many times k times the size of the graph
 
 
@@ -62,7 +60,7 @@ def search_memoryless(prover: Prover, query: Query) -> Answer:
 
     witness = _pair_of_trees(prover, k, n, h)
     if witness is None and prover.left > 0:
-        attempt = in_the_plane(prover, exact_frame(k), n, h, None, prover.left)
+        attempt = in_the_plane(prover, exact_frame(k), n, h, None)
         if attempt.status is Status.UNSAT:
             return _no_pair(query, "over all real coordinates", every_k=False)
         witness = attempt.witness
@@ -96,9 +94,9 @@ def _pair_of_trees(prover: Prover, k: int, n: int, h: int) -> Witness | None:
     """Solve at the least size that the relaxation allows, and add the other vertices after."""
     size = _least_size(prover, n, h)
     for already_tried, trees in enumerate(_candidate_trees(prover, size, h)):
-        seconds = h * h + 2 + already_tried  # patience grows with each pair that fails
+        effort = h * h + 2 + already_tried  # patience grows with each pair that fails
         for bits in _SINE_BITS:
-            attempt = in_the_plane(prover, Rounded(k, bits), size, h, trees, seconds)
+            attempt = in_the_plane(prover, Rounded(k, bits), size, h, trees, effort)
             if attempt.status is not Status.SAT:
                 break
             witness = attempt.witness
@@ -122,7 +120,7 @@ def _candidate_trees(prover: Prover, n: int, h: int) -> Iterator[CandidateTrees]
     one, other = free_edges(n, "e"), free_edges(n, "f")
     endpoints = Endpoints.free(n)
     formula, known = defeat(n, one, other, endpoints.source, endpoints.target, h)
-    solver = z3.SolverFor("QF_FD")
+    solver = IsolatedSolver.for_logic("QF_FD")
     solver.add(formula, *endpoints.one_of_each())
     for u in range(1, n):
         parent_in_one, parent_in_other = lower_edges(one, u), lower_edges(other, u)
@@ -141,7 +139,12 @@ def _candidate_trees(prover: Prover, n: int, h: int) -> Iterator[CandidateTrees]
 
 
 def in_the_plane(
-    prover: Prover, frame: Frame, n: int, h: int, trees: CandidateTrees | None, seconds: float
+    prover: Prover,
+    frame: Frame,
+    n: int,
+    h: int,
+    trees: CandidateTrees | None,
+    effort: float | None = None,
 ) -> Attempt:
     """Look for two point sets whose graphs are the candidate trees, or any graphs if none."""
     if trees is None:
@@ -159,7 +162,7 @@ def in_the_plane(
     facts += plane.facts
     facts += other_plane.facts
     name = f"a pair in the plane, k={frame.k} n={n} h={h}"
-    decision = prover.decide(Obligation(name, plane.logic, facts), seconds)
+    decision = prover.decide(Obligation(name, plane.logic, facts), effort=effort)
     if decision.model is None:
         return Attempt(decision.status, None)
 
@@ -169,13 +172,13 @@ def in_the_plane(
         format=1, claim="no-memoryless", k=frame.k, graphs=[blank, blank], locality=h
     )
     point_sets = [plane.points_in(decision.model), other_plane.points_in(decision.model)]
-    return Attempt(decision.status, integer_witness(template, point_sets, seconds=_SHRINK_SECONDS))
+    return Attempt(decision.status, integer_witness(template, point_sets))
 
 
 def _padded(witness: Witness, n: int) -> Witness | None:
     """The pair with n vertices in each graph, or None if that does not replay."""
     point_sets = [_with_tail(graph.points, witness.k, n) for graph in witness.graphs]
-    return integer_witness(witness, point_sets, seconds=_SHRINK_SECONDS)
+    return integer_witness(witness, point_sets)
 
 
 def _with_tail(points: list[Pair], k: int, n: int) -> list[Pair]:

@@ -8,12 +8,12 @@ The steps go from cheap to costly, and the first that settles the question ends 
 4. Any graph, with exact sines. Of the steps in the plane, only this one can answer `none`.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-import z3
 from msgspec.structs import replace
 
 from ...files.witness import Instance, Witness
@@ -26,6 +26,7 @@ from ..encoding.plane import Plane
 from ..encoding.spaces import Space
 from ..encoding.terms import Term, at_most
 from ..encoding.tree_plane import TreePlane
+from ..isolated_solver import IsolatedSolver
 from ..solving import Obligation, Prover, Status
 from .enumeration import distinct_models
 from .integer_witness import integer_witness
@@ -38,7 +39,6 @@ _TREES_TRIED_WITH_TWO_CONES = 3  # two cones realise few trees
 _TREE_BITS = 8  # of the sines that a candidate tree is first tried with
 _ENOUGH_BITS = 50  # finer sines than these are not tried
 _REFINEMENT = 3  # how many times as many bits the next try has
-_SHRINK_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def decide(prover: Prover, name: str, question: Question, n: int, template: Witn
     search = _PlaneSearch(prover, name, question, n, template)
     trees = _candidate_trees(prover, relaxation, scenario, n)
     for tree in islice(trees, _TREES_TRIED if k > 2 else _TREES_TRIED_WITH_TWO_CONES):
-        conclusion = search.run(Rounded(k, _TREE_BITS), tree, seconds=1 + n / 2)
+        conclusion = search.run(Rounded(k, _TREE_BITS), tree, effort=1 + n / 2)
         if conclusion.result is Result.FOUND:
             return conclusion
 
@@ -82,7 +82,7 @@ def decide(prover: Prover, name: str, question: Question, n: int, template: Witn
     conclusion = search.run(Rounded(k), None, seconds=prover.left / 2)
     if conclusion.result is Result.FOUND:
         return conclusion
-    return search.run(exact_frame(k), None, seconds=prover.left)
+    return search.run(exact_frame(k), None)
 
 
 def _any_scenario(space: Space) -> _Scenario:
@@ -101,7 +101,7 @@ def _candidate_trees(
 ) -> Iterator[_Scenario]:
     """The relaxation's models whose graph is a tree. Trees ask least of the geometry."""
     edges, endpoints = scenario
-    solver = z3.SolverFor("QF_FD")
+    solver = IsolatedSolver.for_logic("QF_FD")
     solver.add(relaxation.formulas)
     one_parent_each = [at_most(1, lower_edges(edges, u)) for u in range(2, n)]
     solver.add(*one_parent_each)
@@ -121,7 +121,13 @@ class _PlaneSearch:
     n: int
     template: Witness
 
-    def run(self, frame: Frame, tree: _Scenario | None, seconds: float) -> Conclusion:
+    def run(
+        self,
+        frame: Frame,
+        tree: _Scenario | None,
+        seconds: float = math.inf,
+        effort: float | None = None,
+    ) -> Conclusion:
         """Look for points whose graph is the candidate tree, or any graph if there is none."""
         if tree is None:
             plane = Plane(self.n, frame)
@@ -133,17 +139,17 @@ class _PlaneSearch:
             origin = plane.points[tree.endpoints.t]
         facts = [*_facts(self.question, plane, scenario), origin.x == 0, origin.y == 0]
         obligation = Obligation(f"{self.name}, in the plane, k={frame.k}", plane.logic, facts)
-        decision = self.prover.decide(obligation, seconds)
+        decision = self.prover.decide(obligation, seconds, effort=effort)
         if decision.model is None:
             ruled_out = decision.status is Status.UNSAT and frame.exact and tree is None
             return Conclusion(Result.NONE if ruled_out else Result.UNKNOWN)
 
         endpoints = scenario.endpoints.chosen_in(decision.model)
         draft = replace(self.template, graphs=[Instance([], endpoints.s, endpoints.t)])
-        witness = integer_witness(draft, [plane.points_in(decision.model)], seconds=_SHRINK_SECONDS)
+        witness = integer_witness(draft, [plane.points_in(decision.model)])
         if witness is not None:
             return Conclusion(Result.FOUND, witness)
         # The points do not replay, perhaps because the sines were too coarse.
         if isinstance(frame, Rounded) and frame.bits < _ENOUGH_BITS:
-            return self.run(Rounded(frame.k, _REFINEMENT * frame.bits), tree, seconds)
+            return self.run(Rounded(frame.k, _REFINEMENT * frame.bits), tree, seconds, effort)
         return Conclusion(Result.UNKNOWN)

@@ -18,6 +18,7 @@ from ...core.view import View, view_at
 from ...files.witness import Instance, TableRow, Witness
 from ...properties.replay import replay
 from ..encoding.terms import Model, Term, all_of, any_of, holds, implies
+from ..isolated_solver import IsolatedSolver
 from ..solving import Disagreement, Obligation, Prover, Status
 from .query import DEFAULT_GRID, Answer, Query, Result
 
@@ -168,7 +169,7 @@ class _Family:
 
     def _unsat_core(self, group: _TargetGroup) -> _TargetGroup:
         """The members that the solver needs to show that there is no table."""
-        solver = z3.Solver()
+        solver = IsolatedSolver(lambda context: z3.Solver(ctx=context))
         included = {member: z3.Bool(f"{_GRAPH_FLAG}{member}") for member in group.members}
         facts = [
             z3.Implies(is_included, self._delivers(member, group.t))

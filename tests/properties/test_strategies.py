@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import hypothesis
 import numpy as np
 
 from thetacheck import core
@@ -12,7 +13,20 @@ from thetacheck.properties import (
     ordered_graphs,
 )
 from thetacheck.properties.planted.builders import Naive
-from thetacheck.properties.suites import generate, violation
+from thetacheck.properties.suites import violation
+
+
+def generate(strategy, examples, seed):
+    found = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(max_examples=examples, phases=[hypothesis.Phase.generate])
+    @hypothesis.given(strategy)
+    def collect(example):
+        found.append(example)
+
+    collect()
+    return found
 
 
 def drawn(shape, **options):

@@ -22,7 +22,7 @@ def test_larger_pairs_are_found_and_two_cones_have_none():
 
 def test_the_exact_encoding_agrees_with_the_relaxations():
     def exact(k, n):
-        return memoryless.in_the_plane(Prover(120), Scaled(k), n, 1, None, 120)
+        return memoryless.in_the_plane(Prover(120), Scaled(k), n, 1, None)
 
     assert exact(3, 4).status is exact(2, 5).status is Status.UNSAT
     assert_small_and_general(exact(3, 5).witness)

@@ -1,0 +1,65 @@
+"""One seed gives one result, whatever ran earlier and however slow the machine is."""
+
+import subprocess
+import sys
+from itertools import count
+from types import SimpleNamespace
+
+import z3
+
+from thetacheck.properties import PLANTED, run_suite
+from thetacheck.properties.inputs import shrinking
+from thetacheck.solver_checks.searches.dispatch import answer
+from thetacheck.solver_checks.searches.query import Query
+from thetacheck.solver_checks.solving import Prover
+
+QUERIES = Query("memoryless", 8, 5), Query("failure", 8, 4, router="a-angle-only")
+DRAWS_CASES = """
+import local_constants
+from thetacheck.oracle.cases.fixed import generated_cases
+from thetacheck.properties import Implementation, run_suite
+
+print([named.id for named in generated_cases([5], ["general"], 30, 0)])
+run_suite("connected", Implementation(build=lambda points, k: print(points)), examples=30)
+"""
+
+
+def test_cases_ignore_local_modules_and_leave_no_folder(tmp_path, monkeypatch):
+    monkeypatch.delenv("HYPOTHESIS_STORAGE_DIRECTORY", raising=False)
+    outputs = []
+    for hash_seed, constants in enumerate([[], list(range(101, 900, 7))]):
+        monkeypatch.setenv("PYTHONHASHSEED", str(hash_seed))
+        (tmp_path / "local_constants.py").write_text(f"CONSTANTS = {constants}")
+        words = [sys.executable, "-B", "-c", DRAWS_CASES]
+        outputs.append(subprocess.check_output(words, cwd=tmp_path))
+    assert b"generated-" in outputs[0]
+    assert outputs[0] == outputs[1]
+    assert [path.name for path in tmp_path.iterdir()] == ["local_constants.py"]
+
+
+def witnesses():
+    found = [answer(Prover(), query).witness for query in QUERIES]
+    assert all(found)
+    return found
+
+
+def test_a_witness_does_not_depend_on_the_terms_made_earlier():
+    first = witnesses()
+    terms = [z3.Real(f"earlier{i}") + i for i in range(3000)]
+    del terms[::3]  # Z3 gives their ids to later terms
+    assert witnesses() == first
+
+
+def test_a_slow_machine_finds_and_shrinks_as_a_quick_one_does(monkeypatch):
+    def results():
+        return witnesses(), run_suite("definition", PLANTED["euclidean"]).failure
+
+    on_a_quick_machine = results()
+    monkeypatch.setattr(shrinking, "time", SimpleNamespace(monotonic=count(step=100).__next__))
+    check = Prover.check
+
+    def check_slowly(prover, solver, *assumptions, seconds=60):
+        return check(prover, solver, *assumptions, seconds=0 if seconds < 20 else seconds)
+
+    monkeypatch.setattr(Prover, "check", check_slowly)
+    assert results() == on_a_quick_machine
