@@ -26,7 +26,9 @@ Out = Annotated[
     Path | None, Option(metavar="DIR", help="Save each answer here, and resume from it.")
 ]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
-Budget = Annotated[float, Option(metavar="SECONDS", help="How long to look.")]
+Budget = Annotated[
+    float, Option(metavar="SECONDS", help="How long to look. The result varies with speed.")
+]
 Timeout = Annotated[
     float | None,
     Option(
@@ -35,7 +37,9 @@ Timeout = Annotated[
         help="The time limit of each query.  [default: 600, plus any budget]",
     ),
 ]
-ProbeBudget = Annotated[float, Option(metavar="SECONDS", help="How long to probe a Python router.")]
+ProbeBudget = Annotated[
+    float, Option(metavar="SECONDS", help="How long to probe a Python router. Results vary.")
+]
 Family = Annotated[
     list[str] | None, Argument(metavar="[FILE]...", help="Point files or witnesses.")
 ]
