@@ -29,7 +29,8 @@ class IsolatedSolver:
         for item in terms:
             for term in item if isinstance(item, list | tuple) else [item]:
                 originals.push(z3.BoolVal(term) if isinstance(term, bool) else term)
-        return list(originals.translate(self._context))
+        copies: Any = originals.translate(self._context)
+        return list(copies)
 
     def add(self, *terms: Term | list[Term]) -> None:
         self._solver.add(self._copied(terms))

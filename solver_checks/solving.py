@@ -59,9 +59,12 @@ class Obligation:
         kept = (term for term in self.assertions if term is not True)
         return [z3.BoolVal(False) if term is False else term for term in kept]
 
-    def smt2(self, status: Status = Status.UNKNOWN) -> str:
-        """The obligation as an SMT-LIB script that states `status` as its answer."""
-        solver = z3.Solver()
+    def smt2(self, status: Status = Status.UNKNOWN, *, isolated: bool = False) -> str:
+        """The obligation as an SMT-LIB script that states `status` as its answer.
+
+        Z3 names shared terms by their ids. `isolated` makes those the same in every run.
+        """
+        solver = IsolatedSolver.for_logic("ALL") if isolated else z3.Solver()
         solver.add(self.formulas)
         _z3_header, _, body = solver.to_smt2().partition("(set-info :status unknown)")
         return f"; {self.name}\n(set-logic {self.logic})\n(set-info :status {status.value}){body}"
@@ -201,7 +204,7 @@ class Prover:
 
     def _export(self, obligation: Obligation, status: Status) -> None:
         name = re.sub(r"[^A-Za-z0-9.]+", "-", obligation.name).strip("-")
-        self.exported[f"{self.decided:03d}-{name}.smt2"] = obligation.smt2(status)
+        self.exported[f"{self.decided:03d}-{name}.smt2"] = obligation.smt2(status, isolated=True)
 
     def _ask_cvc5(self, obligation: Obligation, z3_says: Status) -> None:
         cvc5_says = cvc5_status(obligation, self.left)
