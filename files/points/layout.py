@@ -142,7 +142,7 @@ def _unnamed_layout(
     layout.may_start_with_count = width == 2 and not (has_header or layout.count or is_confirmed)
     if not has_header and not is_confirmed:
         _doubt_numbered_header(layout, wanted)
-    if is_guessed and not names:
+    if is_guessed and hinted_columns(names) is None:
         _doubt_order(layout, above + comments)
     return layout
 

@@ -29,9 +29,10 @@ def is_mostly_values(record: Record) -> bool:
 
 def is_trim(record: Record) -> bool:
     """A rule, or a row of units or types, under a header."""
-    return all(_RULE_OR_UNIT.fullmatch(cell.strip()) for cell in record.cells) and not any(
-        cell.strip() == "-" for cell in record.cells
-    )
+    cells = [cell.strip() for cell in record.cells]
+    if set(cells) <= {"", "-", "--"}:  # these stand for missing values
+        return False
+    return all(_RULE_OR_UNIT.fullmatch(cell) for cell in cells)
 
 
 def is_title(record: Record, top: list[Record]) -> bool:
@@ -52,4 +53,6 @@ def is_count(record: Record, width: int) -> bool:
 def is_numbered_header(record: Record, width: int) -> bool:
     """pandas calls its columns 0, 1, …, and leaves the index before them unnamed."""
     numbers = [str(number) for number in range(width - 1)]
-    return width > 2 and [cell.strip() for cell in record.cells] in (numbers, ["", *numbers])
+    cells = [cell.strip() for cell in record.cells]
+    is_indented = record.text.startswith(" ")
+    return width > 2 and (cells == ["", *numbers] or (is_indented and cells == numbers))

@@ -20,6 +20,7 @@ WKT_POINT = re.compile(
 
 _DELIMITERS = "\t;|, "  # a space stands for any run of white space
 _UNMISTAKABLE = "\t;|"  # these are never part of a number or of ordinary words
+_MARKDOWN_FENCE = "```"
 _LONGEST_SAMPLED_LINE = 10_000
 _UNQUOTED_WKT_POINT = re.compile(rf"(?<!\S){WKT_POINT.pattern}(?!\S)", re.I)
 
@@ -69,7 +70,7 @@ def records(text: str, delimiter: str, name: str) -> Iterator[Record]:
 
     def wanted_lines() -> Iterator[str]:
         for number, line in enumerate(lines_of(text), 1):
-            if pending or not is_comment(line):
+            if pending or not (is_comment(line) or line.startswith(_MARKDOWN_FENCE)):
                 pending.append((number, line))
                 yield _single_spaced(line) if delimiter == " " else line
 

@@ -23,6 +23,7 @@ CLEAR = {
     "two words on both sides": ("stop rank X Y due day\n", "{i}7 {x} {y} 4"),
     "wide gaps": ("mean load   Pos Y   Pos X\n", "9{i} {y} {x}"),
     "row of units": ("x,y\nm,m\n", "{x},{y}"),
+    "units, one absent": ("id,x,y\n-,m,m\n", "a,{x},{y}"),
     "rule": ("id | y | x\n---+---+---\n", "{j} | {y} | {x}"),
     "R": ('"x" "y" "w"\n', '"{j}" {x} {y} 5'),
     "R, a subset": ('"y" "x"\n', '"{j}7" {y} {x}'),
@@ -69,6 +70,8 @@ REFUSED = {
     "u,v\n0,1\n0,2\n": "line 1: .* edges",
     "source,target,weight\n0,5,1.5\n1,2,2.5\n": "line 1: .* edges",
     "sqrt(2) 2*pi\n1 2\n3 4\n": r"line 1: 'sqrt\(2\)' is not a number",
+    "x,y\n--,--\n1,2\n": "line 2: '--' is not a number",
+    "0 1\n5 6 7\n8 9 1\n": "cannot tell",
     "NA,NA\n1,2\n3,4\n": "line 1: 'NA' is not a number",
     "1.5m 2.5m\n1 2\n3 4\n": "line 1: '1.5m' is not a number",
     "x y\n12 70 3\n47 25 4\n": "line 1: 2 names stand over 3 .*--columns 1,2.*--columns 2,3",
@@ -135,6 +138,10 @@ def test_the_option_that_a_warning_names_settles_it(text, warning, option, first
 
 def test_the_edges_after_counted_points_are_no_points():
     assert list(read(table("3 2\n", "{x} {y}") + "0 1\n1 2\n").points) == POINTS
+
+
+def test_a_table_pasted_with_its_markdown_fence_is_read():
+    assert list(read(table("```csv\nx,y\n", "{x},{y}") + "```\n").points) == POINTS
 
 
 def test_an_x_that_counts_up_is_kept_in_two_columns():
