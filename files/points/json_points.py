@@ -1,150 +1,209 @@
-"""Points in JSON, JSON Lines and GeoJSON."""
+"""Finding the points in JSON: lists, JSON Lines, GeoJSON, pandas' orients, CG:SHOP, node-link."""
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from ...core.errors import InputError
-from ..numerals import LON_LAT_NOTE, clip, read_cells
-from .columns import is_geographic, named_columns, numbered_columns
-from .rows import Rows
+from .collecting import check_count
+from .columns import named_columns, numbered_columns
+from .json_items import GEO_KEYS, ItemReader
+from .json_text import JsonText, Span
+from .nodes import in_stated_order
+from .pasted import is_pasted, read_pasted
+from .rows import Request, Rows
+from .spaced_lines import check_stated_count, is_count
 
-_NUMBER = re.compile(r'"(?:[^"\\]|\\.)*+"|(NaN|-?Infinity|-?[0-9][0-9.eE+-]*)')
-
-
-class _Number(str):
-    """A number as written, which keeps it exact, and which of the file's numbers it is."""
-
-    index_in_file: int
-
-
-def is_json(text: str) -> bool:
-    return bool(re.match(r'\s*(?:\{\s*["}]|\[\s*[-\[\]{"0-9])', text[:10_000]))
+_SIGNATURE = re.compile(r'\s*(?:\{\s*["}]|\[\s*[-\[\]{"0-9])')
 
 
-def _documents(text: str, name: str) -> list[Any]:
-    count = 0
+def is_json(text: str, request: Request) -> bool:
+    return bool(_SIGNATURE.match(text[:10_000])) or request.has_extension(".json", ".geojson")
 
-    def number(spelt: str) -> _Number:
-        nonlocal count
-        value = _Number(spelt)
-        value.index_in_file, count = count, count + 1
-        return value
 
-    decoder = json.JSONDecoder(parse_float=number, parse_int=number, parse_constant=number)
-    documents, at, ink = [], 0, re.compile(r"\S")
+def read_json(text: str, request: Request) -> Rows:
     try:
-        while start := ink.search(text, at):
-            document, at = decoder.raw_decode(text, start.start())
-            documents.append(document)
+        return _Reader(JsonText(text), request).read_file()
     except json.JSONDecodeError as error:
-        raise InputError(f"{name}, line {error.lineno}: not valid JSON: {error.msg}") from None
+        if '"' not in text and is_pasted(text, request):
+            return read_pasted(text, request)
+        raise request.error(error.lineno, f"not valid JSON: {error.msg}") from None
     except RecursionError:
-        raise InputError(f"{name}: the JSON is nested too deeply") from None
-    return documents
+        raise InputError(f"{request.name}: the JSON is nested too deeply") from None
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError(f"{request.name}: {error}") from None
 
 
-def _number_lines(text: str) -> list[int]:
-    lines, line, at = [], 1, 0
-    for match in _NUMBER.finditer(text):
-        if match[1]:
-            line, at = line + text.count("\n", at, match.start()), match.start()
-            lines.append(line)
-    return lines
+class _Reader(ItemReader):
+    members: dict[str, Span]  # of the outermost object
 
+    def read_file(self) -> Rows:
+        text = self.text.text
+        start = self.text.skip_blanks(0)
+        if re.match(r"\[\s*[\[\]{]", text[start : start + 10_000]) or self._is_keyed_by_row(start):
+            self._read_list(Span(start, len(text)))
+            if not self.text.is_finished():
+                raise json.JSONDecodeError("Extra data", text, self.text.skip_blanks(self.text.end))
+            return self.rows()
+        if text.startswith("{", start):
+            self.members = self.text.members(start)
+            if self.text.is_finished():
+                return self._read_object()
+        self._check_size(Span(start, len(text)))
+        self.read(self.text.documents())
+        return self.rows()
 
-def _geo_positions(item: Any) -> Iterator[Any]:
-    match item:
-        case {"features": list(parts)} | {"geometries": list(parts)}:
-            for part in parts:
-                yield from _geo_positions(part)
-        case {"geometry": geometry}:
-            yield from _geo_positions(geometry)
-        case {"type": str(kind), "coordinates": list(position)} if kind.lower() == "point":
-            yield position[:2]  # a third number is the altitude
-        case {"type": str(kind), "coordinates": list(many)} if kind.lower() == "multipoint":
-            yield from (p[:2] if isinstance(p, list) else p for p in many)
-        case {"type": str(kind)}:
-            raise ValueError(f"only Point and MultiPoint geometries are read, not {clip(kind)}")
-        case _:
-            raise ValueError("a feature has no geometry")
+    def _is_keyed_by_row(self, start: int) -> bool:
+        """Whether it is like pandas' orient "index": {"0": {"x": 1, "y": 2}, …}."""
+        text = self.text.text
+        first = self.text.first_member(start) if text.startswith("{", start) else None
+        if first is None or not text.startswith("{", first) or "[" in text:
+            return False
+        if not 0 <= text.find("}", first) < first + 10_000:
+            return False
+        keys = list(self.text.value(first))
+        if keys == ["0", "1"]:  # unnamed columns, or else a column of two rows
+            return text.count("{") > 3 and text[start:first].split('"')[1].isdecimal()
+        return not all(map(str.isdecimal, keys)) and bool(named_columns(keys, self.request.columns))
 
+    def _check_size(self, span: Span) -> None:
+        """Refuse by counts that need no parsing. Where they miss, the collector stops."""
+        text = self.text.text
+        lists_without_key = text.count("[", *span) - text.count(":", *span) - 1
+        check_count(max(lists_without_key, text.count('"Point"', *span)), self.request.name)
 
-def _is_geo(item: Any) -> bool:
-    keys = {"features", "geometry", "geometries", "coordinates"}
-    return isinstance(item, dict) and "type" in item and bool(keys & item.keys())
+    def _read_list(self, span: Span) -> None:
+        self._check_size(span)
+        self.read(self.text.items(span.start))
 
+    def _read_object(self) -> Rows:
+        members = self.members
+        lists = [key for key, span in members.items() if self.text.text[span.start] == "["]
+        points = [key for key in lists if key.casefold() == "points"]
+        if "type" in members and not GEO_KEYS.isdisjoint(members):
+            self._read_geojson(lists)
+        elif points:
+            self._read_list(members[points[0]])
+            self._check_count("num_points")
+        elif keys := self.choose(list(members)):
+            self._read_columns(*keys)
+            if "edge_i" in members:
+                self.format = "CG:SHOP"
+                self._check_count("n")
+        elif "nodes" in lists and ("links" in lists or "edges" in lists or "adjacency" in lists):
+            self.format = "node-link JSON"
+            self._read_list(members["nodes"])
+            return in_stated_order(self.rows(), self.orders)
+        elif "columns" in lists and "data" in lists:
+            self._read_split()
+        elif not self._read_cg_shop(lists):
+            self._read_other(lists)
+        return self.rows()
 
-def _items(documents: list[Any], wanted: Sequence[str] | None) -> list[Any]:
-    """The list of points, wherever the file keeps it."""
-    if len(documents) > 1 or _is_geo(documents[0]):
-        return documents
-    top = documents[0]
-    if isinstance(top, list):
-        return documents if top and isinstance(top[0], str) else top
-    if not isinstance(top, dict):
-        raise ValueError("expected a list of points")
-    lists = {key: value for key, value in top.items() if isinstance(value, list)}
-    if found := [value for key, value in lists.items() if key.casefold() == "points"]:
-        return found[0]
-    if columns := named_columns(list(top), wanted):
-        xs, ys = (list(top.values())[c] for c in columns)
-        if not isinstance(xs, list) or not isinstance(ys, list):
-            return documents
+    def _read_geojson(self, lists: list[str]) -> None:
+        if "features" in lists:
+            self._read_list(self.members["features"])
+        else:
+            self._check_size(Span(0, len(self.text.text)))
+            self.read(self.text.documents())
+
+    def _read_cg_shop(self, lists: list[str]) -> bool:
+        """Read the generations of instances that have keys of their own. Tell if it was one."""
+        members = self.members
+        if "points_x" in lists and "points_y" in lists:
+            self.request.refuse_columns("a CG:SHOP instance")
+            self._read_columns("points_x", "points_y")
+            self._check_count("num_points")
+            self.coordinates = "keys points_x and points_y"
+        elif "outer_boundary" in lists:
+            self._read_list(members["outer_boundary"])
+            if "holes" in lists:
+                for at, hole in self.text.items(members["holes"].start):
+                    self.read((at, corner) for corner in _as_list(hole))
+            self.coordinates = "the corners of outer_boundary and holes"
+        elif "starts" in lists and "targets" in lists:
+            self._read_list(members["starts"])
+            self.coordinates = "key starts"
+            self.note("only the robots' starts are read, not their targets or the obstacles")
+        elif "container" in members and "items" in lists:
+            at = members["container"].start
+            match self.text.value(at):
+                case {"x": xs, "y": ys}:
+                    self._read_pairs(_as_list(xs), _as_list(ys), at)
+            self.coordinates = "the corners of container"
+            self.note("only the container's corners are read, not the items")
+        else:
+            return False
+        self.format = "CG:SHOP"
+        return True
+
+    def _read_other(self, lists: list[str]) -> None:
+        if list(self.members) == ["0", "1"] and not lists:  # pandas' names for unnamed columns
+            self._read_columns("0", "1")
+            self.coordinates = "keys 0 and 1"
+            if len(self.points) == 2:
+                raise ValueError("the keys 0 and 1 could be rows or columns. Name them x and y.")
+        elif "edges" in lists and set(lists) <= {"edges", "order"}:
+            raise ValueError("it holds a graph's edges, and no coordinates. Give its point file.")
+        elif len(lists) == 1 and lists != ["graphs"]:
+            self._read_list(self.members[lists[0]])
+            self.coordinates += f" in {lists[0]}"
+        else:
+            raise ValueError('expected a list of points, or an object with a "points" list')
+
+    def _read_split(self) -> None:
+        """pandas' orient "split" has the columns' names apart from the rows."""
+        names = [str(name) for name in self.text.value(self.members["columns"].start)]
+        keys = self.choose(names)
+        if keys is not None:
+            x, y = map(names.index, keys)
+        else:
+            columns = numbered_columns(self.request.columns, len(names))
+            if columns is None and (self.request.columns or len(names) != 2):
+                listed = ", ".join(names[:20])
+                raise ValueError(f"cannot tell which of {listed} are coordinates. Pass --columns.")
+            x, y = columns or (0, 1)
+            self.coordinates = f"columns {names[x]} and {names[y]}"
+        self._check_size(self.members["data"])
+        for at, row in self.text.items(self.members["data"].start):
+            if len(_as_list(row)) != len(names):
+                raise self.request.error(self.text.line(at), f"expected {len(names)} values")
+            self._add_pairs([(row[x], row[y])], at)
+
+    def _read_columns(self, x_key: str, y_key: str) -> None:
+        x_span, y_span = self.members[x_key], self.members[y_key]
+        check_count(self.text.text.count(",", *x_span) + 1, self.request.name)
+        xs, ys = self.text.value(x_span.start), self.text.value(y_span.start)
+        if isinstance(xs, dict) and isinstance(ys, dict):  # keyed by the row's label
+            if xs.keys() != ys.keys() or len(xs) != self.text.text.count('":', *x_span):
+                raise ValueError(f"{x_key} and {y_key} must label the same rows, each once")
+            xs, ys = list(xs.values()), [ys[label] for label in xs]
+        elif not isinstance(xs, list) or not isinstance(ys, list):
+            xs, ys = [xs], [ys]
+        self._read_pairs(xs, ys, x_span.start)
+
+    def _read_pairs(self, xs: list[Any], ys: list[Any], at: int) -> None:
         if len(xs) != len(ys):
             raise ValueError(f"there are {len(xs)} x values and {len(ys)} y values")
-        keys = [list(top)[c] for c in columns]
-        return [dict(zip(keys, pair, strict=True)) for pair in zip(xs, ys, strict=True)]
-    if len(lists) != 1 or "graphs" in lists:
-        raise ValueError('expected a list of points, or an object with a "points" list')
-    return next(iter(lists.values()))
+        self._add_pairs(zip(xs, ys, strict=True), at)
+
+    def _add_pairs(self, pairs: Iterable[tuple[Any, Any]], at: int) -> None:
+        line = self.text.line(at)
+        for x, y in pairs:
+            if type(x) is not str or type(y) is not str:
+                raise self.request.error(line, f"point {len(self.points)} is not two numbers")
+            self.points.add(x, y, line)
+
+    def _check_count(self, key: str) -> None:
+        if key in self.members:
+            at = self.members[key].start
+            stated = str(self.text.value(at))
+            if is_count(stated):
+                check_stated_count(int(stated), len(self.points), self.text.line(at), self.request)
 
 
-def _pair(item: Any, wanted: Sequence[str] | None, notes: set[str]) -> list[str]:
-    if isinstance(item, dict):
-        keys = list(item)
-        if not (columns := named_columns(keys, wanted)):
-            listed = ", ".join(keys[:20])
-            raise ValueError(f"cannot tell which of {listed} are coordinates. Pass --columns.")
-        if is_geographic(keys[columns[0]]):
-            notes.add(LON_LAT_NOTE)
-        item = [item[keys[c]] for c in columns]
-    elif isinstance(item, list) and (columns := numbered_columns(wanted, len(item))):
-        item = [item[c] for c in columns]
-    if not isinstance(item, list) or len(item) != 2 or not all(isinstance(c, str) for c in item):
-        raise ValueError(f"expected two numbers, not {clip(str(item).replace(chr(39), ''))}")
-    return item
-
-
-def read_json(text: str, name: str, wanted: Sequence[str] | None, decimal: str | None) -> Rows:
-    """Pairs, objects with named coordinates, or GeoJSON points."""
-    documents, notes, cells = _documents(text, name), set[str](), list[str]()
-    if not documents:
-        raise InputError(f"{name}: there are no points in it")
-    lines, item, where = _number_lines(text), None, name
-    try:
-        items = _items(documents, wanted)
-        for item in items:
-            if _is_geo(item):
-                notes.add(LON_LAT_NOTE)
-            for position in _geo_positions(item) if _is_geo(item) else [item]:
-                cells += _pair(position, wanted, notes)
-    except (ValueError, RecursionError) as error:
-        if item is not None or cells:
-            parts = item.values() if isinstance(item, dict) else item
-            parts = parts if isinstance(item, dict | list) else [item]
-            at = [lines[c.index_in_file] for c in parts or () if isinstance(c, _Number)]
-            where += f", line {at[0]}" if at else ""
-            where += f", point {len(cells) // 2}"
-        raise InputError(f"{where}: {error}") from None
-    if not cells:
-        raise InputError(f"{name}: there are no points in it")
-    xs = [lines[c.index_in_file] for c in cells[::2] if isinstance(c, _Number)]
-    by_line = len(set(xs)) == len(cells) // 2  # otherwise a line does not name one point
-    places, unit = (xs, "line") if by_line else (range(len(cells) // 2), "point")
-    prefix = f"{name}, line {xs[0]}," if len(set(xs)) == 1 and not by_line else f"{name},"
-    points = read_cells(cells, places, f"{prefix} {unit}", decimal=decimal)
-    return Rows(points, np.array(places), unit, sorted(notes))
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]

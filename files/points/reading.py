@@ -1,22 +1,21 @@
 """Point files of every kind, with repeated points merged."""
 
-import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays.lattice import Array, Lattice, from_array, is_plain_array
+from ...arrays.lattice import Array, Lattice
 from ...core.errors import InputError
 from ..disk import PathLike, decode, display_name, read_bytes
-from ..limits import MAX_POINTS, MAX_WHOLE_DIGITS
-from .columns import numbered_columns
-from .json_points import is_json, read_json
-from .rows import Rows, Source
+from ..limits import MAX_POINTS
+from .formats import read_by_signature
+from .npy import is_npy, read_npy
+from .ply import is_binary_ply, read_binary_ply
+from .rows import Request, Rows, Source
 from .scanning import scan_table
 from .table import find_layout, read_table
-from .tsplib import is_tsplib, read_tsplib
 
 _WARNINGS_SHOWN = 10
 
@@ -69,16 +68,21 @@ def read_points(
     if decimal not in (None, ".", ","):
         raise InputError(f"--decimal takes . or , and not {decimal!r}")
     rows = _rows(read_bytes(path) if data is None else data, name, columns, decimal)
+    return _merge_repeats(rows, name, strict=strict)
+
+
+def _merge_repeats(rows: Rows, name: str, *, strict: bool) -> PointFile:
     first = rows.points.first_occurrences()
     kept = first == np.arange(len(first))
     repeats = np.flatnonzero(~kept)
     notes = [f"{name}: {note}" for note in rows.notes]
-    for i in repeats[:_WARNINGS_SHOWN]:
-        told = f"{name}, {rows.unit} {rows.places[i]}: the point repeats "
-        told += f"{rows.unit} {rows.places[first[i]]}"
+    for number in repeats[:_WARNINGS_SHOWN]:
+        place = f"{rows.unit} {rows.places[number]}"
+        first_place = f"{rows.unit} {rows.places[first[number]]}"
+        message = f"{name}, {place}: the point repeats {first_place}"
         if strict:
-            raise InputError(f"{told}, which --strict refuses")
-        notes.append(f"{told}, so vertex {i} is merged into vertex {first[i]}")
+            raise InputError(f"{message}, which --strict refuses")
+        notes.append(f"{message}, so vertex {number} is merged into vertex {first[number]}")
     if len(repeats) > _WARNINGS_SHOWN:
         notes.append(f"{name}: {len(repeats) - _WARNINGS_SHOWN:,} more repeated points are merged")
     points = rows.points[kept] if len(repeats) else rows.points
@@ -89,44 +93,19 @@ def read_points(
 
 
 def _rows(data: bytes, name: str, columns: Sequence[str] | None, decimal: str | None) -> Rows:
-    if data.startswith(b"\x93NUMPY") or name.lower().endswith(".npy"):
-        return _read_npy(data, name, columns)
+    request = Request(name, columns, decimal)
+    if is_binary_ply(data):
+        return read_binary_ply(data, request)
+    if is_npy(data, request):
+        return read_npy(data, request)
     text = decode(data, name)
-    if is_json(text) or name.lower().endswith((".json", ".geojson")):
-        return read_json(text, name, columns, decimal)
+    del data  # a large file should not be held twice
+    rows = read_by_signature(text, request)
+    if rows is not None:
+        return rows
     if text.count("\n") > 2 * MAX_POINTS:
         raise InputError(f"{name}: past the limit of {MAX_POINTS:,} points")
-    if is_tsplib(text):
-        if columns:
-            raise InputError(f"{name}: --columns does not apply to a TSPLIB file")
-        return read_tsplib(text, name, decimal)
-    if text.lstrip().startswith("("):  # a pair in brackets on each line
+    if text.lstrip().startswith("("):  # pairs in brackets, under a header such as (x, y)
         text = re.sub(r"(?m)^[ \t]*\(([^()\n,]+,[^()\n,]+)\),?[ \t]*$", r"\1", text)
     layout = find_layout(text, name, columns)
     return scan_table(text, layout, decimal) or read_table(text, name, layout, decimal)
-
-
-def _read_npy(data: bytes, name: str, columns: Sequence[str] | None) -> Rows:
-    try:
-        array = np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
-    except Exception as error:  # NumPy raises a dozen kinds on a damaged header
-        raise InputError(f"{name}: not a readable .npy array of numbers: {error}") from None
-    try:
-        if columns and array.ndim == 2:
-            if not (picked := numbered_columns(columns, array.shape[1])):
-                raise ValueError("an array has no column names; give --columns two numbers")
-            array = array[:, picked]
-        if not is_plain_array(array):
-            raise ValueError(
-                f"expected n × 2 integers or floats, not shape {array.shape} of {array.dtype}"
-                + ". Pass --columns 1,2." * (array.ndim == 2 and array.shape[1] > 2)
-            )
-        if len(array) > MAX_POINTS:
-            raise ValueError(f"{len(array):,} points are past the limit of {MAX_POINTS:,}")
-        points = from_array(array)
-        if array.dtype == float and (huge := np.abs(array) >= 10.0**MAX_WHOLE_DIGITS).any():
-            row = huge.any(axis=1).argmax()
-            raise ValueError(f"point {row}: past the limit of {MAX_WHOLE_DIGITS} digits")
-    except ValueError as error:
-        raise InputError(f"{name}: {error}") from None
-    return Rows(points, np.arange(len(array)), "row")

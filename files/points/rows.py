@@ -1,8 +1,10 @@
-"""What a reader of points hands back."""
+"""What a reader of points is asked, and what it hands back."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...arrays.lattice import Array, Lattice
+from ...core.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -22,3 +24,23 @@ class Rows:
     unit: str = "line"
     notes: list[str] = field(default_factory=list)
     source: Source | None = None
+
+
+@dataclass(frozen=True)
+class Request:
+    """A file's name in messages, and the user's options for reading it."""
+
+    name: str
+    columns: Sequence[str] | None = None
+    decimal: str | None = None
+
+    def has_extension(self, *extensions: str) -> bool:
+        return self.name.lower().endswith(extensions)
+
+    def error(self, line: int, cause: object) -> InputError:
+        return InputError(f"{self.name}, line {line}: {cause}")
+
+    def refuse_columns(self, what: str) -> None:
+        """Raise InputError if columns were chosen in `what`, a kind of file that has none."""
+        if self.columns:
+            raise InputError(f"{self.name}: --columns does not apply to {what}")

@@ -2,54 +2,56 @@
 
 import re
 
-import numpy as np
-
 from ...core.errors import InputError
-from ..numerals import LON_LAT_NOTE, clip, read_cells
-from .rows import Rows
+from ..numerals import LON_LAT_NOTE, clip
+from .collecting import Collector, check_count
+from .rows import Request, Rows, Source
+from .spaced_lines import is_count, records, unexpected
 
 _SECTIONS = "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"
+_SIGNATURE = re.compile(
+    r"^[ \t]*(?:(?:NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*:)", re.I | re.M
+)
 
 
-def is_tsplib(text: str) -> bool:
-    keyword = r"^[ \t]*(?:(?:NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*:)"
-    return bool(re.search(keyword, text[:20_000], re.I | re.M))
+def is_tsplib(text: str, request: Request) -> bool:
+    return _SIGNATURE.search(text[:20_000]) is not None
 
 
-def read_tsplib(text: str, name: str, decimal: str | None) -> Rows:
+def read_tsplib(text: str, request: Request) -> Rows:
     """The points of NODE_COORD_SECTION, or else of DISPLAY_DATA_SECTION, in file order."""
-    header: dict[str, tuple[int, str]] = {}
-    found: dict[str, tuple[list[str], list[int]]] = {s: ([], []) for s in _SECTIONS}
-    section = None
-    for number, line in enumerate(text.split("\n"), 1):
-        fields = line.split("#")[0].split()
-        if not fields:
-            continue
-        key, colon, value = line.partition(":")
-        key = key.strip().upper()
-        if key == "EOF":
-            break
-        if key.endswith("_SECTION"):
-            section = key
-        elif colon:
-            header[key] = number, value.strip()
-        elif section in found:
-            if len(fields) != 3:
-                raise InputError(
-                    f"{name}, line {number}: expected a node number, x and y, not {clip(line)}"
-                )
-            found[section][0].extend(fields[1:])
-            found[section][1].append(number)
-    cells, lines = next((rows for rows in found.values() if rows[1]), ([], []))
-    if not lines:
-        raise InputError(f"{name}: no coordinates: it has no {' or '.join(_SECTIONS)} with points")
-    number, stated = header.get("DIMENSION", (0, str(len(lines))))
-    if stated.lstrip("0") != str(len(lines)):
-        raise InputError(
-            f"{name}, line {number}: DIMENSION is {clip(stated)}, but {len(lines)} points follow"
-        )
+    request.refuse_columns("a TSPLIB file")
+    sections = {section: Collector(request) for section in _SECTIONS}
+    current = None
+    dimension_line, dimension = 0, None
     notes = []
-    if header.get("EDGE_WEIGHT_TYPE", (0, ""))[1].upper() == "GEO":
-        notes = [LON_LAT_NOTE + ", in the file's column order"]
-    points = read_cells(cells, lines, f"{name}, line", decimal=decimal)
-    return Rows(points, np.array(lines), notes=notes)
+    for line, fields in records(text):
+        if not fields[0].isdecimal():
+            key, colon, value = " ".join(fields).partition(":")
+            key, value = key.strip().upper(), value.strip()
+            if key == "EOF":
+                break
+            if key == "DIMENSION":
+                dimension_line, dimension = line, value
+                if is_count(value):
+                    check_count(int(value), f"{request.name}, line {line}")
+            elif key == "EDGE_WEIGHT_TYPE" and value.upper() == "GEO":
+                notes = [LON_LAT_NOTE + ", in the file's column order"]
+            elif key.endswith("_SECTION"):
+                current = sections.get(key)
+            if colon or key.endswith("_SECTION"):
+                continue
+        if current is not None:
+            if len(fields) != 3:
+                raise unexpected((line, fields), "a node number, x and y", request)
+            current.add(fields[1], fields[2], line)
+
+    for section, points in sections.items():
+        if len(points) == 0:
+            continue
+        if dimension is not None and dimension.lstrip("0") != str(len(points)):
+            cause = f"DIMENSION is {clip(dimension)}, but {len(points)} points follow"
+            raise request.error(dimension_line, cause)
+        return points.rows(Source("TSPLIB", section), notes)
+    wanted = " or ".join(_SECTIONS)
+    raise InputError(f"{request.name}: no coordinates: it has no {wanted} with points")
