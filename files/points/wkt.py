@@ -1,14 +1,11 @@
-"""Well-known text: POINT and MULTIPOINT, alone or in a column of a table."""
+"""Well-known text: POINT and MULTIPOINT. A column of them is left to the table reader."""
 
-import csv
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, islice
 
 from ..numerals import clip
 from .collecting import check_count
-from .columns import named_columns
 from .rows import Request, Rows, Source
 from .space import collect_flat
 from .spaced_lines import Record
@@ -26,11 +23,6 @@ _GEOMETRY = re.compile(
       | (?P<other>.+) )""",
     re.I | re.X,
 )
-_DELIMITERS = ",;\t|"
-
-
-def _lines(text: str) -> Iterator[str]:
-    return (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
 
 
 def _is_bare(text: str) -> bool:
@@ -44,26 +36,10 @@ def _is_bare(text: str) -> bool:
     return following is None or not following["other"] or _START.search(following[0]) is not None
 
 
-def _table_layout(text: str, request: Request) -> tuple[str, list[str], int] | None:
-    """The delimiter, the first row and the column of the geometries, unless others are wanted."""
-    top = list(islice(_lines(text[:100_000]), 20))
-    delimiter = max(_DELIMITERS, key=top[0].count)
-    try:
-        rows = list(csv.reader(top, delimiter=delimiter))
-        if request.columns or named_columns(rows[0], None):
-            return None
-    except (csv.Error, ValueError):
-        return None
-    columns = {i for row in rows for i, cell in enumerate(row) if _is_bare(cell)}
-    if len(columns) > 1:
-        raise request.error(1, "several columns hold geometries. Keep only one.")
-    return (delimiter, rows[0], columns.pop()) if columns else None
-
-
 def is_wkt(text: str, request: Request) -> bool:
     if not _START.search(text[:10_000]):
         return False
-    return _is_bare(text) or _table_layout(text, request) is not None
+    return _is_bare(text)
 
 
 class _Positions:
@@ -98,20 +74,6 @@ class _Positions:
             line += part.count("\n")
             yield line, _without_measure(part.strip("() \t\n").split(), axes)
 
-    def in_column(self, text: str, delimiter: str, column: int) -> Iterator[Record]:
-        reader = csv.reader(_lines(text), delimiter=delimiter)
-        try:
-            for row in reader:
-                cell = row[column] if column < len(row) else ""
-                if reader.line_num == 1 and "(" not in cell:  # the header
-                    continue
-                if cell.strip():
-                    yield from self.in_text(cell, reader.line_num)
-                elif "".join(row).strip():
-                    self.empty_lines.append(reader.line_num)
-        except csv.Error as error:
-            raise self.request.error(reader.line_num, error) from None
-
 
 def _without_measure(numbers: list[str], axes: str | None) -> list[str]:
     return numbers[:-1] if axes and axes[-1] in "Mm" else numbers
@@ -119,14 +81,7 @@ def _without_measure(numbers: list[str], axes: str | None) -> list[str]:
 
 def read_wkt(text: str, request: Request) -> Rows:
     positions = _Positions(request)
-    source = Source("WKT", "POINT and MULTIPOINT")
-    layout = None if _is_bare(text) else _table_layout(text, request)
-    if layout is None:
-        rows = positions.in_text(text, 1)
-    else:
-        delimiter, _, column = layout
-        rows = positions.in_column(text, delimiter, column)
-        source = replace(source, coordinates=f"column {column + 1}")
+    rows = positions.in_text(text, 1)
     first = list(islice(rows, 1))
     dimension = 3 if first and len(first[0][1]) == 3 else 2
     points = collect_flat(chain(first, rows), request, dimension=dimension, width=dimension)
@@ -134,4 +89,4 @@ def read_wkt(text: str, request: Request) -> Rows:
     if positions.empty_lines:
         count, line = len(positions.empty_lines), positions.empty_lines[0]
         notes.append(f"empty geometries are skipped: {count:,}, the first on line {line}")
-    return points.rows(source, notes)
+    return points.rows(Source("WKT", "POINT and MULTIPOINT"), notes)

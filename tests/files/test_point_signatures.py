@@ -95,7 +95,7 @@ FILES = {
     "cg:shop robots": '{"targets":[],"starts":[' + rows("[{x},{y}]", ",") + "]}",
     "geojson": '{"features":[' + rows(FEATURE, ",") + f',\n{NULL}],"type":"FeatureCollection"}}',
 }
-TABLES = {"columns beside wkt", "header in brackets", "title in brackets"}
+TABLES = {"wkt column", "columns beside wkt", "header in brackets", "title in brackets"}
 
 
 @pytest.mark.parametrize("batch", [collecting.BATCH, 2])
