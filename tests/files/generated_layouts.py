@@ -1,5 +1,7 @@
 """The same points, spelt in many ways. Each writer takes a seeded generator and the points."""
 
+import json
+
 NAMES = [
     ("x", "y"),
     ("X", "Y"),
@@ -68,3 +70,44 @@ def table(rng, points):
     if rng.random() < 0.3:
         lines.insert(0, rng.choice(TITLES))
     return rng.choice(["\n", "\r\n"]).join([*lines, ""])
+
+
+def _lines(template, points):
+    return "".join(template.format(x=x, y=y, j=j) + "\n" for j, (x, y) in enumerate(points, 1))
+
+
+def other_format(rng, points):
+    n = len(points)
+    pairs = [[float(x), float(y)] for x, y in points]
+    xs, ys = zip(*pairs, strict=True)
+    nodes = [{"id": i, "y": y, "x": x} for i, (x, y) in enumerate(pairs)]
+    ply_properties = "property float y\nproperty float x\n"
+    return rng.choice(
+        [
+            f"DIMENSION: {n}\nNODE_COORD_SECTION\n" + _lines("{j} {x} {y}", points),
+            f"{n} 2 0 0\n" + _lines("{j} {x} {y}", points),
+            f"{n} 2 0 1\n" + _lines("{j} {x} {y} 1", points),
+            f"2 rbox {n} D2\n{n}\n" + _lines("{x} {y}", points),
+            f"2\n{n}\n" + _lines("{x} {y}", points),
+            f"OFF\n{n} 1 0\n" + _lines("{x} {y} 0", points) + "3 0 1 2\n",
+            f"ply\nformat ascii 1.0\nelement vertex {n}\n{ply_properties}end_header\n"
+            + _lines("{y} {x}", points),
+            f"c seed 1 2\np aux sp co {n}\n" + _lines("v {j} {x} {y}", points),
+            f"{n} 2\n" + _lines("{x} {y}", points) + "0 1\n1 2\n",
+            _lines("{x} {y} 0", points),
+            _lines("POINT ({x} {y})", points),
+            ",pop,geometry\n" + _lines("{j},7,POINT ({x} {y})", points),
+            "MULTIPOINT (" + ", ".join(f"({x} {y})" for x, y in points) + ")",
+            _lines("({x}, {y}),", points),
+            "points = [" + ", ".join(f"({x}, {y})" for x, y in points) + "]",
+            "{" + ", ".join(f"{{{x}, {y}}}" for x, y in points) + "}",
+            '<ipe version="70218"><page>\n'
+            + _lines('<use name="mark/disk(sx)" pos="{x} {y}"/>', points)
+            + "</page></ipe>",
+            json.dumps(pairs),
+            json.dumps({"nodes": nodes, "links": [{"source": 0, "target": 1}]}),
+            json.dumps({"points_x": xs, "points_y": ys}),
+            json.dumps({"y": dict(enumerate(ys)), "x": dict(enumerate(xs))}),
+            json.dumps({"type": "MultiPoint", "coordinates": pairs}),
+        ]
+    )

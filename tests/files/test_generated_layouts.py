@@ -11,7 +11,9 @@ from thetacheck.files import read_points
 from thetacheck.files.numerals import LON_LAT_NOTE
 
 
-@pytest.mark.parametrize(("write", "cases"), [(generated_layouts.table, 1000)])
+@pytest.mark.parametrize(
+    ("write", "cases"), [(generated_layouts.table, 1000), (generated_layouts.other_format, 300)]
+)
 def test_a_layout_gives_the_right_points_or_a_message(write, cases):
     right = 0
     for seed in range(cases):
