@@ -11,9 +11,10 @@ from ..arrays.sparse import sparse_matrix
 from ..core.cones import DEFAULT_CONES
 from ..core.graph import Edge, Graph, ordered_theta_graph
 from ..core.network import Router, route
-from ..core.routers import ROUTERS, A, spanning_tree
+from ..core.routers import A, spanning_tree
 from ..core.view import view_at
 from ..files.witness import Instance, Witness, graphs_of
+from ..routers import BUILT_IN
 from .curves import TINY
 from .scene import Scene, graph_title
 
@@ -54,7 +55,7 @@ def witness_scenes(
 def router_of(witness: Witness) -> Router | None:
     """The built-in router that the witness names, or that its claim is about."""
     name = witness.router or _ROUTER_OF_CLAIM.get(witness.claim)
-    return None if name is None else ROUTERS.get(name)
+    return None if name is None else BUILT_IN.get(name)
 
 
 def recorded_walk(instance: Instance, graph: Graph) -> list[int]:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..arrays.lattice import Array
 from ..core.network import route
-from ..core.routers import ROUTERS, ordered_theta_routing, theta_routing
+from ..core.routers import ordered_theta_routing, theta_routing
+from ..routers import BUILT_IN
 from .checkers import bounds, graphs, ratios, walks
 from .checkers.violation import Violation
 from .property import Reach, declare_property
@@ -140,7 +141,7 @@ def delivers(trial: Trial) -> Iterator[Violation]:
 @declare_property("variants", "A's variants deliver", some_messages=True)
 def variants(trial: Trial) -> Iterator[Violation]:
     for name, (source, target) in product(VARIANTS, trial.messages):
-        walk = trial.carry(ROUTERS[name], source, target).walk
+        walk = trial.carry(BUILT_IN[name], source, target).walk
         for violation in walks.delivers(trial.edges, walk, source, target):
             yield Violation(f"{name}: {violation.message}", violation.vertices)
 
@@ -156,8 +157,19 @@ def hop_bound(trial: Trial) -> Iterator[Violation]:
 )
 def two_cone_delivers(trial: Trial) -> Iterator[Violation]:
     for source, target in trial.messages:
-        walk = trial.carry(ROUTERS["two-cone"], source, target).walk
+        walk = trial.carry(BUILT_IN["two-cone"], source, target).walk
         yield from walks.delivers(trial.edges, walk, source, target)
+
+
+@declare_property(
+    "predecessor-delivers", "The previous vertex is memory enough", some_messages=True
+)
+def predecessor_delivers(trial: Trial) -> Iterator[Violation]:
+    for source, target in trial.messages:
+        run = trial.carry(BUILT_IN["predecessor"], source, target, max_hops=2 * len(trial.edges))
+        yield from walks.delivers(trial.edges, run.walk, source, target)
+        if max(run.words) > 1:
+            yield Violation(f"the router keeps {max(run.words)} words, and not one")
 
 
 @declare_property("theta-stretch", "Table 1's stretch", applies=lambda k: k >= 4)

@@ -13,8 +13,8 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.network import Hop, Memory, Router
-from ..core.routers import ROUTERS
 from ..core.view import Vertex, View
+from ..routers import BUILT_IN
 from .fingerprints import READ_FILES, file_name, is_unchanged
 from .planted import PLANTED
 from .trial import REFERENCE, Implementation
@@ -137,11 +137,11 @@ class _UsersRouter:
 
 def router_named(name: str) -> Router:
     """A built-in router, or the user's `module:function`."""
-    if name.lower() in ROUTERS:
-        return ROUTERS[name.lower()]
+    if name.lower() in BUILT_IN:
+        return BUILT_IN[name.lower()]
     if ":" not in name:
         raise InputError(
-            f"no router is called {name!r}. Use module:function, or one of {', '.join(ROUTERS)}."
+            f"no router is called {name!r}. Use module:function, or one of {', '.join(BUILT_IN)}."
         )
     router = load(name)
     if not callable(router):

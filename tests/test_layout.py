@@ -10,6 +10,7 @@ from conftest import ROOT
 # A folder may import only from those before it.
 LAYERS = [
     "core",
+    "routers",
     "arrays",
     "fast",
     "files",

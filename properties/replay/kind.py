@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ...core.errors import InputError
 from ...core.network import Router, Run, route
-from ...core.routers import ROUTERS
 from ...files.witness import Witness, graphs_of
+from ...routers import BUILT_IN
 from ..checkers.violation import Violation
 
 
@@ -58,7 +58,7 @@ class Rebuilt:
     def named_router(self) -> Router:
         """The router of a claim that may be about any. A name in a file is never imported."""
         name = self.witness.router or "a"
-        router = self.users_router or ROUTERS.get(name)
+        router = self.users_router or BUILT_IN.get(name)
         if router is None:
             raise InputError(f"the witness is about the router {name!r}. Pass it with --router.")
         return router
@@ -67,7 +67,7 @@ class Rebuilt:
         return route(self.graph, router, self.source, self.target)
 
     def run_built_in(self, *allowed: str) -> Run:
-        return self.run(ROUTERS[self.built_in_name(*allowed)])
+        return self.run(BUILT_IN[self.built_in_name(*allowed)])
 
 
 Check = Callable[[Rebuilt], str]  # it says what is shown, or raises NotShown

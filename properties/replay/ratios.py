@@ -7,7 +7,7 @@ from fractions import Fraction
 from ...arrays.lattice import as_lattice
 from ...core.errors import InputError
 from ...core.network import Run
-from ...core.routers import ROUTERS
+from ...routers import BUILT_IN
 from ..checkers import bounds
 from ..checkers.geometry import Geometry
 from ..checkers.ratios import certified_ratio, certified_stretch, decimal_floor
@@ -47,7 +47,7 @@ def _ratio_of_run(rebuilt: Rebuilt, run: Run) -> Fraction:
 @witness_kind("routing-ratio", any_cones=True)
 def routing_ratio(rebuilt: Rebuilt) -> str:
     recorded = rebuilt.witness.graphs[0].walk
-    has_router = rebuilt.users_router is not None or (rebuilt.witness.router or "a") in ROUTERS
+    has_router = rebuilt.users_router is not None or (rebuilt.witness.router or "a") in BUILT_IN
     if recorded and not has_router:
         ratio = _ratio_of_walk(rebuilt, recorded)
         return _require_value(rebuilt, ratio, "without --router, the ratio of the recorded walk")
