@@ -15,6 +15,7 @@ from .formulas import (
     REAL,
     Sort,
     absolute,
+    as_real,
     between,
     every,
     implies,
@@ -228,6 +229,89 @@ BOUNDARIES = axiom(
     every(INTEGER, lambda i: every(REAL, lambda dx, dy: _between_boundaries(i, dx, dy))),
 )
 
+# Vertices in polar coordinates. Angles are real here, in the same quarter-cones: θ is 4, π is 2k.
+
+cos = declare("cos_of", REAL, REAL)
+length = declare("length", VERTEX, VERTEX, REAL)  # |ab|
+cone_number = declare("cone_number", VERTEX, VERTEX, INTEGER)  # of the cone of a that holds b
+deviation = declare("deviation", VERTEX, VERTEX, REAL)  # of b from that cone's bisector
+position_along = declare("position_along", REAL, VERTEX, REAL)  # a's projection on a direction
+
+RIGHT_ANGLE = as_real(k)
+
+
+def sin(angle: Term) -> Term:
+    return cos(RIGHT_ANGLE - angle)
+
+
+def bisector(a: Term, b: Term) -> Term:
+    return 4 * as_real(cone_number(a, b))
+
+
+def direction(a: Term, b: Term) -> Term:
+    return bisector(a, b) + deviation(a, b)
+
+
+COSINE_SHAPE = axiom(
+    "the cosine is even and periodic, and falls from 0 to π",
+    every(
+        REAL,
+        lambda a, b: both(
+            cos(-a) == cos(a),
+            cos(a + 4 * RIGHT_ANGLE) == cos(a),
+            cos(RIGHT_ANGLE) == 0,
+            implies(both(a >= 0, a < b, b <= 2 * RIGHT_ANGLE), cos(b) < cos(a)),
+        ),
+    ),
+)
+COSINE_OF_SUMS = axiom(
+    "the cosine of a sum and of a difference",
+    every(
+        REAL,
+        lambda a, b: both(
+            cos(a + b) == cos(a) * cos(b) - sin(a) * sin(b),
+            cos(a - b) == cos(a) * cos(b) + sin(a) * sin(b),
+        ),
+    ),
+)
+
+
+def _is_polar(a: Term, b: Term) -> Term:
+    reversed_ = absolute(direction(b, a) - direction(a, b)) == 2 * RIGHT_ANGLE
+    return both(
+        between(0, cone_number(a, b), k),
+        absolute(deviation(a, b)) <= 2,
+        length(a, b) == length(b, a),
+        length(a, a) == 0,
+        implies(a != b, both(length(a, b) > 0, reversed_)),
+    )
+
+
+POLAR = axiom(
+    "each pair has a length, and a direction within θ/2 of its cone's bisector",
+    every(VERTEX, _is_polar),
+)
+
+
+def _projects(angle: Term, a: Term, b: Term) -> Term:
+    advance = position_along(angle, b) - position_along(angle, a)
+    return advance == length(a, b) * cos(direction(a, b) - angle)
+
+
+PROJECTION = axiom(
+    "a projection is a length times a cosine",
+    every(REAL, lambda angle: every(VERTEX, lambda a, b: _projects(angle, a, b))),
+)
+
+
+def _is_in_triangle(a: Term, b: Term, c: Term) -> Term:
+    no_farther = position_along(bisector(a, b), b) <= position_along(bisector(a, b), c)
+    inside = both(cone_number(a, b) == cone_number(a, c), no_farther)
+    return implies(both(a != b, a != c, hides(a, b, c)), inside)
+
+
+TRIANGLE = axiom("“closer” goes by projection on the bisector", every(VERTEX, _is_in_triangle))
+
 AXIOMS: tuple[Step, ...] = (
     ORDER,
     NUMBERING,
@@ -242,4 +326,9 @@ AXIOMS: tuple[Step, ...] = (
     MIRROR,
     QUARTER_CONE,
     BOUNDARIES,
+    COSINE_SHAPE,
+    COSINE_OF_SUMS,
+    POLAR,
+    PROJECTION,
+    TRIANGLE,
 )

@@ -15,6 +15,7 @@ WIDTH = 74  # with an indent, it fits a terminal of 80 columns
 _INDENT = "  "
 _NAMES = {
     "rho": "ρ",
+    "cos_of": "cos",
     "root": "v₁",
     "epsilon": "ε",
     "epsilon_": "ε′",

@@ -1,12 +1,13 @@
 """With two cones a memoryless router delivers, against Theorem 1."""
 
 from ...encoding.terms import Term, both, either, no
-from ..axioms import ORDER, TWO_CONES, VERTEX, VERTEX_SETS, height, k, n
+from ..axioms import ORDER, TWO_CONES, VERTEX, height, k
 from ..formulas import between, every, implies, some
-from ..kernel import by_solver, define, define_by_recursion, induction_on_naturals
+from ..kernel import by_solver, define
 from ..statements import walks
 from ..statements.graph import edge, m, made, u, v
 from ..statements.walks import at, gap, hops, target, two_cone_hop
+from .progress import repeats_no_vertex
 from .tactics import lemma, minimum_exists
 
 
@@ -86,30 +87,7 @@ _progress = lemma(
     ),
     [_takes_hop(m), _nearer_neighbour(at(m)), two_cone_hop.meaning(at(m), at(m + 1))],
 )
-_passed = define_by_recursion(
-    "passed",
-    [m],
-    VERTEX_SETS.insert(at(0), VERTEX_SETS.empty),
-    lambda so_far: VERTEX_SETS.insert(at(m + 1), so_far(m)),
-)
-_none_is_nearer = every(
-    VERTEX, lambda b: implies(VERTEX_SETS.member(b, _passed(m)), gap(b) >= gap(at(m)))
-)
-_sets = [_passed.meaning(m), VERTEX_SETS.membership, VERTEX_SETS.counting]
-_each_vertex_is_new = induction_on_naturals(
-    "each hop reaches a new vertex",
-    m,
-    implies(
-        both(_is_walk(), m <= hops), both(VERTEX_SETS.size(_passed(m)) == m + 1, _none_is_nearer)
-    ),
-    base=_sets,
-    step=[*_sets, _progress(m)],
-)
-_is_short = by_solver(
-    "the walk has n − 1 hops at most",
-    implies(both(_is_walk(), hops >= 0), hops <= n - 1),
-    [_each_vertex_is_new(hops), VERTEX_SETS.counting],
-)
+_is_short = repeats_no_vertex(_is_walk(), gap, _progress)
 _follows_edges = by_solver(
     "the walk follows edges", implies(_is_walk(), walks.FOLLOWS_EDGES), [_progress]
 )

@@ -1,0 +1,385 @@
+"""A potential that pays for every hop into a canonical triangle, for all k ≥ 7 at once.
+
+Let b be the larger angle that ut makes with a bisector, at u or at t. For a suitable angle γ,
+
+    G(u, t) = |ut| cos(γ − b) / cos(γ + θ/2).
+
+For v in Δut, some direction ω within γ of the bisector is within γ − b(v, t) of vt, and no nearer
+than γ − b(u, t) to ut. Projecting on ω gives |uv| + G(v, t) ≤ G(u, t). Finding ω takes only linear
+arithmetic on angles, which is why k can stay a variable.
+"""
+
+from ...encoding.terms import Term, both, either, if_else
+from ..axioms import (
+    COSINE_SHAPE,
+    POLAR,
+    PROJECTION,
+    RIGHT_ANGLE,
+    TRIANGLE,
+    VERTEX,
+    bisector,
+    cone_number,
+    cos,
+    deviation,
+    direction,
+    hides,
+    k,
+    length,
+    position_along,
+)
+from ..formulas import REAL, absolute, implies, variables
+from ..kernel import by_solver, define, generalise
+from ..statements.graph import m
+from .tactics import by_real_arithmetic, lemma
+
+u, v, t = variables("u v w", VERTEX)
+alpha, beta, gamma = variables("alpha beta gamma", REAL)
+_HALF_TURN, _FULL_TURN = 2 * RIGHT_ANGLE, 4 * RIGHT_ANGLE
+
+# The least γ that works. It depends on how the cones lie at a right angle to a bisector.
+least_gamma = define(
+    "least_gamma", [], (RIGHT_ANGLE + if_else(k % 4 == 0, 0, if_else(k % 4 == 2, 2, 1))) / 2
+)
+suits = define("suits", [gamma], both(k >= 7, gamma >= least_gamma(), gamma + 2 < RIGHT_ANGLE))
+_gamma_is_acute = lemma(
+    "γ is between θ/2 and a right angle less θ/2",
+    [gamma],
+    implies(suits(gamma), both(k >= 7, gamma > 2, gamma + 2 < RIGHT_ANGLE)),
+    [suits.meaning(gamma), least_gamma.meaning],
+)
+
+
+def _larger(a: Term, b: Term) -> Term:
+    return if_else(a >= b, a, b)
+
+
+slant = define("slant", [u, t], _larger(absolute(deviation(u, t)), absolute(deviation(t, u))))
+shadow = define("shadow", [u, t, alpha], length(u, t) * cos(alpha))
+potential = define("potential", [gamma, u, t], shadow(u, t, gamma - slant(u, t)) / cos(gamma + 2))
+ratio = define("ratio", [gamma], cos(gamma - 2) / cos(gamma + 2))
+
+# Cosines and shadows.
+
+_is_wider = both(absolute(alpha) <= absolute(beta), absolute(beta) <= _HALF_TURN)
+_cosine_falls = lemma(
+    "a wider angle has a smaller cosine",
+    [alpha, beta],
+    implies(
+        _is_wider,
+        if_else(absolute(alpha) == absolute(beta), cos(beta) == cos(alpha), cos(beta) < cos(alpha)),
+    ),
+    [
+        COSINE_SHAPE(alpha, alpha),
+        COSINE_SHAPE(beta, beta),
+        COSINE_SHAPE(absolute(alpha), absolute(beta)),
+    ],
+)
+cosine_sign = lemma(
+    "the cosine changes its sign at a right angle",
+    [alpha],
+    implies(
+        both(k > 0, absolute(alpha) <= _HALF_TURN),
+        both(
+            implies(absolute(alpha) < RIGHT_ANGLE, cos(alpha) > 0),
+            implies(absolute(alpha) > RIGHT_ANGLE, cos(alpha) < 0),
+        ),
+    ),
+    [_cosine_falls(alpha, RIGHT_ANGLE), _cosine_falls(RIGHT_ANGLE, alpha), COSINE_SHAPE(0, 0)],
+)
+_length_is_positive = lemma(
+    "a length is positive",
+    [u, t],
+    if_else(u == t, length(u, t) == 0, length(u, t) > 0),
+    [POLAR(u, t)],
+)
+_shadow_scales = by_real_arithmetic(
+    "a shadow grows with its cosine",
+    both(
+        implies(
+            both(length(u, t) >= 0, cos(beta) <= cos(alpha)),
+            shadow(u, t, beta) <= shadow(u, t, alpha),
+        ),
+        implies(both(length(u, t) > 0, cos(alpha) < 0), shadow(u, t, alpha) < 0),
+    ),
+    [shadow.meaning(u, t, alpha), shadow.meaning(u, t, beta)],
+)
+_shadow_falls = lemma(
+    "a wider angle casts a shorter shadow",
+    [u, t, alpha, beta],
+    implies(_is_wider, shadow(u, t, beta) <= shadow(u, t, alpha)),
+    [_shadow_scales, _cosine_falls(alpha, beta), _length_is_positive(u, t)],
+)
+_shadow_of_obtuse = lemma(
+    "an obtuse angle casts a negative shadow",
+    [u, t, alpha],
+    implies(
+        both(u != t, absolute(alpha) > RIGHT_ANGLE, absolute(alpha) <= _HALF_TURN),
+        shadow(u, t, alpha) < 0,
+    ),
+    [_shadow_scales, cosine_sign(alpha), _length_is_positive(u, t)],
+)
+
+
+def _projects(turns: int) -> Term:
+    angle = direction(u, t) - alpha + turns * _FULL_TURN
+    return position_along(alpha, t) - position_along(alpha, u) == shadow(u, t, angle)
+
+
+_angle = direction(u, t) - alpha
+_projection = lemma(
+    "a projection is a shadow, whichever way round its angle is measured",
+    [alpha, u, t],
+    both(_projects(-1), _projects(0), _projects(1)),
+    [
+        PROJECTION(alpha, u, t),
+        COSINE_SHAPE(_angle, 0),
+        COSINE_SHAPE(_angle - _FULL_TURN, 0),
+        *(shadow.meaning(u, t, _angle + turns * _FULL_TURN) for turns in (-1, 0, 1)),
+    ],
+)
+
+# The choice of ω. It and `bearing` are measured from the bisector of the cone of u that holds v.
+
+_turned = direction(v, t) - bisector(u, v)
+bearing = define(
+    "bearing",
+    [u, v, t],
+    if_else(
+        _turned > _HALF_TURN,
+        _turned - _FULL_TURN,
+        if_else(_turned < -_HALF_TURN, _turned + _FULL_TURN, _turned),
+    ),
+)
+_BEARING = bearing(u, v, t)
+omega = define(
+    "omega",
+    [gamma, u, v, t],
+    if_else(
+        both(k % 2 == 1, absolute(_BEARING) < 1),
+        if_else(deviation(u, t) >= 0, 2 - gamma, gamma - 2),
+        if_else(_BEARING >= 0, gamma, -gamma),
+    ),
+)
+_OMEGA = omega(gamma, u, v, t)
+_IN_TRIANGLE = both(u != v, u != t, v != t, hides(u, v, t))
+
+
+def _is_among(number: Term, *values: int, or_beyond: int) -> Term:
+    sizes = (*values, *(-value for value in values))
+    return either(*(number == size for size in sizes), number >= or_beyond, number <= -or_beyond)
+
+
+def _from_right_angle(gap: Term) -> Term:
+    return both(
+        implies(k % 4 == 0, _is_among(gap, 0, or_beyond=4)),
+        implies(k % 2 == 1, _is_among(gap, 1, 3, or_beyond=5)),
+    )
+
+
+def _from_half_turn(gap: Term) -> Term:
+    return if_else(k % 2 == 0, _is_among(gap, 0, or_beyond=4), _is_among(gap, 2, or_beyond=6))
+
+
+_bisectors = lemma(
+    "how near a bisector can be to another, to a right angle and to a half turn",
+    [m],
+    both(
+        _is_among(4 * m, 0, or_beyond=4),
+        *(_from_right_angle(4 * m + side * k) for side in (-1, 1)),
+        *(_from_half_turn(4 * m + side * 2 * k) for side in (-1, 1)),
+        either(k % 2 == 1, k % 4 == 0, k % 4 == 2),
+    ),
+    [],
+)
+_off = absolute(deviation(u, t))
+_slant_by_parity = lemma(
+    "for odd k, the reverse of a bisector is a boundary",
+    [u, t],
+    implies(u != t, slant(u, t) == if_else(k % 2 == 0, _off, _larger(_off, 2 - _off))),
+    [
+        slant.meaning(u, t),
+        POLAR(u, t),
+        POLAR(t, u),
+        _bisectors(cone_number(t, u) - cone_number(u, t)),
+    ],
+)
+_slant_range = lemma(
+    "the slant is at most θ/2, and the same from both ends",
+    [u, t],
+    both(slant(u, t) >= _off, slant(u, t) <= 2, slant(u, t) == slant(t, u)),
+    [slant.meaning(u, t), slant.meaning(t, u), POLAR(u, t), POLAR(t, u)],
+)
+_lies_ahead = by_solver(
+    "from v, t is within a right angle of the bisector",
+    implies(_IN_TRIANGLE, absolute(_BEARING) <= RIGHT_ANGLE),
+    [
+        TRIANGLE(u, v, t),
+        _projection(bisector(u, v), v, t),
+        _shadow_of_obtuse(v, t, _BEARING),
+        bearing.meaning(u, v, t),
+        POLAR(u, v),
+        POLAR(v, t),
+    ],
+)
+_GIVEN = both(suits(gamma), _IN_TRIANGLE)
+_omega_is_near = by_solver(
+    "ω is near to vt",
+    implies(_GIVEN, absolute(_BEARING - _OMEGA) <= gamma - slant(v, t)),
+    [
+        omega.meaning(gamma, u, v, t),
+        bearing.meaning(u, v, t),
+        _lies_ahead,
+        _slant_by_parity(v, t),
+        POLAR(v, t),
+        *(_bisectors(cone_number(v, t) - cone_number(u, v) + turns * k) for turns in (-1, 0, 1)),
+        suits.meaning(gamma),
+        least_gamma.meaning,
+    ],
+)
+_omega_is_far = by_solver(
+    "ω is far from ut, and within γ of the bisector",
+    implies(
+        _GIVEN,
+        both(absolute(deviation(u, t) - _OMEGA) >= gamma - slant(u, t), absolute(_OMEGA) <= gamma),
+    ),
+    [omega.meaning(gamma, u, v, t), _slant_by_parity(u, t), _gamma_is_acute(gamma)],
+)
+
+# The inequality.
+
+
+def _scaled(a: Term, b: Term) -> Term:
+    """G(a, b) times cos(γ + θ/2)."""
+    return shadow(a, b, gamma - slant(a, b))
+
+
+_along_omega = bisector(u, v) + _OMEGA
+_shadows_add_up = by_solver(
+    "on ω, the shadows of uv and vt add up to that of ut",
+    implies(
+        _IN_TRIANGLE,
+        shadow(u, v, deviation(u, v) - _OMEGA) + shadow(v, t, _BEARING - _OMEGA)
+        == shadow(u, t, deviation(u, t) - _OMEGA),
+    ),
+    [
+        TRIANGLE(u, v, t),
+        bearing.meaning(u, v, t),
+        *(_projection(_along_omega, a, b) for a, b in ((u, v), (v, t), (u, t))),
+    ],
+)
+_inner_hop = by_solver(
+    "the inequality, times cos(γ + θ/2)",
+    implies(_GIVEN, shadow(u, v, gamma + 2) + _scaled(v, t) <= _scaled(u, t)),
+    [
+        _shadows_add_up,
+        _omega_is_near,
+        _omega_is_far,
+        _shadow_falls(u, v, deviation(u, v) - _OMEGA, gamma + 2),
+        _shadow_falls(v, t, _BEARING - _OMEGA, gamma - slant(v, t)),
+        _shadow_falls(u, t, gamma - slant(u, t), deviation(u, t) - _OMEGA),
+        _slant_range(u, v),
+        _slant_range(v, t),
+        _slant_range(u, t),
+        _gamma_is_acute(gamma),
+    ],
+)
+_divisor_is_positive = lemma(
+    "cos(γ + θ/2) is positive",
+    [gamma],
+    implies(suits(gamma), cos(gamma + 2) > 0),
+    [cosine_sign(gamma + 2), _gamma_is_acute(gamma)],
+)
+_divided = by_real_arithmetic(
+    "dividing by it keeps the inequality",
+    implies(
+        both(cos(gamma + 2) > 0, shadow(u, v, gamma + 2) + _scaled(v, t) <= _scaled(u, t)),
+        length(u, v) + potential(gamma, v, t) <= potential(gamma, u, t),
+    ),
+    [
+        shadow.meaning(u, v, gamma + 2),
+        potential.meaning(gamma, v, t),
+        potential.meaning(gamma, u, t),
+    ],
+)
+_range_divided = by_real_arithmetic(
+    "dividing by it keeps the range",
+    implies(
+        both(
+            cos(gamma + 2) > 0,
+            shadow(u, t, gamma + 2) <= _scaled(u, t),
+            _scaled(u, t) <= shadow(u, t, gamma - 2),
+        ),
+        both(
+            length(u, t) <= potential(gamma, u, t),
+            potential(gamma, u, t) <= ratio(gamma) * length(u, t),
+            implies(length(u, t) == 0, potential(gamma, u, t) == 0),
+        ),
+    ),
+    [
+        shadow.meaning(u, t, gamma + 2),
+        shadow.meaning(u, t, gamma - 2),
+        potential.meaning(gamma, u, t),
+        ratio.meaning(gamma),
+    ],
+)
+_in_range = by_solver(
+    "G lies between |ut| and the ratio times |ut|",
+    implies(
+        suits(gamma),
+        both(
+            length(u, t) <= potential(gamma, u, t),
+            potential(gamma, u, t) <= ratio(gamma) * length(u, t),
+            implies(u == t, potential(gamma, u, t) == 0),
+        ),
+    ),
+    [
+        _range_divided,
+        _divisor_is_positive(gamma),
+        _shadow_falls(u, t, gamma - slant(u, t), gamma + 2),
+        _shadow_falls(u, t, gamma - 2, gamma - slant(u, t)),
+        _slant_range(u, t),
+        _gamma_is_acute(gamma),
+        _length_is_positive(u, t),
+    ],
+)
+_in_range_everywhere = generalise([gamma, u, t], _in_range)
+
+at_most_the_ratio = lemma(
+    "G is at most the ratio times |ut|",
+    [gamma, u, t],
+    implies(suits(gamma), potential(gamma, u, t) <= ratio(gamma) * length(u, t)),
+    [_in_range],
+)
+is_not_negative = lemma(
+    "G is not negative",
+    [gamma, u, t],
+    implies(suits(gamma), potential(gamma, u, t) >= 0),
+    [_in_range, _length_is_positive(u, t)],
+)
+is_symmetric = lemma(
+    "G is the same from both ends",
+    [gamma, u, t],
+    potential(gamma, u, t) == potential(gamma, t, u),
+    [
+        *(potential.meaning(gamma, a, b) for a, b in ((u, t), (t, u))),
+        *(shadow.meaning(a, b, gamma - slant(a, b)) for a, b in ((u, t), (t, u))),
+        _slant_range(u, t),
+        POLAR(u, t),
+    ],
+)
+pays_for_the_hop = lemma(
+    "|uv| + G(v, t) ≤ G(u, t) for each v in Δut",
+    [gamma, u, v, t],
+    implies(
+        both(suits(gamma), u != v, u != t, either(v == t, hides(u, v, t))),
+        both(length(u, v) > 0, length(u, v) + potential(gamma, v, t) <= potential(gamma, u, t)),
+    ),
+    [
+        _inner_hop,
+        _divided,
+        _divisor_is_positive(gamma),
+        _in_range,
+        _in_range_everywhere(gamma, t, t),
+        _length_is_positive(u, v),
+    ],
+)
