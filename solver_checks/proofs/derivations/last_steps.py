@@ -5,6 +5,8 @@ from .descent import DOWN, REACHES_ROOT
 from .graph import CONNECTED, TWO_CONDITIONS
 from .hop_bound import HOP_BOUND
 from .impossibility import LR_PRINTED, LR_REPAIRED, NO_MEMORYLESS
+from .predecessor import PREDECESSOR_DELIVERS
+from .ratios import ORDERED_STRETCH, ORDERED_STRETCH_ODD, THETA_ROUTING_RATIO
 from .runs import DELIVERS, UP_EQUALS_DFS, UP_HOPS, VARIANTS
 from .two_cones import TWO_CONES_DELIVER
 
@@ -18,7 +20,11 @@ __all__ = [
     "LR_PRINTED",
     "LR_REPAIRED",
     "NO_MEMORYLESS",
+    "ORDERED_STRETCH",
+    "ORDERED_STRETCH_ODD",
+    "PREDECESSOR_DELIVERS",
     "REACHES_ROOT",
+    "THETA_ROUTING_RATIO",
     "TWO_CONDITIONS",
     "TWO_CONES_DELIVER",
     "UP_EQUALS_DFS",
