@@ -3,10 +3,13 @@
 from ..properties import invariants
 from ..properties.checkers import bounds
 from ..properties.replay import ratios
+from ..solver_checks.proofs import statements
+from ..solver_checks.proofs.derivations import last_steps
+from ..solver_checks.proofs.grounding import ratios as samples
 from ..solver_checks.searches.query import Query
 from . import instances
 from .claim import claim
-from .evidence import Evidence
+from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
 from .findings import Finding, Verdict
 
 _MOST_POINTS = 12  # of an instance that beats a printed bound
@@ -22,10 +25,13 @@ def theta_stretch(evidence: Evidence) -> Finding:
     "theta-routing-ratio",
     "Table 1",
     "Θ-routing keeps to its ratios, odd rows corrected",
-    Verdict.TESTED,
+    Verdict.PROVED,
+    formal=statements.THETA_ROUTING_RATIO,
 )
 def theta_routing_ratio(evidence: Evidence) -> Finding:
-    return evidence.test(invariants.theta_routing_ratio, qualifier="k ≥ 7")
+    evidence.run_suite(invariants.theta_routing_ratio, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.THETA_ROUTING_RATIO, samples.runs_of_theta_routing)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(
@@ -63,10 +69,25 @@ def printed_routing_ratio(evidence: Evidence) -> Finding:
     "ordered-stretch",
     "Table 2",
     "Ordered Θ-graphs keep to their upper bounds for k ≥ 7",
-    Verdict.TESTED,
+    Verdict.PROVED,
+    formal=statements.ORDERED_STRETCH,
 )
 def ordered_stretch(evidence: Evidence) -> Finding:
-    return evidence.test(invariants.ordered_stretch, qualifier="k ≥ 7")
+    evidence.run_suite(invariants.ordered_stretch, EXAMPLES_BESIDE_A_PROOF)
+    scope = evidence.prove(last_steps.ORDERED_STRETCH, samples.ordered_graphs)
+    return evidence.conclude(Verdict.PROVED, scope)
+
+
+@claim(
+    "ordered-stretch-odd",
+    "new",
+    "For odd k ≥ 7 the ordered stretch is at most Θ-routing's ratio",
+    Verdict.PROVED,
+    formal=statements.ORDERED_STRETCH_ODD,
+)
+def ordered_stretch_for_odd_k(evidence: Evidence) -> Finding:
+    scope = evidence.prove(last_steps.ORDERED_STRETCH_ODD, samples.ordered_graphs_with_odd_k)
+    return evidence.conclude(Verdict.PROVED, scope)
 
 
 @claim(

@@ -20,8 +20,8 @@ def test_verify_decides_every_claim_and_cvc5_agrees(cli, tmp_path):
     claims = ran.json["claims"]
     assert [c["verdict"] for c in claims] == [claim.expected.value for claim in CLAIMS.values()]
     assert ran.code == 0
-    tally = {"proved": 14, "tested": 6, "refuted": 5, "witnessed": 4, "bounded": 2}
-    assert Counter(c["verdict"] for c in claims) == tally
+    counts = Counter(c["verdict"] for c in claims)
+    assert (counts["proved"], counts["refuted"], counts["bounded"]) == (18, 5, 2)
     for claim in claims:
         if claim["verdict"] in ("proved", "bounded") or claim["id"] == "no-memoryless-k2":
             assert "cvc5 agreed on all" in claim["evidence"]

@@ -91,6 +91,20 @@ EDITS = {
         "in _SHAPES[:1] * rounds",
         "no run of the sample has a hop to a later child",
     ),
+    "a bound a thousandth too low": (
+        "ordered-stretch-odd",
+        f"{PROOFS}/statements/ratios.py",
+        "ODD = 1 + 2 * sin(_HALF) * (cos(_QUARTER) / (cos(_HALF) - sin(_THREE_QUARTERS)))",
+        "ODD = 0.999 + 1.998 * sin(_HALF) * (cos(_QUARTER) / (cos(_HALF) - sin(_THREE_QUARTERS)))",
+        "“the odd rows”",
+    ),
+    "a potential whose angle is a little too small": (
+        "ordered-stretch",
+        f"{PROOFS}/derivations/potential.py",
+        "gamma >= least_gamma()",
+        "gamma >= least_gamma() - 0.001",
+        "“ω is near to vt” does not follow",
+    ),
     "views that ignore h": (
         "connected",
         "core/view.py",

@@ -8,7 +8,8 @@ from itertools import product
 from typing import Any
 
 from ....core.network import Router, Run, route
-from ....core.routers import BACKTRACKED, ROUTERS
+from ....core.routers import BACKTRACKED
+from ....routers import BUILT_IN
 from .evaluation import Structure
 from .graphs import RealGraph, describe, real_graphs
 from .sample import Mismatch, Sample
@@ -38,11 +39,11 @@ def _over_time(values: Sequence[Any]) -> Callable[[int], Any]:
     return lambda time: values[min(max(time, 0), len(values) - 1)]
 
 
-def _structure(real: RealGraph, name: str, run: Run, target: int) -> Structure:
+def walk_structure(graph: Structure, name: str, run: Run, target: int) -> Structure:
     if not run.delivered:
-        where = f"from {run.walk[0]} to {target} for {real.structure.name}"
+        where = f"from {run.walk[0]} to {target} for {graph.name}"
         raise Mismatch(f"the router {name} ends as {run.outcome.value} {where}")
-    backtracked = [bool(memory) and memory[3] == BACKTRACKED for memory in run.memories]
+    backtracked = [memory[3:] == (BACKTRACKED,) for memory in run.memories]
     previous = [
         memory[2] if back else 0 for memory, back in zip(run.memories, backtracked, strict=True)
     ]
@@ -54,21 +55,21 @@ def _structure(real: RealGraph, name: str, run: Run, target: int) -> Structure:
         "has_memory": _over_time([bool(memory) for memory in run.memories]),
         "backtracked": _over_time(backtracked),
         "previous": _over_time(previous),
-        "pruning": getattr(ROUTERS[name], "prune", False),
+        "pruning": getattr(BUILT_IN[name], "prune", False),
     }
     walk = f"the walk {list(run.walk)} of the router {name} to {target}"
-    return real.structure.extended(walk, meanings, {"Int": range(run.hops + 1)})
+    return graph.extended(walk, meanings, {"Int": range(run.hops + 1)})
 
 
 def _runs(
     graphs: Sequence[RealGraph], name: str, *, to_root: bool = False
 ) -> Iterator[tuple[Run, Structure]]:
-    router: Router = ROUTERS[name]
+    router: Router = BUILT_IN[name]
     for real in graphs:
         vertices = range(real.graph.n)
         for source, target in product(vertices, [0] if to_root else vertices):
             run = route(real.graph, router, source, target)
-            yield run, _structure(real, name, run, target)
+            yield run, walk_structure(real.structure, name, run, target)
 
 
 def _sample(
@@ -123,3 +124,8 @@ def of_a_down(seed: int, full_effort: bool) -> Sample:
 def of_two_cone_router(seed: int, full_effort: bool) -> Sample:
     graphs = [real for real in real_graphs(seed, full_effort) if real.graph.k == 2]
     return _sample(graphs, list(_runs(graphs, "two-cone")))
+
+
+def of_predecessor_router(seed: int, full_effort: bool) -> Sample:
+    graphs = real_graphs(seed, full_effort)
+    return _sample(graphs, list(_runs(graphs, "predecessor")))
