@@ -182,3 +182,25 @@ def stretch(
         warn("a graph's stretch depends on no router, so --router is ignored")
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json)
     run_search("stretch", k, n, how_to_run, graph=graph.value, budget=budget, seed=seed)
+
+
+@app.command()
+def bound(
+    k: Ks,
+    graph: options.Graph = options.GraphKind.ORDERED,
+    at_most: Annotated[
+        float | None, Option(metavar="R", help="Answer unknown unless this bound is proved.")
+    ] = None,
+    timeout: Timeout = None,
+    jobs: options.Jobs = None,
+    max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
+    out: Out = None,
+    smt2: options.Smt2 = None,
+    scheduler: Scheduler = None,
+    json: options.Json = False,
+) -> None:
+    """A proved upper bound on the ordered stretch, or on Θ-routing's ratio, for k ≥ 7."""
+    from ..solver_checks.searches.query import EVERY_N
+
+    how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)
+    run_search("bound", k, str(EVERY_N), how_to_run, graph=graph.value, at_most=at_most)

@@ -100,6 +100,8 @@ def _published_bounds(query: "Query") -> dict[str, float] | None:
     """What the paper's tables say, by name, for the searches that look for a large ratio."""
     from ..properties.checkers.bounds import published
 
+    if query.search == "bound":
+        return published(query.k, query.graph, "theta")
     if query.search not in ("ratio", "stretch"):
         return None
     return published(query.k, query.graph, query.router)
@@ -131,7 +133,10 @@ def _print_entry(entry: "SweepEntry", *, with_witness: bool) -> None:
     if answer.value is not None:
         result += f", value {answer.value}"
     took = "saved earlier" if entry.resumed else f"{answer.seconds:.1f} s"
-    say(f"k = {answer.query.k}, n = {answer.query.n}: {result} ({took}): {answer.detail}")
+    size = f"k = {answer.query.k}"
+    if answer.query.search != "bound":  # a bound holds for every n
+        size += f", n = {answer.query.n}"
+    say(f"{size}: {result} ({took}): {answer.detail}")
     _print_bounds(answer)
     if with_witness and answer.witness is not None:
         _print_witness(answer.witness)
@@ -145,7 +150,7 @@ def _print_bounds(answer: "Answer") -> None:
         line = f"  {name}: {bound:.6f}"
         if answer.query.search == "ratio" and "stretch" in name:
             line += " (of shortest paths; it does not bind a router)"
-        elif answer.value:
+        elif answer.value and answer.query.search != "bound":
             line += f" (reached: {answer.value / bound:.1%})"
         say(line)
 

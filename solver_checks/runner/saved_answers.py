@@ -50,8 +50,8 @@ def reusable_answer(folder: Path, query: Query) -> Answer | None:
     spec = users_router(query)
     if spec is not None and not has_fingerprint(spec, answer.fingerprint or {}):
         return None
-    if answer.witness is None:
-        return answer if answer.result is Result.NONE else None
+    if answer.witness is None:  # a proof leaves none, and is trusted
+        return answer if answer.result is Result.NONE or query.search == "bound" else None
     router = router_named(query.router) if query.router else None
     try:
         return answer if replay(answer.witness, router=router).ok else None

@@ -4,8 +4,8 @@ from typing import Any
 
 import msgspec
 
-from ...core.routers import ROUTERS
 from ...properties.user_code import start_fingerprint
+from ...routers import BUILT_IN
 from ..encoding.moves import is_encoded
 from ..solving import Prover
 from .failure import search_failure
@@ -26,10 +26,14 @@ def answer(prover: Prover, query: Query) -> Answer:
         case "hops":
             return search_hops(prover, query)
         case "failure":
-            built_in = ROUTERS.get(query.router or DEFAULT_ROUTER)
+            built_in = BUILT_IN.get(query.router or DEFAULT_ROUTER)
             if built_in is not None and is_encoded(built_in):
                 return search_failure(prover, query)
             return search_failure_by_testing(prover, query)
+        case "bound":
+            from .bound import search_bound  # it builds the derivations
+
+            return search_bound(prover, query)
         case "ratio" | "stretch":
             from .ratio import search_ratio  # it loads numba and SciPy
 

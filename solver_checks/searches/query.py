@@ -8,14 +8,16 @@ import msgspec
 
 from ...core.errors import InputError
 from ...core.points import at_least
-from ...core.routers import ROUTERS
 from ...files.witness import Witness
 from ...properties.user_code import router_named
+from ...routers import BUILT_IN
 
-Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch"]
+Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch", "bound"]
 
 MAX_K = 360
 MAX_N = {"memoryless": 60, "table": 200, "failure": 40, "hops": 40, "ratio": 60, "stretch": 60}
+EVERY_N = 0  # the n of `search bound`
+LEAST_K_OF_A_BOUND = 7
 MAX_FAMILY_VERTICES = 400_000  # in all the graphs of `search table` together
 _MAX_BUDGET = 1e6  # seconds
 
@@ -42,6 +44,7 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     budget: float | None = None  # seconds, for the searches that use all the time they get
     grid: tuple[int, int] | None = None  # width and height, for `search table`
     family: list[list[tuple[int, int]]] | None = None  # point sets to use instead of the grid's
+    at_most: float | None = None  # a value that `search bound` must prove
 
 
 class Answer(msgspec.Struct, frozen=True, kw_only=True):
@@ -58,11 +61,13 @@ class Answer(msgspec.Struct, frozen=True, kw_only=True):
 
 def users_router(query: Query) -> str | None:
     """The `module:function` that a checked query is about, unless its router is built in."""
-    return None if query.router in ROUTERS else query.router
+    return None if query.router in BUILT_IN else query.router
 
 
 def checked(query: Query) -> Query:
     """The query in its one spelling. Raises InputError on a bad one, or one past the limits."""
+    if query.search == "bound":
+        return _checked_bound(query)
     if query.search not in MAX_N or query.graph not in ("ordered", "theta"):
         raise InputError(f"there is no search {query.search!r} on {query.graph!r} graphs")
     optimises = query.search in ("ratio", "stretch")
@@ -85,6 +90,17 @@ def checked(query: Query) -> Query:
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
 
 
+def _checked_bound(query: Query) -> Query:
+    if query.graph not in ("ordered", "theta"):
+        raise InputError(f"there is no search 'bound' on {query.graph!r} graphs")
+    k = at_least(2, "k", query.k)
+    if not LEAST_K_OF_A_BOUND <= k <= MAX_K:
+        raise InputError(f"search bound has a potential for k ≥ 7, and takes k up to {MAX_K}")
+    if query.at_most is not None and not math.isfinite(query.at_most):
+        raise InputError(f"--at-most must be a finite number, not {query.at_most}")
+    return Query("bound", k, EVERY_N, graph=query.graph, at_most=query.at_most)
+
+
 def _vertices_in_family(query: Query) -> int:
     """In all the graphs of `search table`. Raises InputError if the grid is too small."""
     if query.family is not None:
@@ -101,4 +117,4 @@ def _checked_router_name(query: Query) -> str | None:
         return None
     name = query.router or DEFAULT_ROUTER
     router_named(name)  # raises InputError if there is no such router
-    return name.lower() if name.lower() in ROUTERS else name
+    return name.lower() if name.lower() in BUILT_IN else name

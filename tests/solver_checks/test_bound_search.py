@@ -1,0 +1,41 @@
+import math
+
+import pytest
+
+from thetacheck.solver_checks.searches.dispatch import answer
+from thetacheck.solver_checks.searches.query import EVERY_N, Query, Result
+from thetacheck.solver_checks.solving import Prover
+
+
+def bound(cone_count, **fields):
+    return answer(Prover(), Query("bound", cone_count, EVERY_N, **fields))
+
+
+@pytest.mark.parametrize(
+    ("cone_count", "graph", "expected"),
+    [
+        (7, "ordered", 4.048917),
+        (8, "ordered", 1 + math.sqrt(2)),
+        (10, "theta", (3 + math.sqrt(5)) / 2),
+        (12, "theta", math.sqrt(3)),
+    ],
+)
+def test_the_value_is_the_bound_rounded_up(cone_count, graph, expected):
+    found = bound(cone_count, graph=graph)
+    assert found.result is Result.FOUND
+    assert expected <= found.value <= expected + 2e-6
+
+
+def test_a_bound_a_thousandth_too_low_is_not_proved():
+    assert bound(9, at_most=2.5321).result is Result.FOUND
+    too_low = bound(9, at_most=2.5321 * 0.999)
+    assert (too_low.result, too_low.value) == (Result.UNKNOWN, None)
+
+
+def test_the_command_sweeps_resumes_and_refuses_small_k(cli):
+    first = cli("search", "bound", "-k", "7,9", "--out", "out", "--jobs", 1, "--json").json
+    assert [entry["value"] for entry in first["results"]] == [4.048918, 2.532089]
+    again = cli("search", "bound", "-k", 9, "--out", "out")
+    assert "k = 9: found, value 2.532089 (saved earlier)" in again.out
+    refused = cli("search", "bound", "-k", 6)
+    assert refused.code == 2 and "k ≥ 7" in refused.err
