@@ -11,12 +11,9 @@ arithmetic on angles, which is why k can stay a variable.
 
 from ...encoding.terms import Term, both, either, if_else
 from ..axioms import (
-    COSINE_SHAPE,
     POLAR,
-    PROJECTION,
     RIGHT_ANGLE,
     TRIANGLE,
-    VERTEX,
     bisector,
     cone_number,
     cos,
@@ -25,16 +22,25 @@ from ..axioms import (
     hides,
     k,
     length,
-    position_along,
 )
-from ..formulas import REAL, absolute, implies, variables
+from ..formulas import absolute, implies
 from ..kernel import by_solver, define, generalise
 from ..statements.graph import m
+from .shadows import (
+    FULL_TURN,
+    HALF_TURN,
+    cosine_sign,
+    gamma,
+    length_is_positive,
+    projection_is_shadow,
+    shadow,
+    shadow_falls,
+    shadow_of_obtuse,
+    t,
+    u,
+    v,
+)
 from .tactics import by_real_arithmetic, lemma
-
-u, v, t = variables("u v w", VERTEX)
-alpha, beta, gamma = variables("alpha beta gamma", REAL)
-_HALF_TURN, _FULL_TURN = 2 * RIGHT_ANGLE, 4 * RIGHT_ANGLE
 
 # The least γ that works. It depends on how the cones lie at a right angle to a bisector.
 least_gamma = define(
@@ -54,89 +60,8 @@ def _larger(a: Term, b: Term) -> Term:
 
 
 slant = define("slant", [u, t], _larger(absolute(deviation(u, t)), absolute(deviation(t, u))))
-shadow = define("shadow", [u, t, alpha], length(u, t) * cos(alpha))
 potential = define("potential", [gamma, u, t], shadow(u, t, gamma - slant(u, t)) / cos(gamma + 2))
 ratio = define("ratio", [gamma], cos(gamma - 2) / cos(gamma + 2))
-
-# Cosines and shadows.
-
-_is_wider = both(absolute(alpha) <= absolute(beta), absolute(beta) <= _HALF_TURN)
-_cosine_falls = lemma(
-    "a wider angle has a smaller cosine",
-    [alpha, beta],
-    implies(
-        _is_wider,
-        if_else(absolute(alpha) == absolute(beta), cos(beta) == cos(alpha), cos(beta) < cos(alpha)),
-    ),
-    [
-        COSINE_SHAPE(alpha, alpha),
-        COSINE_SHAPE(beta, beta),
-        COSINE_SHAPE(absolute(alpha), absolute(beta)),
-    ],
-)
-cosine_sign = lemma(
-    "the cosine changes its sign at a right angle",
-    [alpha],
-    implies(
-        both(k > 0, absolute(alpha) <= _HALF_TURN),
-        both(
-            implies(absolute(alpha) < RIGHT_ANGLE, cos(alpha) > 0),
-            implies(absolute(alpha) > RIGHT_ANGLE, cos(alpha) < 0),
-        ),
-    ),
-    [_cosine_falls(alpha, RIGHT_ANGLE), _cosine_falls(RIGHT_ANGLE, alpha), COSINE_SHAPE(0, 0)],
-)
-_length_is_positive = lemma(
-    "a length is positive",
-    [u, t],
-    if_else(u == t, length(u, t) == 0, length(u, t) > 0),
-    [POLAR(u, t)],
-)
-_shadow_scales = by_real_arithmetic(
-    "a shadow grows with its cosine",
-    both(
-        implies(
-            both(length(u, t) >= 0, cos(beta) <= cos(alpha)),
-            shadow(u, t, beta) <= shadow(u, t, alpha),
-        ),
-        implies(both(length(u, t) > 0, cos(alpha) < 0), shadow(u, t, alpha) < 0),
-    ),
-    [shadow.meaning(u, t, alpha), shadow.meaning(u, t, beta)],
-)
-_shadow_falls = lemma(
-    "a wider angle casts a shorter shadow",
-    [u, t, alpha, beta],
-    implies(_is_wider, shadow(u, t, beta) <= shadow(u, t, alpha)),
-    [_shadow_scales, _cosine_falls(alpha, beta), _length_is_positive(u, t)],
-)
-_shadow_of_obtuse = lemma(
-    "an obtuse angle casts a negative shadow",
-    [u, t, alpha],
-    implies(
-        both(u != t, absolute(alpha) > RIGHT_ANGLE, absolute(alpha) <= _HALF_TURN),
-        shadow(u, t, alpha) < 0,
-    ),
-    [_shadow_scales, cosine_sign(alpha), _length_is_positive(u, t)],
-)
-
-
-def _projects(turns: int) -> Term:
-    angle = direction(u, t) - alpha + turns * _FULL_TURN
-    return position_along(alpha, t) - position_along(alpha, u) == shadow(u, t, angle)
-
-
-_angle = direction(u, t) - alpha
-_projection = lemma(
-    "a projection is a shadow, whichever way round its angle is measured",
-    [alpha, u, t],
-    both(_projects(-1), _projects(0), _projects(1)),
-    [
-        PROJECTION(alpha, u, t),
-        COSINE_SHAPE(_angle, 0),
-        COSINE_SHAPE(_angle - _FULL_TURN, 0),
-        *(shadow.meaning(u, t, _angle + turns * _FULL_TURN) for turns in (-1, 0, 1)),
-    ],
-)
 
 # The choice of ω. It and `bearing` are measured from the bisector of the cone of u that holds v.
 
@@ -145,9 +70,9 @@ bearing = define(
     "bearing",
     [u, v, t],
     if_else(
-        _turned > _HALF_TURN,
-        _turned - _FULL_TURN,
-        if_else(_turned < -_HALF_TURN, _turned + _FULL_TURN, _turned),
+        _turned > HALF_TURN,
+        _turned - FULL_TURN,
+        if_else(_turned < -HALF_TURN, _turned + FULL_TURN, _turned),
     ),
 )
 _BEARING = bearing(u, v, t)
@@ -214,8 +139,8 @@ _lies_ahead = by_solver(
     implies(_IN_TRIANGLE, absolute(_BEARING) <= RIGHT_ANGLE),
     [
         TRIANGLE(u, v, t),
-        _projection(bisector(u, v), v, t),
-        _shadow_of_obtuse(v, t, _BEARING),
+        projection_is_shadow(bisector(u, v), v, t),
+        shadow_of_obtuse(v, t, _BEARING),
         bearing.meaning(u, v, t),
         POLAR(u, v),
         POLAR(v, t),
@@ -264,7 +189,7 @@ _shadows_add_up = by_solver(
     [
         TRIANGLE(u, v, t),
         bearing.meaning(u, v, t),
-        *(_projection(_along_omega, a, b) for a, b in ((u, v), (v, t), (u, t))),
+        *(projection_is_shadow(_along_omega, a, b) for a, b in ((u, v), (v, t), (u, t))),
     ],
 )
 _inner_hop = by_solver(
@@ -274,9 +199,9 @@ _inner_hop = by_solver(
         _shadows_add_up,
         _omega_is_near,
         _omega_is_far,
-        _shadow_falls(u, v, deviation(u, v) - _OMEGA, gamma + 2),
-        _shadow_falls(v, t, _BEARING - _OMEGA, gamma - slant(v, t)),
-        _shadow_falls(u, t, gamma - slant(u, t), deviation(u, t) - _OMEGA),
+        shadow_falls(u, v, deviation(u, v) - _OMEGA, gamma + 2),
+        shadow_falls(v, t, _BEARING - _OMEGA, gamma - slant(v, t)),
+        shadow_falls(u, t, gamma - slant(u, t), deviation(u, t) - _OMEGA),
         _slant_range(u, v),
         _slant_range(v, t),
         _slant_range(u, t),
@@ -335,11 +260,11 @@ _in_range = by_solver(
     [
         _range_divided,
         _divisor_is_positive(gamma),
-        _shadow_falls(u, t, gamma - slant(u, t), gamma + 2),
-        _shadow_falls(u, t, gamma - 2, gamma - slant(u, t)),
+        shadow_falls(u, t, gamma - slant(u, t), gamma + 2),
+        shadow_falls(u, t, gamma - 2, gamma - slant(u, t)),
         _slant_range(u, t),
         _gamma_is_acute(gamma),
-        _length_is_positive(u, t),
+        length_is_positive(u, t),
     ],
 )
 _in_range_everywhere = generalise([gamma, u, t], _in_range)
@@ -354,7 +279,7 @@ is_not_negative = lemma(
     "G is not negative",
     [gamma, u, t],
     implies(suits(gamma), potential(gamma, u, t) >= 0),
-    [_in_range, _length_is_positive(u, t)],
+    [_in_range, length_is_positive(u, t)],
 )
 is_symmetric = lemma(
     "G is the same from both ends",
@@ -380,6 +305,6 @@ pays_for_the_hop = lemma(
         _divisor_is_positive(gamma),
         _in_range,
         _in_range_everywhere(gamma, t, t),
-        _length_is_positive(u, v),
+        length_is_positive(u, v),
     ],
 )

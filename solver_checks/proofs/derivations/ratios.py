@@ -11,7 +11,6 @@ from ..statements.walks import at, hops, source, target
 from . import table_formulas
 from .potential import (
     at_most_the_ratio,
-    gamma,
     is_not_negative,
     is_symmetric,
     least_gamma,
@@ -19,11 +18,9 @@ from .potential import (
     potential,
     ratio,
     suits,
-    t,
-    u,
-    v,
 )
 from .progress import repeats_no_vertex
+from .shadows import gamma, t, u, v
 from .tactics import lemma, minimum_exists
 
 

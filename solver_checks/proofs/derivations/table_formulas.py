@@ -5,7 +5,8 @@ from ..axioms import COSINE_OF_SUMS, RIGHT_ANGLE, cos, k, sin
 from ..formulas import REAL, implies, variables
 from ..kernel import by_solver
 from ..statements.ratios import MULTIPLE_OF_FOUR, ODD, RUPPERT_SEIDEL
-from .potential import cosine_sign, gamma, ratio
+from .potential import ratio
+from .shadows import cosine_sign, gamma
 from .tactics import by_real_arithmetic, lemma
 
 _DIVISOR = cos(gamma + 2)
