@@ -46,6 +46,7 @@ Family = Annotated[
 GridPoints = Annotated[
     str | None, Option("-n", metavar="N", help="Without files: all orders of N grid points.")
 ]
+States = Annotated[int, Option(metavar="M", help="The routers' memory states. A bit has 2.")]
 
 
 @app.command()
@@ -53,6 +54,7 @@ def memoryless(
     k: Ks,
     n: Ns,
     locality: options.Locality = 1,
+    states: States = 1,
     timeout: Timeout = None,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
@@ -61,9 +63,12 @@ def memoryless(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """Two graphs of N vertices with equal views at s, and no first hop that serves both."""
+    """Two graphs of N vertices with equal views at s, and no first hop that serves both.
+
+    With --states M, a family that defeats every router with M memory states.
+    """
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)
-    run_search("memoryless", k, n, how_to_run, locality=locality)
+    run_search("memoryless", k, n, how_to_run, locality=locality, states=states)
 
 
 @app.command()
@@ -73,6 +78,7 @@ def table(
     n: GridPoints = None,
     grid: Annotated[str, Option(metavar="WxH", help="That grid.")] = "3x3",
     locality: options.Locality = 1,
+    states: States = 1,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     timeout: Timeout = None,
@@ -83,7 +89,7 @@ def table(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A memoryless table for a family (found), or a minimal family with none (none)."""
+    """A routing table for a family (found), or a minimal family with none (none)."""
     from ..core.errors import InputError
     from .point_files import read_family
 
@@ -91,15 +97,15 @@ def table(
     if files:
         family, inputs = read_family(files, columns, decimal, json=json)
         how_to_run = replace(how_to_run, inputs=inputs)
-        most_points = max(map(len, family))
-        run_search("table", k, str(most_points), how_to_run, locality=locality, family=family)
+        n = str(max(map(len, family)))
+        run_search("table", k, n, how_to_run, locality=locality, states=states, family=family)
         return
     size = _GRID.fullmatch(grid)
     if not n or size is None:
         raise InputError("give the family: point files, or -n N with a --grid such as 3x3")
     width = int(size["width"])
     height = width if size["height"] is None else int(size["height"])
-    run_search("table", k, n, how_to_run, locality=locality, grid=(width, height))
+    run_search("table", k, n, how_to_run, locality=locality, states=states, grid=(width, height))
 
 
 @app.command()

@@ -78,6 +78,8 @@ def _caption(witness: Witness) -> str:
         facts.append(f"router {witness.router}")
     if witness.locality:
         facts.append(f"h = {witness.locality}")
+    if witness.states:
+        facts.append(f"{witness.states} states")
     if witness.value:
         if witness.claim == "hop-bound":
             facts.append(f"{witness.value} hops")
@@ -116,7 +118,7 @@ def _scene(witness: Witness, graph: Graph, instance: Instance, router: Router | 
 def _with_claim_marked(scene: Scene, witness: Witness, graph: Graph, s: int, t: int) -> Scene:
     if witness.claim == "triangle-not-empty" and s != t:
         return replace(scene, triangles=[(s, t)])
-    if witness.claim == "routing-table" or witness.implementation:
+    if witness.claim in ("routing-table", "state-table") or witness.implementation:
         return scene
     if witness.claim in ("stretch", "not-spanners"):
         marked = {"path": _rows(_shortest_path(scene, s, t))}

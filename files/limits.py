@@ -23,3 +23,6 @@ def check_size(n: int, k: int) -> None:
         raise InputError(
             f"{n:,} points with k = {k} are past the limit n·k ≤ {MAX_POINTS_TIMES_K:,}"
         )
+
+
+MAX_STATES = 16  # of a router whose memory is one of a few states

@@ -12,7 +12,7 @@ from ..core.graph import Graph
 from ..core.points import Point, integer_points
 from .decoding import decode
 from .disk import PathLike, display_name, parse_versioned, read_bytes, write_json
-from .limits import MAX_K, MAX_WITNESS_POINTS
+from .limits import MAX_K, MAX_STATES, MAX_WITNESS_POINTS
 
 Index = Annotated[int, msgspec.Meta(ge=0)]
 Points = Annotated[list[tuple[int, int]], msgspec.Meta(min_length=1, max_length=MAX_WITNESS_POINTS)]
@@ -37,13 +37,15 @@ class Instance(msgspec.Struct, frozen=True, omit_defaults=True):
         return cls(integer_points(points), source, target)
 
 
-class TableRow(msgspec.Struct, frozen=True):
+class TableRow(msgspec.Struct, frozen=True, omit_defaults=True):
     """A routing table's entry, for the view that vertex `at` has in graphs[graph]."""
 
     graph: Index
     at: Index
     target: Index
     next: Index
+    state: Index = 0  # of the memory, before the hop and after it
+    next_state: Index = 0
 
 
 class EarlierRequest(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -81,6 +83,7 @@ class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     implementation: str | None = None  # set when `claim` is a property that this subject broke
     message: str | None = None
     oracle: Judged | None = None
+    states: Annotated[int, msgspec.Meta(ge=1, le=MAX_STATES)] | None = None  # of the memory
 
 
 def witness_in(data: bytes, path: PathLike) -> Witness | None:

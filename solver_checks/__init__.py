@@ -20,8 +20,9 @@ def search(
     seed: int = 0,
     budget: float | None = None,
     timeout: float = 600,
+    states: int = 1,
 ) -> Answer:
     """One query of `thetacheck search`, run in a worker process. Raises InputError on a bad one."""
-    query = Query(kind, k, n, locality, router, graph, seed, budget)
+    query = Query(kind, k, n, locality, router, graph, seed, budget, states=states)
     [entry] = sweep([query], Settings(timeout=timeout))
     return entry.answer

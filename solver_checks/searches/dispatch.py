@@ -13,12 +13,15 @@ from .failure_by_testing import search_failure_by_testing
 from .hops import search_hops
 from .memoryless import search_memoryless
 from .query import DEFAULT_ROUTER, Answer, Query, users_router
+from .states import search_states
 from .table import search_table
 
 
 def answer(prover: Prover, query: Query) -> Answer:
     """Run the query's search in this process."""
     match query.search:
+        case "memoryless" if query.states > 1:
+            return search_states(prover, query)
         case "memoryless":
             return search_memoryless(prover, query)
         case "table":

@@ -101,7 +101,7 @@ def _pair_of_trees(prover: Prover, k: int, n: int, h: int) -> Witness | None:
                 break
             witness = attempt.witness
             if witness is not None and size < n:
-                witness = _padded(witness, n)
+                witness = padded(witness, n)
             if witness is not None:
                 return witness
     return None
@@ -175,7 +175,7 @@ def in_the_plane(
     return Attempt(decision.status, integer_witness(template, point_sets))
 
 
-def _padded(witness: Witness, n: int) -> Witness | None:
+def padded(witness: Witness, n: int) -> Witness | None:
     """The pair with n vertices in each graph, or None if that does not replay."""
     point_sets = [_with_tail(graph.points, witness.k, n) for graph in witness.graphs]
     return integer_witness(witness, point_sets)

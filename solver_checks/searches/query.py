@@ -8,6 +8,7 @@ import msgspec
 
 from ...core.errors import InputError
 from ...core.points import at_least
+from ...files.limits import MAX_STATES
 from ...files.witness import Witness
 from ...properties.user_code import router_named
 from ...routers import BUILT_IN
@@ -45,6 +46,7 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     grid: tuple[int, int] | None = None  # width and height, for `search table`
     family: list[list[tuple[int, int]]] | None = None  # point sets to use instead of the grid's
     at_most: float | None = None  # a value that `search bound` must prove
+    states: int = 1  # of the routers' memory, for `search memoryless` and `search table`
 
 
 class Answer(msgspec.Struct, frozen=True, kw_only=True):
@@ -86,6 +88,7 @@ def checked(query: Query) -> Query:
         raise InputError(
             f"the family is past the limit of {MAX_FAMILY_VERTICES:,} vertices in all its graphs"
         )
+    query = msgspec.structs.replace(query, states=_checked_states(query))
     router = _checked_router_name(query)
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
 
@@ -99,6 +102,15 @@ def _checked_bound(query: Query) -> Query:
     if query.at_most is not None and not math.isfinite(query.at_most):
         raise InputError(f"--at-most must be a finite number, not {query.at_most}")
     return Query("bound", k, EVERY_N, graph=query.graph, at_most=query.at_most)
+
+
+def _checked_states(query: Query) -> int:
+    states = at_least(1, "--states", query.states)
+    if states > MAX_STATES:
+        raise InputError(f"--states {states} is past the limit of {MAX_STATES}")
+    if states > 1 and query.search not in ("memoryless", "table"):
+        raise InputError(f"search {query.search} takes no number of states")
+    return states
 
 
 def _vertices_in_family(query: Query) -> int:

@@ -1,8 +1,9 @@
-"""`search table`: does any memoryless routing table deliver on every graph of a family?
+"""`search table`: does any routing table deliver on every graph of a family?
 
 A table gives a hop for each view and target. A target in view is reached by a shortest path, which
 costs no table anything. The other entries are open, for the solver to fill. Entries for different
-targets never meet, so each target is one formula.
+targets never meet, so each target is one formula. With `--states`, an entry also reads and writes a
+memory state.
 """
 
 from collections import defaultdict
@@ -16,7 +17,9 @@ from ...core.graph import Graph, ordered_theta_graph
 from ...core.points import Point
 from ...core.view import View, view_at
 from ...files.witness import Instance, TableRow, Witness
+from ...properties.checkers.states import TooManyRouters
 from ...properties.replay import replay
+from ..encoding.state_tables import Move, OpenVertex, delivers, move_in
 from ..encoding.terms import Model, Term, all_of, any_of, holds, implies
 from ..isolated_solver import IsolatedSolver
 from ..solving import Disagreement, Obligation, Prover, Status
@@ -42,7 +45,11 @@ def search_table(prover: Prover, query: Query) -> Answer:
         witness = _table_or_defeating_family(prover, query)
     except _OutOfTime:
         return Answer(query=query, result=Result.UNKNOWN, detail="time ran out")
-    replayed = replay(witness)
+    try:
+        replayed = replay(witness)
+    except TooManyRouters as limit:
+        detail = f"the solver found no table, but that cannot be replayed: {limit}"
+        return Answer(query=query, result=Result.UNKNOWN, detail=detail)
     if not replayed.ok:
         raise Disagreement(f"the solver's answer does not replay: {replayed.message}")
     result = Result.NONE if witness.table is None else Result.FOUND
@@ -50,18 +57,26 @@ def search_table(prover: Prover, query: Query) -> Answer:
 
 
 def _table_or_defeating_family(prover: Prover, query: Query) -> Witness:
-    k, h = query.k, query.locality
-    family = _Family(prover, query)
+    family = _Family(prover, query) if query.states == 1 else _FamilyWithStates(prover, query)
     all_members = range(len(family.graphs))
     rows: list[TableRow] = []
     for group in family.groups_by_target(all_members):
         model = family.solve(group)
         if model is None:
             graphs = family.defeating_instances(family.minimal(group))
-            return Witness(format=1, claim="no-table", k=k, graphs=graphs, locality=h)
+            return _witness(query, graphs, None)
         rows.extend(family.rows(group, model))
     graphs = [Instance.of(graph.points, 0, 0) for graph in family.graphs]
-    return Witness(format=1, claim="routing-table", k=k, graphs=graphs, locality=h, table=rows)
+    return _witness(query, graphs, rows)
+
+
+def _witness(query: Query, graphs: list[Instance], rows: list[TableRow] | None) -> Witness:
+    if query.states == 1:
+        claim, states = ("no-table" if rows is None else "routing-table"), None
+    else:
+        claim, states = ("no-state-table" if rows is None else "state-table"), query.states
+    k, h = query.k, query.locality
+    return Witness(format=1, claim=claim, k=k, graphs=graphs, locality=h, table=rows, states=states)
 
 
 def _graphs_of(query: Query) -> Iterator[Graph]:
@@ -126,18 +141,21 @@ class _Family:
 
     def rows(self, group: _TargetGroup, model: Model) -> Iterator[TableRow]:
         """The model's table: a row for each view, at the first vertex that has it."""
-        t = group.t
+        for member, u in self._first_with_each_view(group):
+            hop = self._first_hops[self._views[member][u]].get(group.t)
+            if hop is None:
+                neighbours = self.graphs[member].neighbours[u]
+                hop = next(v for v in neighbours if holds(model, self._may_hop(member, u, v)))
+            yield TableRow(member, u, group.t, hop)
+
+    def _first_with_each_view(self, group: _TargetGroup) -> Iterator[tuple[int, int]]:
+        """A member and a vertex, for each view but the target's."""
         seen_views: set[int] = set()
         for member in group.members:
             for u, view in enumerate(self._views[member]):
-                if u == t or view in seen_views:
-                    continue
-                seen_views.add(view)
-                hop = self._first_hops[view].get(t)
-                if hop is None:
-                    neighbours = self.graphs[member].neighbours[u]
-                    hop = next(v for v in neighbours if holds(model, self._may_hop(member, u, v)))
-                yield TableRow(member, u, t, hop)
+                if u != group.t and view not in seen_views:
+                    seen_views.add(view)
+                    yield member, u
 
     def minimal(self, group: _TargetGroup) -> _TargetGroup:
         """Cut down a group that defeats every table, until it needs each of its graphs."""
@@ -209,3 +227,30 @@ class _Family:
     def _check_time(self) -> None:
         if self._prover.left <= 0:
             raise _OutOfTime
+
+
+class _FamilyWithStates(_Family):
+    """The same, for tables with a memory."""
+
+    def __init__(self, prover: Prover, query: Query) -> None:
+        super().__init__(prover, query)
+        self._states = query.states
+
+    def rows(self, group: _TargetGroup, model: Model) -> Iterator[TableRow]:
+        for member, u in self._first_with_each_view(group):
+            vertex = self._vertex(member, u)
+            towards_target = self._first_hops[vertex.view].get(group.t)
+            for state in range(self._states):
+                if towards_target is None:
+                    move = move_in(model, vertex, state, self._states)
+                else:
+                    move = Move(towards_target, state)
+                yield TableRow(member, u, group.t, move.next, state, move.state)
+
+    def _delivers(self, member: int, t: int) -> Term:
+        self._check_time()
+        open_vertices = {u: self._vertex(member, u) for u in self._open_vertices(member, t)}
+        return delivers(member, open_vertices, self._states)
+
+    def _vertex(self, member: int, u: int) -> OpenVertex:
+        return OpenVertex(self._views[member][u], tuple(self.graphs[member].neighbours[u]))
