@@ -14,12 +14,12 @@ from ..solver_checks.proofs.execution.paths import NotExecutable
 from ..solver_checks.proofs.grounding.sample import Mismatch
 from ..solver_checks.proofs.kernel import ProofError, Undecided
 from ..solver_checks.solving import Disagreement, Prover
-from . import algorithm, impossibility, memory, orders, remarks, tables
+from . import algorithm, every_router, impossibility, memory, orders, remarks, tables
 from .claim import Claim
 from .evidence import Evidence
 from .findings import Concluded, Finding, Options, undecided
 
-_PARTS = algorithm, impossibility, remarks, tables, orders, memory
+_PARTS = algorithm, impossibility, remarks, tables, orders, memory, every_router
 
 CLAIMS: Mapping[str, Claim] = MappingProxyType(
     {claim.id: claim for claim in declared_in(Claim, *_PARTS)}

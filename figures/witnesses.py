@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +23,7 @@ from .scene import Scene, graph_title
 MAX_PANELS = 6
 _MAX_CONES_SHOWN = 32  # round a vertex with a wrong edge; more would hide the graph
 _ROUTER_OF_CLAIM = {"hop-bound": "a", "not-competitive": "a", "theta-routing-fails": "theta"}
+_ABOUT_A_GAME = "every-router", "routing-exceeds-stretch"
 
 
 class WitnessFigure(NamedTuple):
@@ -44,6 +47,11 @@ def witness_scenes(
         if tree and witness.graph == "ordered":
             scene = _with_tree(scene, graph)
         scenes.append(scene)
+    if witness.claim in _ABOUT_A_GAME and router is None:
+        scenes = [
+            replace(scene, title=_game_title(number, witness.graphs[number], graphs[number]))
+            for number, scene in enumerate(scenes)
+        ]
     if _is_lr_pair(witness):
         scenes = [
             replace(scene, title=f"{name}: {scene.title}")
@@ -61,6 +69,22 @@ def router_of(witness: Witness) -> Router | None:
 def recorded_walk(instance: Instance, graph: Graph) -> list[int]:
     """The walk that a program answered, without any vertex that the graph lacks."""
     return [v for v in instance.walk or () if 0 <= v < graph.n]
+
+
+def _game_title(number: int, instance: Instance, graph: Graph) -> str:
+    """With the length of the recorded walk, so that the game's value can be read off."""
+    title = f"Graph {number}, k = {graph.k}"
+    walk = [instance.points[v] for v in recorded_walk(instance, graph)]
+    if len(walk) < 2 or instance.source == instance.target:
+        return title
+    length = sum(_distance(p, q) for p, q in pairwise(walk))
+    distance = _distance(instance.points[instance.source], instance.points[instance.target])
+    return f"{title}: a walk of {length / distance:.3f} |st|"
+
+
+def _distance(p: tuple[int, int], q: tuple[int, int]) -> Decimal:
+    """In decimals, since a witness's integers may be too large for floats."""
+    return Decimal((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2).sqrt()
 
 
 def _is_lr_pair(witness: Witness) -> bool:

@@ -22,7 +22,7 @@ def _geometry(rebuilt: Rebuilt) -> Geometry:
     return Geometry(as_lattice(rebuilt.graph.points), rebuilt.k)
 
 
-def _require_value(rebuilt: Rebuilt, ratio: Fraction | None, what: str) -> str:
+def require_value(rebuilt: Rebuilt, ratio: Fraction | None, what: str) -> str:
     """The ratio reaches the value that the witness states."""
     if ratio is None or rebuilt.source == rebuilt.target:
         raise NotShown("the source and target give no ratio")
@@ -50,16 +50,16 @@ def routing_ratio(rebuilt: Rebuilt) -> str:
     has_router = rebuilt.users_router is not None or (rebuilt.witness.router or "a") in BUILT_IN
     if recorded and not has_router:
         ratio = _ratio_of_walk(rebuilt, recorded)
-        return _require_value(rebuilt, ratio, "without --router, the ratio of the recorded walk")
+        return require_value(rebuilt, ratio, "without --router, the ratio of the recorded walk")
     ratio = _ratio_of_run(rebuilt, rebuilt.run(rebuilt.named_router()))
-    return _require_value(rebuilt, ratio, "the routing ratio")
+    return require_value(rebuilt, ratio, "the routing ratio")
 
 
 @witness_kind("not-competitive")
 def not_competitive(rebuilt: Rebuilt) -> str:
     rebuilt.require_ordered()
     ratio = _ratio_of_run(rebuilt, rebuilt.run_built_in("a"))
-    return _require_value(rebuilt, ratio, "A's routing ratio")
+    return require_value(rebuilt, ratio, "A's routing ratio")
 
 
 @witness_kind("theta-routing-ratio-printed")
@@ -72,14 +72,14 @@ def beats_printed_bound(rebuilt: Rebuilt) -> str:
     require(ratio > bound.high, f"{decimal_floor(ratio)} is within {printed}")
     if rebuilt.witness.value is None:
         return f"the ratio is at least {decimal_floor(ratio)}, above {printed}"
-    return f"{_require_value(rebuilt, ratio, 'the ratio')}, above {printed}"
+    return f"{require_value(rebuilt, ratio, 'the ratio')}, above {printed}"
 
 
 @witness_kind("stretch", any_cones=True)
 def stretch(rebuilt: Rebuilt) -> str:
     edges = rebuilt.graph.edges
     ratio = certified_stretch(_geometry(rebuilt), edges, rebuilt.source, rebuilt.target)
-    return _require_value(rebuilt, ratio, "the stretch")
+    return require_value(rebuilt, ratio, "the stretch")
 
 
 @witness_kind("not-spanners")
