@@ -18,6 +18,7 @@ from .oracle import oracle
 from .printing import ExitCode, escaped, print_json
 from .replay import replay
 from .route import route
+from .search_adversary import adversary
 from .streams import Outlet, guard_standard_streams
 from .vectors import vectors
 from .verify import verify
@@ -42,6 +43,7 @@ app.command()(compare)
 app.command()(oracle)
 app.command()(vectors)
 app.command()(draw)
+search.app.command()(adversary)
 app.add_typer(search.app, name="search")
 
 

@@ -129,6 +129,10 @@ def read_family(
             inputs.append(summarise(file))
         else:
             point_sets.extend(as_lattice(instance.points) for instance in witness.graphs)
+    return Family(in_one_unit(point_sets), inputs)
+
+
+def in_one_unit(point_sets: list[Lattice]) -> list[list[tuple[int, int]]]:
+    """All scaled to integers by one factor."""
     scale = math.lcm(*(points.scale for points in point_sets))
-    scaled = [[(int(x * scale), int(y * scale)) for x, y in points] for points in point_sets]
-    return Family(scaled, inputs)
+    return [[(int(x * scale), int(y * scale)) for x, y in points] for points in point_sets]

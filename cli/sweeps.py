@@ -98,10 +98,13 @@ def _overall_result(entries: "list[SweepEntry]") -> "Result":
 
 def _published_bounds(query: "Query") -> dict[str, float] | None:
     """What the paper's tables say, by name, for the searches that look for a large ratio."""
-    from ..properties.checkers.bounds import published
+    from ..properties.checkers.bounds import published, theta_routing
 
     if query.search == "bound":
         return published(query.k, query.graph, "theta")
+    if query.search == "adversary":
+        stretch = theta_routing(query.k)  # it bounds the ordered stretch too
+        return {} if stretch is None else {"upper bound on the stretch": float(stretch)}
     if query.search not in ("ratio", "stretch"):
         return None
     return published(query.k, query.graph, query.router)
@@ -148,7 +151,7 @@ def _print_bounds(answer: "Answer") -> None:
     bounds = _published_bounds(answer.query) or {}
     for name, bound in bounds.items():
         line = f"  {name}: {bound:.6f}"
-        if answer.query.search == "ratio" and "stretch" in name:
+        if answer.query.search in ("ratio", "adversary") and "stretch" in name:
             line += " (of shortest paths; it does not bind a router)"
         elif answer.value and answer.query.search != "bound":
             line += f" (reached: {answer.value / bound:.1%})"

@@ -21,8 +21,9 @@ def search(
     budget: float | None = None,
     timeout: float = 600,
     states: int = 1,
+    graphs: int | None = None,
 ) -> Answer:
     """One query of `thetacheck search`, run in a worker process. Raises InputError on a bad one."""
-    query = Query(kind, k, n, locality, router, graph, seed, budget, states=states)
+    query = Query(kind, k, n, locality, router, graph, seed, budget, states=states, graphs=graphs)
     [entry] = sweep([query], Settings(timeout=timeout))
     return entry.answer

@@ -21,7 +21,7 @@ _LEAST_GAIN = 1e-4  # in score, for a round to earn another
 _STEP_SHARES = (0.99, 0.5)
 
 
-def _same_graph_rows(points: Array, k: int, ordered: bool) -> Array:
+def same_graph_rows(points: Array, k: int, ordered: bool) -> Array:
     """Rows r with r · points > 0 for as long as the graph stays as it is.
 
     Each row says that one vertex is ahead of another in some direction. For each v that u
@@ -58,7 +58,7 @@ def _length_gradient(points: Array, walk: list[int]) -> Array:
     return gradient.ravel()
 
 
-def _optimum(
+def longest_walks(
     points: Array, source: int, target: int, same_graph: Array, walks: list[list[int]]
 ) -> Array | None:
     """The points that make the shortest of the walks longest, to first order, if any are found.
@@ -92,13 +92,13 @@ def _optimum(
 def tightened(candidate: Candidate, objective: Objective) -> Candidate:
     """A candidate at least as good, with the same graph."""
     source, target = candidate.source, candidate.target
-    same_graph = _same_graph_rows(candidate.points, objective.k, objective.ordered)
+    same_graph = same_graph_rows(candidate.points, objective.k, objective.ordered)
     walks = [candidate.walk]  # stretching one walk can make the message take another
     best = candidate
     for _ in range(_MAX_ROUNDS):
         scale = np.hypot(*(best.points[source] - best.points[target]))
         points = (best.points - best.points[target]) / scale
-        optimum = _optimum(points, source, target, same_graph, walks)
+        optimum = longest_walks(points, source, target, same_graph, walks)
         if optimum is None:
             break
         score_before = best.score

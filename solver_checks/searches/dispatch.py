@@ -8,6 +8,7 @@ from ...properties.user_code import start_fingerprint
 from ...routers import BUILT_IN
 from ..encoding.moves import is_encoded
 from ..solving import Prover
+from .adversary import search_adversary
 from .failure import search_failure
 from .failure_by_testing import search_failure_by_testing
 from .hops import search_hops
@@ -26,6 +27,8 @@ def answer(prover: Prover, query: Query) -> Answer:
             return search_memoryless(prover, query)
         case "table":
             return search_table(prover, query)
+        case "adversary":
+            return search_adversary(prover, query)
         case "hops":
             return search_hops(prover, query)
         case "failure":

@@ -10,20 +10,32 @@ from ...core.errors import InputError
 from ...core.points import at_least
 from ...files.limits import MAX_STATES
 from ...files.witness import Witness
+from ...properties.checkers import game
 from ...properties.user_code import router_named
 from ...routers import BUILT_IN
 
-Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch", "bound"]
+Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch", "bound", "adversary"]
 
 MAX_K = 360
-MAX_N = {"memoryless": 60, "table": 200, "failure": 40, "hops": 40, "ratio": 60, "stretch": 60}
+MAX_N = {
+    "memoryless": 60,
+    "table": 200,
+    "failure": 40,
+    "hops": 40,
+    "ratio": 60,
+    "stretch": 60,
+    "adversary": 60,
+}
 EVERY_N = 0  # the n of `search bound`
 LEAST_K_OF_A_BOUND = 7
 MAX_FAMILY_VERTICES = 400_000  # in all the graphs of `search table` together
+MAX_GRAPHS_OPTIMISED = 8  # by `search adversary`
+MAX_N_OF_A_GIVEN_GAME = 1_000
 _MAX_BUDGET = 1e6  # seconds
 
 DEFAULT_ROUTER = "a"
 DEFAULT_GRID = 3, 3
+DEFAULT_GRAPHS = 2
 
 
 class Result(Enum):
@@ -47,6 +59,8 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     family: list[list[tuple[int, int]]] | None = None  # point sets to use instead of the grid's
     at_most: float | None = None  # a value that `search bound` must prove
     states: int = 1  # of the routers' memory, for `search memoryless` and `search table`
+    graphs: int | None = None  # the most that `search adversary` puts in a family
+    ends: tuple[int, int] | None = None  # its source and target, if it is given a `family`
 
 
 class Answer(msgspec.Struct, frozen=True, kw_only=True):
@@ -72,6 +86,8 @@ def checked(query: Query) -> Query:
         return _checked_bound(query)
     if query.search not in MAX_N or query.graph not in ("ordered", "theta"):
         raise InputError(f"there is no search {query.search!r} on {query.graph!r} graphs")
+    if query.search == "adversary":
+        query = _checked_adversary(query)
     optimises = query.search in ("ratio", "stretch")
     if query.graph != "ordered" and not optimises:
         raise InputError(f"search {query.search} is about ordered Θ-graphs only")
@@ -79,7 +95,7 @@ def checked(query: Query) -> Query:
     k = at_least(2, "k", query.k)
     n = at_least(2 if optimises else 1, "n", query.n)
     locality = at_least(1, "the locality", query.locality)
-    max_n = MAX_N[query.search]
+    max_n = MAX_N[query.search] if query.ends is None else MAX_N_OF_A_GIVEN_GAME
     if k > MAX_K or n > max_n:
         raise InputError(f"search {query.search} takes k up to {MAX_K} and n up to {max_n}")
     if query.budget is not None and not 0 < query.budget < _MAX_BUDGET:
@@ -111,6 +127,22 @@ def _checked_states(query: Query) -> int:
     if states > 1 and query.search not in ("memoryless", "table"):
         raise InputError(f"search {query.search} takes no number of states")
     return states
+
+
+def _checked_adversary(query: Query) -> Query:
+    if query.family is None and query.ends is None:
+        at_least(2, "n", query.n)
+        graphs = at_least(1, "--graphs", DEFAULT_GRAPHS if query.graphs is None else query.graphs)
+        if graphs > MAX_GRAPHS_OPTIMISED:
+            raise InputError(f"search adversary takes --graphs up to {MAX_GRAPHS_OPTIMISED}")
+        return msgspec.structs.replace(query, graphs=graphs)
+    if not query.family or query.ends is None:
+        raise InputError("search adversary needs a family together with its source and target")
+    if len(query.family) > game.MAX_GRAPHS:
+        raise InputError(f"{len(query.family):,} graphs are past the limit of {game.MAX_GRAPHS}")
+    if query.ends[0] == query.ends[1]:
+        raise InputError("the source is the target, so there is no ratio. Choose two points.")
+    return query
 
 
 def _vertices_in_family(query: Query) -> int:

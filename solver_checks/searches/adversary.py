@@ -1,0 +1,94 @@
+"""`search adversary`: a ratio that every deterministic local router must suffer on a family.
+
+The optimiser proposes families in floats. Here they are rounded to integers, and their game is
+solved again on the reference.
+"""
+
+import math
+import time
+from typing import TYPE_CHECKING
+
+from ...core.position import in_general_position
+from ...files.witness import Witness
+from ...properties.replay import replay
+from ...properties.replay.games import solved_family
+from ..solving import Disagreement, Prover
+from .query import DEFAULT_GRAPHS, Answer, Query, Result
+
+if TYPE_CHECKING:
+    from ..optimiser.families import Scored
+
+DEFAULT_BUDGET = 30.0
+
+_SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying
+_GRID_BITS = range(8, 49, 4)  # |st| is 2 to this power, coarsest first
+_ROUNDING_LOSS = 1e-5  # the share of a value that a coarse grid may cost
+
+
+def _value(witness: Witness) -> float:
+    assert witness.value is not None  # `solved_family` always states one
+    return float(witness.value)
+
+
+def _is_general(points: list[tuple[int, int]], k: int) -> bool:
+    return len(set(points)) == len(points) and in_general_position(points, k)
+
+
+def _certified(query: Query, scored: "Scored") -> Witness | None:
+    """The family on the coarsest grid that loses next to nothing, if any grid does."""
+    points, source, target = scored.family
+    for bits in _GRID_BITS:
+        family = [
+            [(round(p.real), round(p.imag)) for p in row] for row in (points * 2**bits).tolist()
+        ]
+        if all(_is_general(row, query.k) for row in family):
+            witness = solved_family(family, source, target, k=query.k, locality=query.locality)
+            if _value(witness) > scored.value * (1 - _ROUNDING_LOSS):
+                return witness
+    return None
+
+
+def _found(query: Query, witness: Witness, effort: str = "") -> Answer:
+    replayed = replay(witness)
+    if not replayed.ok:
+        raise Disagreement(f"the family does not replay: {replayed.message}")
+    detail = replayed.message + effort
+    return Answer(
+        query=query, result=Result.FOUND, detail=detail, witness=witness, value=_value(witness)
+    )
+
+
+def _optimised(prover: Prover, query: Query, enough: float) -> Answer:
+    from ..optimiser.families import FamilySearch  # it loads numba and SciPy
+
+    locality = min(query.locality, query.n)  # no view reaches further
+    search = FamilySearch(query.k, query.n, query.graphs or DEFAULT_GRAPHS, locality, query.seed)
+    search.compile()
+    seconds = min(query.budget or DEFAULT_BUDGET, _SHARE_OF_TIME_LEFT * prover.left)
+    deadline = time.monotonic() + seconds
+    records = []
+    for record in search.records(lambda: time.monotonic() < deadline):
+        records.append(record)
+        if record.value > enough:
+            witness = _certified(query, record)
+            if witness is not None and _value(witness) > enough:
+                break
+
+    tried = f"{search.tried:,} families tried"
+    for record in reversed(records):  # floats may have misjudged the last few
+        witness = _certified(query, record)
+        if witness is not None:
+            return _found(query, witness, f"; {tried}")
+    return Answer(query=query, result=Result.UNKNOWN, detail=f"no family to certify: {tried}")
+
+
+def search_adversary(prover: Prover, query: Query, enough: float = math.inf) -> Answer:
+    """The value of the query's family, or else of the best family that the optimiser finds.
+
+    The optimiser runs for the whole budget, unless it certifies a value above `enough`.
+    """
+    if query.family is None or query.ends is None:
+        return _optimised(prover, query, enough)
+    source, target = query.ends
+    witness = solved_family(query.family, source, target, k=query.k, locality=query.locality)
+    return _found(query, witness)
