@@ -37,6 +37,7 @@ class Evidence:
     proof: ProofRecord | None = None  # set once the kernel has derived the statement
     notes: list[str] = field(default_factory=list)
     witnesses: list[Witness] = field(default_factory=list)
+    share: float = 0.0  # the most of its bound that a generated case used, if a suite measures it
 
     def conclude(self, verdict: Verdict, scope: str) -> Finding:
         if verdict is Verdict.PROVED and self.proof is None:
@@ -51,6 +52,7 @@ class Evidence:
         failure = result.failure
         if failure is None:
             self.notes.append(f"the property {tested.name} held on {result.cases} cases")
+            self.share = max(self.share, result.share)
             return result.cases
         report = f"{tested.name} fails on the reference: {failure.message}\n\n{failure.as_test()}"
         if tested.name != self.options.claim:  # it undermines the evidence, and refutes nothing
@@ -58,15 +60,19 @@ class Evidence:
         scope = f"k = {failure.case.k}, {len(failure.case.points)} points"
         raise Concluded(Finding(Verdict.REFUTED, scope, report, [failure.witness], fault=True))
 
-    def test(self, tested: Property, *supporting: Property, qualifier: str = "") -> Finding:
+    def test(
+        self, tested: Property, *supporting: Property, qualifier: str = "", examples: int = EXAMPLES
+    ) -> Finding:
         """The verdict `tested`, from a property's suite."""
-        count = self.run_suite(tested)
+        count = self.run_suite(tested, examples)
         for other in supporting:
             self.run_suite(other)
         fewest, most = tested.sizes
         scope = f"{count} generated cases of {fewest} to {most} points"
         if qualifier:
             scope += f", {qualifier}"
+        if self.share > 0:
+            scope += f"; the closest reached {self.share:.0%} of the bound"
         return self.conclude(Verdict.TESTED, scope)
 
     def prove(self, derivation: Step, sampler: Sampler) -> str:

@@ -1,8 +1,14 @@
 """The claims of Tables 1 and 2."""
 
+import math
+
+from msgspec.structs import replace
+
 from ..properties import invariants
 from ..properties.checkers import bounds
-from ..properties.replay import ratios
+from ..properties.property import Property
+from ..properties.replay import ratios, replay
+from ..routers import BUILT_IN, OWN_GRAPHS
 from ..solver_checks.proofs import statements
 from ..solver_checks.proofs.derivations import last_steps
 from ..solver_checks.proofs.grounding import ratios as samples
@@ -10,15 +16,77 @@ from ..solver_checks.searches.query import Query
 from . import instances
 from .claim import claim
 from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
-from .findings import Finding, Verdict
+from .findings import Concluded, Finding, Verdict, undecided
 
 _MOST_POINTS = 12  # of an instance that beats a printed bound
 _CLEAR_LEAD = 0.01
 
+# Instances that the optimiser tries.
+_STEPS_FOR_A_STRETCH = 4000
+_STEPS_FOR_A_ROUTER = 1200  # a router runs in Python, and a shortest path is compiled
+_STEPS_FOR_A_LOWER_BOUND = 2_000_000  # at most: it stops once the bound is beaten
+_FULL_EFFORT_FACTOR = 10
+_ROUTED_EXAMPLES = 30  # each has up to 64 messages
+
+
+def _push_against(evidence: Evidence, query: Query, bound: bounds.Bound | None, steps: int) -> str:
+    """How close the optimiser comes to the bound. Passing it, or a failure, refutes the claim."""
+    from ..solver_checks.searches.ratio import push  # it loads numba
+
+    assert bound is not None
+    if evidence.options.full_effort:
+        steps *= _FULL_EFFORT_FACTOR
+    router = None if query.router is None else BUILT_IN[query.router]
+    witness, value = push(replace(query, seed=evidence.options.seed), router, steps, float(bound))
+    if witness is None:
+        raise undecided("the optimiser certified no instance", fault=True)
+    replayed = replay(witness, router=router)
+    if not replayed.ok:
+        raise undecided(f"the instance does not replay: {replayed.message}", fault=True)
+    if value is None or value > bound.high:
+        scope = f"k = {query.k}, {len(witness.graphs[0].points)} points"
+        report = f"{replayed.message}; the bound is {float(bound):.6f}"
+        raise Concluded(Finding(Verdict.REFUTED, scope, report, [witness], fault=True))
+    return f"{math.floor(1000 * value) / 1000:.3f} of {float(bound):.3f}"
+
+
+def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
+    reached = []
+    for name in names:
+        own = OWN_GRAPHS[name]
+        query = Query("ratio", own.k, _MOST_POINTS, router=name, graph=own.kind)
+        reached.append(
+            _push_against(evidence, query, bounds.cited_routing(name), _STEPS_FOR_A_ROUTER)
+        )
+    qualifier = f"and the optimiser reached {' and '.join(reached)}"
+    return evidence.test(tested, qualifier=qualifier, examples=_ROUTED_EXAMPLES)
+
 
 @claim("theta-stretch", "Table 1", "Θ-graphs keep to their spanning ratios", Verdict.TESTED)
 def theta_stretch(evidence: Evidence) -> Finding:
-    return evidence.test(invariants.theta_stretch, qualifier="k ≥ 4")
+    reached = []
+    for k in range(4, 14 if evidence.options.full_effort else 10):
+        query = Query("stretch", k, _MOST_POINTS, graph="theta")
+        ratio = _push_against(evidence, query, bounds.theta_stretch(k), _STEPS_FOR_A_STRETCH)
+        reached.append(f"{ratio} (k = {k})")
+    qualifier = f"k ≥ 4; the optimiser reached {', '.join(reached)}"
+    return evidence.test(invariants.theta_stretch, qualifier=qualifier)
+
+
+@claim("theta4-routing-ratio", "Table 1", "The Θ₄ router keeps to 17", Verdict.TESTED, slow=True)
+def theta4_routing_ratio(evidence: Evidence) -> Finding:
+    return _test_routers(evidence, invariants.theta4_routing_ratio, "theta4")
+
+
+@claim(
+    "theta6-routing-ratio",
+    "Table 1",
+    "The Θ₆ router keeps to 2, and the half-Θ₆ router to 5/√3",
+    Verdict.TESTED,
+    slow=True,
+)
+def theta6_routing_ratio(evidence: Evidence) -> Finding:
+    return _test_routers(evidence, invariants.theta6_routing_ratio, "theta6", "half-theta6")
 
 
 @claim(
@@ -88,6 +156,29 @@ def ordered_stretch(evidence: Evidence) -> Finding:
 def ordered_stretch_for_odd_k(evidence: Evidence) -> Finding:
     scope = evidence.prove(last_steps.ORDERED_STRETCH_ODD, samples.ordered_graphs_with_odd_k)
     return evidence.conclude(Verdict.PROVED, scope)
+
+
+@claim(
+    "ordered-stretch-lower",
+    "new",
+    "The ordered stretch exceeds Table 2's lower bound for k = 7 and 11",
+    Verdict.WITNESSED,
+    slow=True,
+)
+def ordered_stretch_lower(evidence: Evidence) -> Finding:
+    from ..solver_checks.searches.ratio import push  # it loads numba
+
+    lead = 10 * _CLEAR_LEAD if evidence.options.full_effort else _CLEAR_LEAD
+    reached = []
+    for k in 7, 11:
+        lower = bounds.ordered_stretch_lower(k)
+        assert lower is not None
+        query = Query("stretch", k, _MOST_POINTS, seed=evidence.options.seed)
+        found, value = push(query, None, _STEPS_FOR_A_LOWER_BOUND, float(lower) + lead)
+        beaten = value is not None and value > lower.high
+        witness = evidence.replay(found if beaten else None, ratios.beats_lower_bound)
+        reached.append(f"{witness.value} > {float(lower):.3f} (k = {k})")
+    return evidence.conclude(Verdict.WITNESSED, ", ".join(reached))
 
 
 @claim(

@@ -54,7 +54,9 @@ def draw(
     k: Annotated[
         int | None,
         Option(
-            "-k", metavar="K", help="Cones, for a point file.  [default: 8, or 6 for half-theta6]"
+            "-k",
+            metavar="K",
+            help="Cones, for a point file.  [default: 8, or the graph's or router's own]",
         ),
     ] = None,
     source: Annotated[int | None, Option(metavar="S", help="Draw a walk from this point…")] = None,
@@ -74,7 +76,7 @@ def draw(
         Option(metavar="V", help="Show the canonical triangles of its edges; repeatable."),
     ] = None,
     true_scale: Annotated[bool, Option("--true-scale", help="Never widen tiny gaps.")] = False,
-    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
+    graph: options.RoutedGraph = None,
     order: options.Order = options.OrderKind.FILE,
     seed: options.Seed = 0,
     columns: options.Columns = None,
@@ -91,6 +93,7 @@ def draw(
     from ..files.disk import display_name, read_bytes, refuse_to_overwrite
     from ..files.witness import witness_in
     from ..properties.user_code import router_named
+    from ..routers import check_cones, own_graph
     from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
@@ -98,6 +101,7 @@ def draw(
     refuse_to_overwrite(file, output)
     apexes, orientation = _read_cones(cones or [])
     router_function = router_named(router) if router else None
+    graph = graph or options.graph_for(router)
     data = read_bytes(file)
     if (source is None) != (target is None):
         raise InputError("a walk needs both --source and --target")
@@ -116,9 +120,13 @@ def draw(
             raise InputError(f"{display_name(file)}: this witness has {witness.cones} cones")
         figure = _witness_figure(witness, router_function, overlays)
     else:
-        if k is None:
+        own = own_graph(router)
+        if k is None and own is not None:
+            k = own.k
+        elif k is None:
             k = HALF_THETA6_K if graph is options.BuiltGraphKind.HALF_THETA6 else _DEFAULT_K
         check_kind(graph.value, k)
+        check_cones(router, k)
         orientation = orientation or DEFAULT_CONES
         point_file = read_point_file(file, columns, decimal, json=json, data=data)
         input_field["input"] = summarise(point_file)

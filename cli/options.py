@@ -16,11 +16,6 @@ class GraphKind(StrEnum):
     ORDERED = "ordered"
     THETA = "theta"
 
-    @property
-    def default_router(self) -> str:
-        """The router that the paper pairs with this graph."""
-        return "a" if self is GraphKind.ORDERED else "theta"
-
 
 class ConesKind(StrEnum):
     BISECTOR_UP = "bisector-up"
@@ -31,7 +26,7 @@ class ConesKind(StrEnum):
 
 
 class BuiltGraphKind(StrEnum):
-    """The graphs that can be built. The searches take only those of `GraphKind`."""
+    """The graphs that can be built. Most searches take only those of `GraphKind`."""
 
     ORDERED = "ordered"
     THETA = "theta"
@@ -39,7 +34,7 @@ class BuiltGraphKind(StrEnum):
 
     @property
     def default_router(self) -> str:
-        return "a" if self is BuiltGraphKind.ORDERED else "theta"
+        return "a" if self is BuiltGraphKind.ORDERED else self.value
 
 
 class OrderKind(StrEnum):
@@ -55,6 +50,10 @@ File = Annotated[str, Argument(metavar="FILE", help="A point file, or - for stan
 Graph = Annotated[GraphKind, Option(help="The ordered or the plain Θ-graph.")]
 BuiltGraph = Annotated[
     BuiltGraphKind, Option(help="The ordered Θ-graph, the plain one, or the half-Θ₆ graph.")
+]
+RoutedGraph = Annotated[
+    BuiltGraphKind | None,
+    Option(help="The graph.  [default: ordered, or the own graph of theta4, theta6, half-theta6]"),
 ]
 Cones = Annotated[ConesKind, Option(help="What cone 0 has along which axis.")]
 Order = Annotated[OrderKind, Option(help="The insertion order.")]
@@ -73,7 +72,7 @@ Router = Annotated[
 GraphRouter = Annotated[
     str | None,
     Option(
-        metavar="NAME", help="A built-in or module:function.  [default: a, or theta on the others]"
+        metavar="NAME", help="A built-in or module:function.  [default: a, or the graph's name]"
     ),
 ]
 Locality = Annotated[int, Option(metavar="H", help="How many hops a router sees.")]
@@ -81,6 +80,14 @@ Timeout = Annotated[float, Option(metavar="SECONDS", help="The time limit of eac
 Jobs = Annotated[int | None, Option(min=1, help="Worker processes.  [default: one per core]")]
 MaxMemory = Annotated[int, Option(metavar="MB", help="The memory cap of each worker.")]
 Smt2 = Annotated[Path | None, Option(metavar="DIR", help="Export every obligation as SMT-LIB.")]
+
+
+def graph_for(router: str | None) -> BuiltGraphKind:
+    """The graph to take when `--graph` is not given."""
+    from ..routers import own_graph
+
+    own = own_graph(router)
+    return BuiltGraphKind.ORDERED if own is None else BuiltGraphKind(own.kind)
 
 
 def describe_cones(k: int, cones: str) -> str:

@@ -21,7 +21,7 @@ def route(
     ],
     target: Annotated[int, Option(metavar="T", help="Likewise.")],
     router: options.GraphRouter = None,
-    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
+    graph: options.RoutedGraph = None,
     cones: options.Cones = options.ConesKind.BISECTOR_UP,
     order: options.Order = options.OrderKind.FILE,
     max_hops: Annotated[
@@ -38,11 +38,14 @@ def route(
     from ..arrays.graph_kinds import check_kind
     from ..files.limits import check_size
     from ..properties.user_code import router_named
+    from ..routers import check_cones
     from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
     check_size(1, k)
+    graph = graph or options.graph_for(router)
     check_kind(graph.value, k)
+    check_cones(router, k)
     router_name = router or graph.default_router
     router_function = router_named(router_name)
     point_file = read_point_file(file, columns, decimal, json=json, strict=strict)

@@ -150,7 +150,7 @@ def ratio(
     k: Ks,
     n: Ns,
     router: options.GraphRouter = None,
-    graph: options.Graph = options.GraphKind.ORDERED,
+    graph: options.RoutedGraph = None,
     budget: Budget = 30,
     seed: options.Seed = 0,
     timeout: Timeout = None,
@@ -162,6 +162,7 @@ def ratio(
 ) -> None:
     """A large routing ratio on at most N points, certified exactly."""
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json)
+    graph = graph or options.graph_for(router)
     router = router or graph.default_router
     run_search(
         "ratio", k, n, how_to_run, router=router, graph=graph.value, budget=budget, seed=seed

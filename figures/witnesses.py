@@ -144,7 +144,7 @@ def _with_claim_marked(scene: Scene, witness: Witness, graph: Graph, s: int, t: 
         return replace(scene, triangles=[(s, t)])
     if witness.claim in ("routing-table", "state-table") or witness.implementation:
         return scene
-    if witness.claim in ("stretch", "not-spanners"):
+    if witness.claim in ("stretch", "not-spanners", "ordered-stretch-lower"):
         marked = {"path": _rows(_shortest_path(scene, s, t))}
     elif witness.claim == "lr-any-boundary" and graph.cones == DEFAULT_CONES:
         marked = {"extra": _rows(_edges_of_other_boundary_rule(graph))}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays.lattice import Array
-from ..core.network import route
+from ..core.network import Router, route
 from ..core.routers import ordered_theta_routing, theta_routing
 from ..routers import BUILT_IN
 from .checkers import bounds, graphs, ratios, walks
@@ -118,6 +118,7 @@ def up_hops(trial: Trial) -> Iterator[Violation]:
 )
 def candidate_checks(trial: Trial) -> Iterator[Violation]:
     for phases in _phases(trial):
+        trial.note_share(phases.candidates / max(1, 2 * len(trial.edges)))
         yield from walks.candidate_checks(len(trial.edges), phases.up, phases.candidates)
 
 
@@ -186,14 +187,55 @@ def theta_stretch(trial: Trial) -> Iterator[Violation]:
     some_messages=True,
 )
 def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
-    bound = bounds.theta_routing(trial.k)
+    return _keeps_to(trial, theta_routing, trial.theta_edges, bounds.theta_routing(trial.k))
+
+
+@declare_property(
+    "theta4-routing-ratio",
+    "The Θ₄ router keeps to 17",
+    applies=lambda k: k == 4,
+    some_messages=True,
+)
+def theta4_routing_ratio(trial: Trial) -> Iterator[Violation]:
+    router = trial.implementation.theta4_router
+    return _keeps_to(trial, router, trial.theta_edges, bounds.cited_routing("theta4"))
+
+
+@declare_property(
+    "theta6-routing-ratio",
+    "The Θ₆ routers keep to 2 and 5/√3",
+    applies=lambda k: k == 6,
+    some_messages=True,
+)
+def theta6_routing_ratio(trial: Trial) -> Iterator[Violation]:
+    router = trial.implementation.theta6_router
+    yield from _keeps_to(trial, router, trial.theta_edges, bounds.cited_routing("theta6"))
+    router = trial.implementation.half_theta6_router
+    yield from _keeps_to(trial, router, _even_half(trial), bounds.cited_routing("half-theta6"))
+
+
+def _even_half(trial: Trial) -> Array:
+    """The half-Θ₆ graph: the edges that the Θ₆-graph makes in cones 0, 2 and 4."""
+    edges = []
+    for u, neighbours in enumerate(trial.graph_of(trial.theta_edges).neighbours):
+        if neighbours:
+            closest = trial.geometry.closest(u, np.array(neighbours))
+            edges += [(min(u, v), max(u, v)) for cone, v in closest.items() if cone % 2 == 0]
+    return np.array(sorted(edges), np.int64).reshape(-1, 2)
+
+
+def _keeps_to(
+    trial: Trial, router: Router, edges: Array, bound: bounds.Bound | None
+) -> Iterator[Violation]:
+    """The router delivers within the bound, between the ends of the messages and some others."""
     if bound is None:
         return
-    graph = trial.graph_of(trial.theta_edges)
+    graph = trial.graph_of(edges)
     ends = range(0, trial.n, math.ceil(trial.n / _ROUTED_ENDS))
     for source, target in {*trial.messages, *product(ends, ends)}:
-        walk = route(graph, theta_routing, source, target).walk
-        yield from walks.delivers(trial.theta_edges, walk, source, target)
+        with trial.under_test():
+            walk = route(graph, router, source, target).walk
+        yield from walks.delivers(edges, walk, source, target)
         if walk[0] != walk[-1]:
             yield from ratios.routing_ratio(trial.geometry, walk, bound)
 
@@ -202,7 +244,7 @@ def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
     "ordered-stretch", "Table 2's stretch", reach=Reach.SOURCES, applies=lambda k: k >= 7
 )
 def ordered_stretch(trial: Trial) -> Iterator[Violation]:
-    bound = bounds.ordered_stretch(trial.k)
+    bound = bounds.theta_routing(trial.k)  # Table 2's for even k, and below it for odd k
     if bound is not None:
         yield from ratios.stretch(trial.geometry, trial.edges, bound, trial.sampled_sources)
 
@@ -221,11 +263,11 @@ def _edges_under(trial: Trial, order: Sequence[int]) -> Array:
 def low_degree_order(trial: Trial) -> Iterator[Violation]:
     with trial.under_test():
         order = trial.ask(trial.implementation.low_degree_order)
-    return graphs.degree_bound(trial.n, trial.k, _edges_under(trial, order))
+    return graphs.degree_bound(trial.n, trial.k, _edges_under(trial, order), trial.note_share)
 
 
 @declare_property("random-order", "Hop-diameter 8·log₂ n", sizes=_MANY_POINTS)
 def random_order(trial: Trial) -> Iterator[Violation]:
     with trial.under_test():
         order = trial.implementation.random_order(trial.n)
-    return graphs.hop_diameter(trial.n, _edges_under(trial, order))
+    return graphs.hop_diameter(trial.n, _edges_under(trial, order), trial.note_share)

@@ -1,6 +1,6 @@
 """Running a property on generated cases, and reporting a failure."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..arrays.lattice import as_lattice
@@ -62,13 +62,16 @@ class SuiteResult:
 
     cases: int
     failure: Failure | None
+    share: float = field(default=0.0, compare=False)  # the most of its bound that a case used
 
 
 def violation(name: str, case: Case, implementation: Implementation) -> Violation | None:
     """The first violation of the named property on this case, if there is one."""
-    messages = [(case.source, case.target)]
-    trial = Trial(implementation, as_lattice(case.points), case.k, messages)
-    return property_named(name).violation(trial)
+    return property_named(name).violation(_trial(case, implementation))
+
+
+def _trial(case: Case, implementation: Implementation) -> Trial:
+    return Trial(implementation, as_lattice(case.points), case.k, [(case.source, case.target)])
 
 
 def assert_holds(name: str, case: Case, implementation: Implementation = REFERENCE) -> None:
@@ -105,12 +108,15 @@ def run_suite(
 ) -> SuiteResult:
     """Try one property on seeded cases, and shrink the first that fails."""
     cases = _cases_for(property_named(name), examples, seed)
+    share = 0.0
     for tried, case in enumerate(cases, start=1):
-        found = violation(name, case, implementation)
+        trial = _trial(case, implementation)
+        found = property_named(name).violation(trial)
+        share = max(share, trial.share)
         if found is not None:
             failure = Failure(name, implementation.name, case, found.message)
             return SuiteResult(tried, _shrunk(failure, implementation))
-    return SuiteResult(len(cases), None)
+    return SuiteResult(len(cases), None, share)
 
 
 def _save_witness(failure: Failure, folder: PathLike | None) -> Path | None:

@@ -15,6 +15,7 @@ from ..core.graph import Graph, ordered_theta_graph, theta_graph
 from ..core.network import Router, Run, route
 from ..core.orders import low_degree_order, random_order
 from ..core.routers import A, spanning_tree
+from ..routers import BUILT_IN
 from .checkers.geometry import Geometry
 from .checkers.graphs import well_formed
 from .checkers.violation import Violation, ViolationError
@@ -39,6 +40,9 @@ class Implementation:
     router: Router = A()  # noqa: RUF009 - frozen
     low_degree_order: Callable[[list[Pair], int], Sequence[int]] = low_degree_order
     random_order: Callable[[int], Sequence[int]] = random_order
+    theta4_router: Router = BUILT_IN["theta4"]
+    theta6_router: Router = BUILT_IN["theta6"]
+    half_theta6_router: Router = BUILT_IN["half-theta6"]
 
 
 REFERENCE = Implementation()
@@ -91,6 +95,11 @@ class Trial:
         self.messages = messages
         self.geometry = Geometry(points, k, turn_of(cones, k))
         self.n = self.geometry.n
+        self.share = 0.0
+
+    def note_share(self, share: float) -> None:
+        """Record how much of its bound a check saw used. `share` keeps the most."""
+        self.share = max(self.share, float(share))
 
     @contextmanager
     def under_test(self) -> Iterator[None]:

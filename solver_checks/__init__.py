@@ -16,7 +16,7 @@ def search(
     n: int,
     locality: int = 1,
     router: str | None = None,
-    graph: Literal["ordered", "theta"] = "ordered",
+    graph: Literal["ordered", "theta", "half-theta6"] = "ordered",
     seed: int = 0,
     budget: float | None = None,
     timeout: float = 600,

@@ -9,6 +9,7 @@ from typing import Any
 _Formula = Callable[[Any, Any, Any], Any]  # (sin, cos, θ) → the bound, all on mpmath's intervals
 _PRECISION = 256  # in bits
 _DENOMINATOR = 2**200
+_CITED_ON_THEIR_GRAPHS = ("theta", "theta4"), ("theta", "theta6"), ("half-theta6", "half-theta6")
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,10 @@ def theta_stretch(k: int) -> Bound | None:
 
 @cache
 def theta_routing(k: int) -> Bound | None:
-    """Table 1: the ratio of Θ-routing on Θ-graphs, with the odd rows corrected."""
+    """Table 1: the ratio of Θ-routing on Θ-graphs, with the odd rows corrected.
+
+    It bounds the stretch of ordered Θ-graphs too.
+    """
     if k < 7:
         return None
     if k % 4 == 0:
@@ -102,6 +106,18 @@ def theta_routing_printed(k: int) -> Bound | None:
     if k < 7 or k % 2 == 0:
         return theta_routing(k)
     return _enclose(_odd_routing_as_printed, k)
+
+
+@cache
+def cited_routing(router: str | None) -> Bound | None:
+    """Table 1: the ratio of a router that it cites, on that router's own graph."""
+    if router == "theta4":
+        return Bound(Fraction(17), Fraction(17))
+    if router == "theta6":
+        return Bound(Fraction(2), Fraction(2))
+    if router == "half-theta6":
+        return _enclose(lambda sin, cos, theta: 5 / (2 * sin(theta)), 6)  # 5/√3
+    return None
 
 
 @cache
@@ -130,6 +146,10 @@ def published(k: int, graph: str, router: str | None) -> dict[str, float]:
     if graph == "ordered":
         rows["Table 2, stretch, lower bound"] = ordered_stretch_lower(k)
         rows["Table 2, stretch, upper bound"] = ordered_stretch(k)
+        if k % 2 == 1:
+            rows["Proved here, stretch, upper bound"] = theta_routing(k)
+    elif (graph, router) in _CITED_ON_THEIR_GRAPHS:
+        rows[f"Table 1, routing ratio of {router}"] = cited_routing(router)
     elif router == "theta":
         rows["Table 1, Θ-routing, as printed"] = theta_routing_printed(k)
         if k % 2 == 1:

@@ -1,6 +1,6 @@
 """Checkers of graphs and of the tree T. Each takes plain data and yields violations."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -130,16 +130,19 @@ def two_conditions(geometry: Geometry, edges: Any, tree: Any) -> Iterator[Violat
         yield Violation(f"vertex {v} is a child of {u} but fails the conditions", (u, v))
 
 
-def degree_bound(n: int, k: int, edges: Any) -> Iterator[Violation]:
+def degree_bound(
+    n: int, k: int, edges: Any, note_share: Callable[[float], None]
+) -> Iterator[Violation]:
     """Under the low-degree order, no degree exceeds k(Hₙ₋₁ + 1)."""
     harmonic_number = (1 / np.arange(1, n)).sum()
     bound = k * (harmonic_number + 1)
     degrees = np.bincount(as_edge_array(edges).ravel(), minlength=n)
+    note_share(degrees.max() / bound)
     for v in np.flatnonzero(degrees > bound).tolist():
         yield Violation(f"vertex {v} has degree {degrees[v]}, above {bound:.1f}", (v,))
 
 
-def hop_diameter(n: int, edges: Any) -> Iterator[Violation]:
+def hop_diameter(n: int, edges: Any, note_share: Callable[[float], None]) -> Iterator[Violation]:
     """Under a random order, no two vertices are more than 8·log₂ n hops apart.
 
     The paper gives no constant. Points on a line make a random search tree, whose diameter
@@ -151,6 +154,8 @@ def hop_diameter(n: int, edges: Any) -> Iterator[Violation]:
     matrix = sparse_matrix(n, earlier, later, np.ones(len(earlier)))
     hops = shortest_path(matrix, method="D", directed=False, unweighted=True)
     diameter = hops.max()
+    if n > 1:
+        note_share(diameter / (_DIAMETER_FACTOR * np.log2(n)))
     if diameter > _DIAMETER_FACTOR * np.log2(n):
         u, v = divmod(int(hops.argmax()), n)
         yield Violation(f"vertices {u} and {v} are {diameter:.0f} hops apart", (u, v))

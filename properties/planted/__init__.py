@@ -6,6 +6,7 @@ from types import MappingProxyType
 from ...core.graph import Edge, Graph
 from ..trial import Implementation
 from .builders import BUILDERS, Naive
+from .cited_routers import CITED_ROUTERS
 from .routers import ROUTERS
 
 
@@ -30,6 +31,12 @@ _IN_OTHER_PARTS = [
         name="low-degree-as-given", low_degree_order=lambda points, k: range(len(points))
     ),
     Implementation(name="shuffle-discarded", random_order=range),
+    Implementation(
+        name="theta4-sweeps-across", theta4_router=CITED_ROUTERS["theta4"]["theta4-sweeps-across"]
+    ),
+    Implementation(
+        name="theta6-forgets-half", theta6_router=CITED_ROUTERS["theta6"]["theta6-forgets-half"]
+    ),
 ]
 PLANTED: Mapping[str, Implementation] = MappingProxyType(
     {bug.name: bug for bug in _IN_BUILDERS + _IN_ROUTERS + _IN_OTHER_PARTS}

@@ -82,6 +82,21 @@ def stretch(rebuilt: Rebuilt) -> str:
     return require_value(rebuilt, ratio, "the stretch")
 
 
+@witness_kind("ordered-stretch-lower")
+def beats_lower_bound(rebuilt: Rebuilt) -> str:
+    rebuilt.require_ordered()
+    bound = bounds.ordered_stretch_lower(rebuilt.k)
+    edges = rebuilt.graph.edges
+    ratio = certified_stretch(_geometry(rebuilt), edges, rebuilt.source, rebuilt.target)
+    if bound is None or ratio is None:
+        raise NotShown("Table 2 has no such row")
+    lower = f"Table 2's lower bound {float(bound):.6f}"
+    require(ratio > bound.high, f"{decimal_floor(ratio)} is within {lower}")
+    if rebuilt.witness.value is None:
+        return f"the stretch is at least {decimal_floor(ratio)}, above {lower}"
+    return f"{require_value(rebuilt, ratio, 'the stretch')}, above {lower}"
+
+
 @witness_kind("not-spanners")
 def not_spanner(rebuilt: Rebuilt) -> str:
     most_cones = _MOST_CONES_OF_A_NON_SPANNER.get(rebuilt.witness.graph, 0)

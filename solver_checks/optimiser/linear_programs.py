@@ -47,6 +47,18 @@ def same_graph_rows(points: Array, k: int, ordered: bool) -> Array:
     return rows.reshape(count, -1)
 
 
+def _same_side_rows(points: Array, k: int, target: int) -> Array:
+    """Rows that keep the target on its side of the bisector, in its cone of each vertex."""
+    rows = np.zeros((len(points), *points.shape))
+    for u, (dx, dy) in enumerate((points[target] - points).tolist()):
+        angle = math.atan2(dx, dy)
+        bisector = round(angle * k / math.tau) * math.tau / k
+        across = bisector + math.copysign(math.pi / 2, angle - bisector)
+        rows[u, target] += math.sin(across), math.cos(across)
+        rows[u, u] -= math.sin(across), math.cos(across)
+    return rows.reshape(len(points), -1)
+
+
 def _length_gradient(points: Array, walk: list[int]) -> Array:
     """The gradient of the walk's length. Its product with the coordinates is that length."""
     gradient = np.zeros_like(points)
@@ -89,10 +101,15 @@ def longest_walks(
     return solution.x[:-1].reshape(-1, 2) / _UNIT
 
 
-def tightened(candidate: Candidate, objective: Objective) -> Candidate:
-    """A candidate at least as good, with the same graph."""
+def tightened(candidate: Candidate, objective: Objective, *, keep_sides: bool = False) -> Candidate:
+    """A candidate at least as good, with the same graph.
+
+    `keep_sides` is for routers that also ask on which side of a bisector the target lies.
+    """
     source, target = candidate.source, candidate.target
     same_graph = same_graph_rows(candidate.points, objective.k, objective.ordered)
+    if keep_sides:
+        same_graph = np.vstack([same_graph, _same_side_rows(candidate.points, objective.k, target)])
     walks = [candidate.walk]  # stretching one walk can make the message take another
     best = candidate
     for _ in range(_MAX_ROUNDS):

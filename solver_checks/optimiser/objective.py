@@ -1,10 +1,11 @@
 """An instance under optimisation, and what it scores."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import msgspec
 import numpy as np
 
+from ...arrays.graph_kinds import HALF_THETA6_CONES, HALF_THETA6_K
 from ...arrays.lattice import Array
 from ...core.graph import Graph
 from ...core.network import Router, route
@@ -13,6 +14,8 @@ from ...properties.inputs.shapes import Pair
 from .float_graphs import closest_in_cones, shortest_walk, theta_walk, walk_ratio
 
 GRID = 2.0**48  # coordinates are of order 1, and become integers on this grid
+_FAILURES_KEPT = 20
+_IS_POSITIVE = np.isin(np.arange(HALF_THETA6_K), HALF_THETA6_CONES)
 
 
 class Proposal(msgspec.Struct, frozen=True, eq=False):
@@ -35,6 +38,12 @@ def on_grid(points: Array) -> list[Pair]:
     return [(round(x), round(y)) for x, y in (points * GRID).tolist()]
 
 
+def _half_theta6_edges(cone: Array, closest: Array) -> Array:
+    """Whether uv is an edge, from the tables of the Θ₆-graph."""
+    made = _IS_POSITIVE[cone] & (closest == np.arange(len(closest)))
+    return made | made.T
+
+
 @dataclass
 class Objective:
     """A router's routing ratio, or with no router the stretch. It counts what it scores."""
@@ -44,20 +53,26 @@ class Objective:
     router: Router | None
     tried: int = 0
     undelivered: int = 0
+    half: bool = False  # the half-Θ₆ graph, with k = 6 and not ordered
+    failures: list[Proposal] = field(default_factory=list)  # the first that were not delivered
 
     def evaluate(self, proposal: Proposal) -> Candidate:
         """Build the proposal's graph, send its message, and score the walk."""
         points, source, target = proposal.points, proposal.source, proposal.target
-        _, closest, joined = closest_in_cones(points, self.k, self.ordered)
+        cone, closest, joined = closest_in_cones(points, self.k, self.ordered)
+        if self.half:
+            joined = _half_theta6_edges(cone, closest)
         if self.router is None:
             walk = shortest_walk(points, joined, source, target)
-        elif self.router is theta_routing and not self.ordered:
+        elif self.router is theta_routing and not self.ordered and not self.half:
             walk = theta_walk(closest, joined, source, target)
         else:
             walk = self._reference_walk(self.router, proposal, joined)
         self.tried += 1
         if len(walk) == 0:
             self.undelivered += 1
+            if len(self.failures) < _FAILURES_KEPT:
+                self.failures.append(proposal)
         return Candidate(points, source, target, walk.tolist(), walk_ratio(points, walk))
 
     def _reference_walk(self, router: Router, proposal: Proposal, joined: Array) -> Array:

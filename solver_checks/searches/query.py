@@ -6,13 +6,14 @@ from typing import Literal
 
 import msgspec
 
+from ...arrays.graph_kinds import KINDS, check_kind
 from ...core.errors import InputError
 from ...core.points import at_least
 from ...files.limits import MAX_STATES
 from ...files.witness import Witness
 from ...properties.checkers import game
 from ...properties.user_code import router_named
-from ...routers import BUILT_IN
+from ...routers import BUILT_IN, check_cones
 
 Kind = Literal["memoryless", "table", "failure", "hops", "ratio", "stretch", "bound", "adversary"]
 
@@ -52,7 +53,7 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     n: int
     locality: int = 1
     router: str | None = None
-    graph: Literal["ordered", "theta"] = "ordered"
+    graph: Literal["ordered", "theta", "half-theta6"] = "ordered"
     seed: int = 0
     budget: float | None = None  # seconds, for the searches that use all the time they get
     grid: tuple[int, int] | None = None  # width and height, for `search table`
@@ -84,7 +85,8 @@ def checked(query: Query) -> Query:
     """The query in its one spelling. Raises InputError on a bad one, or one past the limits."""
     if query.search == "bound":
         return _checked_bound(query)
-    if query.search not in MAX_N or query.graph not in ("ordered", "theta"):
+    graphs = KINDS if query.search == "ratio" else ("ordered", "theta")
+    if query.search not in MAX_N or query.graph not in graphs:
         raise InputError(f"there is no search {query.search!r} on {query.graph!r} graphs")
     if query.search == "adversary":
         query = _checked_adversary(query)
@@ -105,7 +107,9 @@ def checked(query: Query) -> Query:
             f"the family is past the limit of {MAX_FAMILY_VERTICES:,} vertices in all its graphs"
         )
     query = msgspec.structs.replace(query, states=_checked_states(query))
+    check_kind(query.graph, k)
     router = _checked_router_name(query)
+    check_cones(router, k)
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
 
 
@@ -159,6 +163,6 @@ def _checked_router_name(query: Query) -> str | None:
     """A built-in router's name is put in lower case. A search that takes no router gets None."""
     if query.search not in ("failure", "ratio"):
         return None
-    name = query.router or DEFAULT_ROUTER
+    name = query.router or ("half-theta6" if query.graph == "half-theta6" else DEFAULT_ROUTER)
     router_named(name)  # raises InputError if there is no such router
     return name.lower() if name.lower() in BUILT_IN else name

@@ -6,13 +6,15 @@ are worked out again by the reference.
 
 import math
 import time
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
+from ...arrays.graph_kinds import reference_graph
 from ...arrays.lattice import as_lattice
 from ...core.errors import InputError
-from ...core.graph import ordered_theta_graph, theta_graph
-from ...core.network import Router, route
+from ...core.network import Outcome, Router, route
 from ...core.position import in_general_position
 from ...files.witness import Instance, Witness
 from ...properties.checkers.geometry import Geometry
@@ -24,11 +26,13 @@ from ..optimiser.beam_search import optimise
 from ..optimiser.linear_programs import tightened
 from ..optimiser.mutations import Mutator
 from ..optimiser.objective import Candidate, Objective, on_grid
+from ..optimiser.walk_shapes import explore
 from ..solving import Disagreement, Prover
 from .query import Answer, Query, Result
 
 DEFAULT_BUDGET = 30.0
 
+_BEAM_STEPS = 300
 _SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying
 _BITS_DROPPED = range(40, -1, -4)  # from the optimiser's grid, coarsest first
 _ROUNDING_LOSS = 1e-4  # the share of a score that a coarse grid may cost
@@ -46,9 +50,8 @@ def _certify(
     query: Query, router: Router | None, points: list[Pair], s: int, t: int
 ) -> _Certified | None:
     """None unless the points are in general position and t is reached. Only the reference runs."""
-    build = ordered_theta_graph if query.graph == "ordered" else theta_graph
     try:
-        graph = build(points, query.k)
+        graph = reference_graph(query.graph, points, query.k)
         geometry = Geometry(as_lattice(points), query.k)
     except InputError:  # rounding merged two points
         return None
@@ -100,11 +103,35 @@ def _warm_up(objective: Objective) -> None:
     tightened(first, Objective(objective.k, ordered=True, router=None))
 
 
-def _records(query: Query, objective: Objective, seconds: float, enough: float) -> list[Candidate]:
-    """Better and better candidates, until time is up or one is certified above `enough`."""
-    deadline = time.monotonic() + seconds
+def _objective(query: Query, router: Router | None) -> Objective:
+    ordered, half = query.graph == "ordered", query.graph == "half-theta6"
+    return Objective(query.k, ordered=ordered, router=router, half=half)
+
+
+def _candidates(
+    query: Query, objective: Objective, keep_going: Callable[[], bool]
+) -> Iterator[Candidate]:
+    """The records of the search that suits the router."""
+    if query.router not in ("theta6", "half-theta6"):
+        yield from optimise(objective, query.n, query.seed, keep_going)
+        return
+    # A short beam search brings a right router to its bound. The shapes expose a wrong one.
+    record = 0.0
+    beam = optimise(
+        objective, query.n, query.seed, lambda: objective.tried < _BEAM_STEPS and keep_going()
+    )
+    for candidate in chain(beam, explore(objective, query.n, query.seed, keep_going)):
+        if candidate.score > record:
+            record = candidate.score
+            yield candidate
+
+
+def _records(
+    query: Query, objective: Objective, keep_going: Callable[[], bool], enough: float
+) -> list[Candidate]:
+    """Better and better candidates, while it may go on and none is certified above `enough`."""
     records: list[Candidate] = []
-    for record in optimise(objective, query.n, query.seed, lambda: time.monotonic() < deadline):
+    for record in _candidates(query, objective, keep_going):
         records.append(record)
         if record.score > enough:
             witness = _witness(query, objective.router, record)
@@ -127,16 +154,63 @@ def _best_witness(query: Query, router: Router | None, records: list[Candidate])
     return best
 
 
+def _failure(query: Query, objective: Objective) -> Witness | None:
+    """One of the undelivered instances, if the reference does not deliver it either."""
+    while objective.router is not None and objective.failures:
+        proposal = objective.failures.pop()
+        points, s, t = on_grid(proposal.points), proposal.source, proposal.target
+        run = route(reference_graph(query.graph, points, query.k), objective.router, s, t)
+        if run.outcome not in (Outcome.DELIVERED, Outcome.HOP_LIMIT):
+            return Witness(
+                format=1,
+                claim="router-fails",
+                k=query.k,
+                graphs=[Instance(points, s, t)],
+                graph=query.graph,
+                router=query.router,
+            )
+    return None
+
+
+class Pushed(NamedTuple):
+    """The worst that a search found: an undelivered message, or else its largest ratio."""
+
+    witness: Witness | None
+    value: Fraction | None  # the certified ratio; None if the message is not delivered
+
+
+def push(query: Query, router: Router | None, steps: int, enough: float) -> Pushed:
+    """Try about `steps` instances, and stop at a failure or at a ratio above `enough`.
+
+    It reads no clock, so a seed gives one result.
+    """
+    objective = _objective(query, router)
+    failure: Witness | None = None
+
+    def keep_going() -> bool:
+        nonlocal failure
+        failure = failure or _failure(query, objective)
+        return failure is None and objective.tried < steps
+
+    records = _records(query, objective, keep_going, enough)
+    if failure is not None:
+        return Pushed(failure, None)
+    witness = _best_witness(query, router, records)
+    return Pushed(witness, None if witness is None else Fraction(str(witness.value)))
+
+
 def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answer:
     """The instance with the largest routing ratio or stretch that the optimiser finds.
 
     It runs for the whole budget, unless it certifies a ratio above `enough`.
     """
     router = router_named(query.router or "a") if query.search == "ratio" else None
-    objective = Objective(query.k, ordered=query.graph == "ordered", router=router)
+    objective = _objective(query, router)
     _warm_up(objective)
     seconds = min(query.budget or DEFAULT_BUDGET, _SHARE_OF_TIME_LEFT * prover.left)
-    witness = _best_witness(query, router, _records(query, objective, seconds, enough))
+    deadline = time.monotonic() + seconds
+    records = _records(query, objective, lambda: time.monotonic() < deadline, enough)
+    witness = _best_witness(query, router, records)
 
     tried = f"{objective.tried:,} instances tried"
     if objective.undelivered:

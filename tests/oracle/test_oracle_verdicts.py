@@ -19,6 +19,8 @@ UNSEEN = (
     "tree-of-all-edges",
     "low-degree-as-given",
     "shuffle-discarded",
+    "theta4-sweeps-across",
+    "theta6-forgets-half",
 )
 # Bugs that the default options do not show.
 NEEDS = {
