@@ -4,6 +4,7 @@ import math
 
 from msgspec.structs import replace
 
+from ..files.witness import Witness
 from ..properties import invariants
 from ..properties.checkers import bounds
 from ..properties.property import Property
@@ -24,7 +25,8 @@ _CLEAR_LEAD = 0.01
 # Instances that the optimiser tries.
 _STEPS_FOR_A_STRETCH = 4000
 _STEPS_FOR_A_ROUTER = 1200  # a router runs in Python, and a shortest path is compiled
-_STEPS_FOR_A_LOWER_BOUND = 2_000_000  # at most: it stops once the bound is beaten
+_STEPS_FOR_A_LOWER_BOUND = 5000  # in each attempt
+_MOST_ATTEMPTS = 500
 _FULL_EFFORT_FACTOR = 10
 _ROUTED_EXAMPLES = 30  # each has up to 64 messages
 
@@ -48,6 +50,21 @@ def _push_against(evidence: Evidence, query: Query, bound: bounds.Bound | None, 
         report = f"{replayed.message}; the bound is {float(bound):.6f}"
         raise Concluded(Finding(Verdict.REFUTED, scope, report, [witness], fault=True))
     return f"{math.floor(1000 * value) / 1000:.3f} of {float(bound):.3f}"
+
+
+def _stretch_above(evidence: Evidence, k: int, lower: bounds.Bound) -> Witness | None:
+    """An ordered Θ-graph clearly above the bound. Short searches beat one long one."""
+    from ..solver_checks.searches.ratio import push  # it loads numba
+
+    factor = _FULL_EFFORT_FACTOR if evidence.options.full_effort else 1
+    enough = float(lower) + factor * _CLEAR_LEAD
+    for attempt in range(_MOST_ATTEMPTS):
+        seed = evidence.options.seed * _MOST_ATTEMPTS + attempt
+        query = Query("stretch", k, _MOST_POINTS, seed=seed)
+        found, value = push(query, None, factor * _STEPS_FOR_A_LOWER_BOUND, enough)
+        if value is not None and value > enough:
+            return found
+    return None
 
 
 def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
@@ -166,17 +183,11 @@ def ordered_stretch_for_odd_k(evidence: Evidence) -> Finding:
     slow=True,
 )
 def ordered_stretch_lower(evidence: Evidence) -> Finding:
-    from ..solver_checks.searches.ratio import push  # it loads numba
-
-    lead = 10 * _CLEAR_LEAD if evidence.options.full_effort else _CLEAR_LEAD
     reached = []
     for k in 7, 11:
         lower = bounds.ordered_stretch_lower(k)
         assert lower is not None
-        query = Query("stretch", k, _MOST_POINTS, seed=evidence.options.seed)
-        found, value = push(query, None, _STEPS_FOR_A_LOWER_BOUND, float(lower) + lead)
-        beaten = value is not None and value > lower.high
-        witness = evidence.replay(found if beaten else None, ratios.beats_lower_bound)
+        witness = evidence.replay(_stretch_above(evidence, k, lower), ratios.beats_lower_bound)
         reached.append(f"{witness.value} > {float(lower):.3f} (k = {k})")
     return evidence.conclude(Verdict.WITNESSED, ", ".join(reached))
 
