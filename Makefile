@@ -27,7 +27,7 @@ lint: $(VENV)/.dev
 	$(BIN)/pyright --pythonpath $(BIN)/python
 
 lowest: $(LOWEST)/.installed
-	$(LOWEST)/bin/thetacheck verify --out $(LOWEST)/report
+	$(LOWEST)/bin/thetacheck verify
 	$(LOWEST)/bin/pytest -q --disable-warnings -p no:cacheprovider $(LOWEST_TESTS)
 
 # uv installs these in a tenth of pip's time.

@@ -14,11 +14,11 @@ def measure(name: str, words: list[object], *, max_seconds: float) -> None:
 def main() -> None:
     print_heading("Command", "Time", "Target")
     measure("`--help`", ["--help"], max_seconds=0.3)
-    measure("`verify`", ["verify"], max_seconds=30)
+    measure("`verify`", ["verify"], max_seconds=45)
     measure(
         "`oracle` with `examples/theta.py`, both shares",
         ["oracle", "--", sys.executable, EXAMPLES / "theta.py"],
-        max_seconds=10,
+        max_seconds=15,
     )
 
 

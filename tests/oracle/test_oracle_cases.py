@@ -20,7 +20,7 @@ from thetacheck.oracle.subjects.functions import Functions
 
 def test_the_users_own_large_file_is_judged_and_shrunk(tmp_path):
     np.save(tmp_path / "mine.npy", np.random.default_rng(0).normal(size=(30_000, 2)))
-    plan = Plan(ks=[5], examples=0, files=[read_points(tmp_path / "mine.npy")], shrink_seconds=8)
+    plan = Plan(ks=[5], examples=0, files=[read_points(tmp_path / "mine.npy")], shrink_seconds=4)
 
     def build(points, k):
         return api.build(points, k, engine="fast").edges

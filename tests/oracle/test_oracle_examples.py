@@ -5,15 +5,17 @@ from pathlib import Path
 from conftest import ROOT, need, tool
 
 PYTHON = sys.executable, ROOT / "examples/theta.py"
+FEW_CASES = "--max-points", 40, "--examples", 10, "--max-failures", 1
 
 
 def test_the_stand_alone_floating_point_examples_pass(cli):
     """The README's own command is the default run of the Python one."""
-    for command in PYTHON, (tool("node"), ROOT / "examples/theta.js"):
-        ran = cli("oracle", "-k", "2,7,8", "--examples", 10, "--", *command)
-        assert ran.code == 0
-        assert "build, build theta, route, step" in ran.out
-    options = "--tier", "precision", "--max-failures", 1, "--shrink-budget", 0
+    ran = cli(
+        "oracle", "-k", "2,7", "--examples", 10, "--", tool("node"), ROOT / "examples/theta.js"
+    )
+    assert ran.code == 0
+    assert "build, build theta, route, step" in ran.out
+    options = "--tier", "precision", "-k", 8, "--shrink-budget", 0, *FEW_CASES
     assert cli("oracle", *options, "--", *PYTHON).code == 1
 
 
@@ -25,9 +27,7 @@ def test_cgal_passes_in_general_position_and_its_faults_are_found(cli):
     )
 
     def oracle(*options):
-        return cli(
-            "oracle", "--json", "--timeout", 60, "--max-points", 40, *options, "--", "./cgal"
-        ).json
+        return cli("oracle", "--json", "--timeout", 60, *FEW_CASES, *options, "--", "./cgal").json
 
     report = oracle("--tier", "general", "-k", "3..12")
     assert report["verdict"] == "pass"

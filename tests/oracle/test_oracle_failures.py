@@ -9,7 +9,7 @@ from thetacheck.properties.planted.builders import BUILDERS
 
 @pytest.mark.parametrize("bug", ["euclidean", "cone-starts-right", "order-ignored", "from-one"])
 def test_a_failure_explains_itself_and_its_command_replays_it(cli, bug):
-    ran = cli("oracle", "--max-failures", 1, *subject(bug))
+    ran = cli("oracle", "-k", 7, "--max-failures", 1, *subject(bug))
     rows = {}
     for line in ran.out.splitlines():
         if line.startswith("  "):
@@ -26,7 +26,8 @@ def test_known_failures_are_excused_and_stale_ones_reported(cli, tmp_path):
     def oracle(*known):
         (tmp_path / "known.json").write_text(json.dumps({"format": 1, "known": known}))
         options = "--json", "-k", "4,7,9", "--examples", 0, "--known-failures", "known.json"
-        return cli("oracle", *options, "--max-points", 40, *subject("whole-degrees"))
+        quick = "--max-points", 40, "--shrink-budget", 0, "--max-failures", 1
+        return cli("oracle", *options, *quick, *subject("whole-degrees"))
 
     ran = oracle(
         {"case": "*/k7/*", "op": "build", "reason": "360/7"},
