@@ -57,8 +57,11 @@ def _listen(from_parent: BinaryIO, tasks: queue.Queue[bytes]) -> None:
 
 
 def _send(to_parent: BinaryIO, line: bytes) -> None:
-    to_parent.write(line + b"\n")
-    to_parent.flush()
+    try:
+        to_parent.write(line + b"\n")
+        to_parent.flush()
+    except BrokenPipeError:  # the parent died before `_listen` could notice
+        os._exit(0)
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import subprocess
+import sys
 import time
 
 import psutil
@@ -146,3 +147,14 @@ def test_a_sweep_on_dask_survives_the_loss_of_a_worker(tmp_path):
         assert len(answers_in(tmp_path / "sweep")) < 6
         results = json.loads(sweep.communicate()[0])["results"]
     assert [result["value"] for result in results] == [10] * 6
+
+
+def test_a_worker_whose_parent_died_as_it_started_ends_quietly():
+    reading_end, writing_end = os.pipe()
+    os.close(reading_end)
+    command = [sys.executable, "-m", "thetacheck.solver_checks.runner.worker"]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=writing_end, stderr=subprocess.PIPE
+    ) as worker:
+        os.close(writing_end)
+        assert (worker.stderr.read(), worker.wait()) == (b"", 0)
