@@ -2,9 +2,10 @@ import math
 
 import pytest
 
+from thetacheck.properties.checkers import bounds
 from thetacheck.solver_checks.searches.dispatch import answer
 from thetacheck.solver_checks.searches.query import EVERY_N, Query, Result
-from thetacheck.solver_checks.solving import Prover
+from thetacheck.solver_checks.solving import Disagreement, Prover
 
 
 def bound(cone_count, **fields):
@@ -39,3 +40,9 @@ def test_the_command_sweeps_resumes_and_refuses_small_k(cli):
     assert "k = 9: found, value 2.532089 (saved earlier)" in again.out
     refused = cli("search", "bound", "-k", 6)
     assert refused.code == 2 and "k ≥ 7" in refused.err
+
+
+def test_no_value_is_given_if_the_checkers_formula_is_not_the_proved_one(monkeypatch):
+    monkeypatch.setattr(bounds, "theta_routing", bounds.theta_routing_printed)
+    with pytest.raises(Disagreement, match="not the checkers' bound"):
+        bound(9)
