@@ -58,7 +58,17 @@ _TARGETS = [  # a file goes to the first that matches it
     Target("core", "core/lr.py", _LR_CLAIMS, "tests/core"),
     Target("core", "core/routers.py", "candidate-checks sweep-by-angle", "tests/core"),
     Target("core", "core/*.py", tests="tests/core"),
-    Target("models", f"{_PROOFS}/axioms.py", "edge-count up-hops no-memoryless-k2 lr-repaired"),
+    Target(
+        "models",
+        f"{_PROOFS}/axioms.py",
+        "edge-count up-hops no-memoryless-k2 lr-repaired ordered-stretch",
+    ),
+    Target("models", f"{_PROOFS}/statements/predecessor.py", "predecessor-delivers"),
+    Target(
+        "models",
+        f"{_PROOFS}/statements/ratios.py",
+        "ordered-stretch-odd ordered-stretch theta-routing-ratio",
+    ),
     Target(
         "models",
         f"{_PROOFS}/statements/graph.py",
