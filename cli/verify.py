@@ -48,7 +48,9 @@ def verify(
     """Decide the paper's claims, and print the ledger."""
     from ..claims import verifying
     from ..files.disk import make_folder
-    from .ledger_output import REPORT_NAME, make_ledger, print_ledger, save_ledger
+    from .ledger import make_ledger
+    from .ledger_output import print_ledger
+    from .ledger_report import REPORT_NAME, save_ledger
 
     claim_ids = verifying.chosen_claims(claim)
     folder = None if out is None else make_folder(out)
