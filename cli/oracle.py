@@ -113,6 +113,7 @@ def oracle(
     from ..oracle.subjects.batch import BatchCommand
     from ..oracle.subjects.process import SECONDS_TO_START, Program
     from .input_summary import summarise
+    from .oracle_report import write_oracle_report
     from .point_files import read_point_file
 
     for path in points or ():
@@ -159,7 +160,7 @@ def oracle(
         if junit is not None:
             write_text(junit, report.junit())
         if out is not None:
-            _write_html_report(out / "report.html", report)
+            write_oracle_report(out / "report.html", report)
     finally:  # a full disk must not cost the verdict too
         for warning in report.warnings:
             warn(warning)
@@ -207,24 +208,3 @@ def _print_report(report: "Report") -> None:
     for note in report.notes:
         say(note)
     say(report.summary())
-
-
-def _write_html_report(path: Path, report: "Report") -> None:
-    from ..figures.report import Section, write_report
-
-    sections = [
-        Section(
-            name=failure.case,
-            verdict=f"{failure.op}: {failure.check}",
-            tone="bad",
-            summary=failure.message,
-            rows=failure.rows(),
-            # The rows hold the replay command already.
-            witnesses=[] if failure.witness is None else [(failure.witness, "")],
-        )
-        for failure in report.failures
-    ]
-    stale = [f"Stale known failure: {entry}" for entry in report.stale]
-    advice = [report.advice] if report.advice else []
-    summary = ". ".join([*advice, report.summary(), *report.notes, *report.warnings, *stale])
-    write_report(path, f"thetacheck oracle: {report.name}", summary, sections)
