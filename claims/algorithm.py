@@ -85,9 +85,8 @@ def charged_once(evidence: Evidence) -> Finding:
 def memory_bounded(evidence: Evidence) -> Finding:
     evidence.run_suite(invariants.memory_bounded)
     degree = evidence.execute("a")
-    return evidence.conclude(
-        Verdict.BOUNDED, f"all n, all k ≥ 2, at vertices of degree up to {degree}"
-    )
+    scope = f"all n, all k ≥ 2, at vertices of degree up to {degree}"
+    return evidence.conclude(Verdict.BOUNDED, scope, f"up to degree {degree}")
 
 
 @claim(
@@ -139,7 +138,7 @@ def candidate_checks(evidence: Evidence) -> Finding:
 @claim(
     "delivers",
     "Theorem 2",
-    "A delivers every message, for every k ≥ 2",
+    "A delivers every message",
     Verdict.PROVED,
     formal=statements.DELIVERS,
     slow=True,
@@ -154,7 +153,7 @@ def delivers(evidence: Evidence) -> Finding:
 @claim(
     "variants",
     "after Lemma 12",
-    "So it does with pruning, and with any fixed sweep order",
+    "A also delivers with pruning, and with any fixed sweep order",
     Verdict.PROVED,
     formal=statements.VARIANTS,
 )

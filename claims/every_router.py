@@ -4,6 +4,7 @@ import math
 
 from ..files.witness import Witness
 from ..properties.replay import games
+from . import qualifiers
 from .claim import claim
 from .evidence import Evidence
 from .findings import Finding, Verdict
@@ -40,7 +41,7 @@ def fork(k: int, locality: int = 1) -> Witness:
 @claim(
     "routing-exceeds-stretch",
     "new",
-    "For some k, every deterministic local router exceeds the stretch",
+    "No deterministic local router keeps to the stretch",
     Verdict.WITNESSED,
 )
 def routing_exceeds_stretch(evidence: Evidence) -> Finding:
@@ -50,4 +51,6 @@ def routing_exceeds_stretch(evidence: Evidence) -> Finding:
         # A router that sees less far is also one that sees this far.
         evidence.replay(fork(k, most_hops), games.exceeds_stretch)
     listed = ", ".join(str(k) for k in cone_counts)
-    return evidence.conclude(Verdict.WITNESSED, f"k = {listed}; h ≤ {most_hops}; any memory")
+    scope = f"k = {listed}; h ≤ {most_hops}; any memory"
+    qualifier = f"k = {qualifiers.listed(cone_counts)}; h ≤ {most_hops}"
+    return evidence.conclude(Verdict.WITNESSED, scope, qualifier)

@@ -19,7 +19,8 @@ from ..solver_checks.proofs.statements.statement import Statement
 from ..solver_checks.searches.dispatch import answer
 from ..solver_checks.searches.query import Answer, Query, Result
 from ..solver_checks.solving import Prover
-from .findings import Concluded, Finding, Options, ProofRecord, Verdict, undecided
+from . import qualifiers
+from .findings import Concluded, Erratum, Finding, Options, ProofRecord, Verdict, undecided
 from .proof_record import record_of
 
 EXAMPLES = 300
@@ -38,11 +39,32 @@ class Evidence:
     notes: list[str] = field(default_factory=list)
     witnesses: list[Witness] = field(default_factory=list)
     share: float = 0.0  # the most of its bound that a generated case used, if a suite measures it
+    optimised_shares: list[float] = field(default_factory=list)  # the same, of each optimiser run
 
-    def conclude(self, verdict: Verdict, scope: str) -> Finding:
+    def conclude(self, verdict: Verdict, scope: str, qualifier: str = "") -> Finding:
+        """`qualifier` is the scope in a few words. A proof or the witnesses supply the default."""
         if verdict is Verdict.PROVED and self.proof is None:
             raise ProofError("the kernel has not derived the claim's statement")
-        return Finding(verdict, scope, "; ".join(self.notes), self.witnesses, proof=self.proof)
+        return Finding(
+            verdict,
+            scope,
+            "; ".join(self.notes),
+            self.witnesses,
+            proof=self.proof,
+            qualifier=qualifier or self._default_qualifier(verdict),
+        )
+
+    def _default_qualifier(self, verdict: Verdict) -> str:
+        if self.proof is not None and self.statement is not None:
+            return qualifiers.of_proof(self.statement.holds_for)
+        if self.witnesses and verdict in (Verdict.WITNESSED, Verdict.REFUTED):
+            return qualifiers.of_witnesses(self.witnesses)
+        return ""
+
+    def refute(self, scope: str, *, wrong: str, shown: str, repair: str) -> Finding:
+        """The verdict `refuted`, for an error in the paper."""
+        finding = self.conclude(Verdict.REFUTED, scope)
+        return replace(finding, erratum=Erratum(wrong, shown, repair))
 
     def run_suite(self, tested: Property, examples: int = EXAMPLES) -> int:
         """The number of distinct cases on which the property held."""
@@ -73,7 +95,8 @@ class Evidence:
             scope += f", {qualifier}"
         if self.share > 0:
             scope += f"; the closest reached {self.share:.0%} of the bound"
-        return self.conclude(Verdict.TESTED, scope)
+        in_short = qualifiers.of_tests(count, most, self.optimised_shares)
+        return self.conclude(Verdict.TESTED, scope, in_short)
 
     def prove(self, derivation: Step, sampler: Sampler) -> str:
         """Have the kernel derive the claim's statement, and hold it against the real code.

@@ -45,6 +45,14 @@ class ProofRecord(msgspec.Struct, frozen=True):
     ties_to_code: list[str] = []
 
 
+class Erratum(msgspec.Struct, frozen=True):
+    """An error in the paper, in three short sentences."""
+
+    wrong: str  # it names the place
+    shown: str  # what this run found
+    repair: str
+
+
 class Finding(msgspec.Struct, frozen=True):
     verdict: Verdict
     scope: str
@@ -52,6 +60,8 @@ class Finding(msgspec.Struct, frozen=True):
     witnesses: list[Witness] = []
     fault: bool = False  # a check went wrong, and did not merely run out of time
     proof: ProofRecord | None = None
+    qualifier: str = ""  # the scope in a few words
+    erratum: Erratum | None = None
 
 
 class Concluded(Exception):

@@ -63,13 +63,18 @@ def no_memoryless_with_two_cones(evidence: Evidence) -> Finding:
     )
     scope = evidence.prove(last_steps.TWO_CONES_DELIVER, runs.of_two_cone_router)
     evidence.run_suite(invariants.two_cone_delivers)
-    return evidence.conclude(Verdict.REFUTED, scope)
+    return evidence.refute(
+        scope,
+        wrong="Theorem 1 is false for k = 2, where points consecutive in y are always joined.",
+        shown="A memoryless router is proved to deliver.",
+        repair="State the theorem for k ≥ 3.",
+    )
 
 
 @claim(
     "lr-printed",
     _IN_THE_PROOF,
-    "For k ≥ 3 and small ε > 0, L and R are paths that look alike from s",
+    "L and R are paths, alike from s",
     Verdict.PROVED,
     formal=statements.LR_PRINTED,
 )
@@ -89,9 +94,15 @@ def epsilon_zero(evidence: Evidence) -> Finding:
     pair = confirm_lr(evidence.prover, 4, 1, printed=True, epsilon=0)
     if not pair.conclusive:
         raise undecided(pair.reasons[0], fault=False)
-    evidence.replay(pair.witness, pairs.epsilon_zero)
+    witness = evidence.replay(pair.witness, pairs.epsilon_zero)
     evidence.notes.append(pair.reasons[-1].rstrip("."))
-    return evidence.conclude(Verdict.REFUTED, "k = 4, h = 1")
+    scope = f"k = {witness.k}, h = {witness.locality}"
+    return evidence.refute(
+        scope,
+        wrong="Theorem 1's proof allows ε = 0, but then the earlier vertices tie as seen from t.",
+        shown=f"For {scope}, L and R are not the stated paths.",
+        repair="Take 0 < ε < tan(θ/4)/2h.",
+    )
 
 
 @claim(
@@ -104,13 +115,19 @@ def any_boundary(evidence: Evidence) -> Finding:
     graphs = [Instance.of(points, 0, len(points) - 1) for points in lr_points(6, 1, printed=True)]
     witness = Witness(format=1, claim=pairs.other_boundary.name, k=6, graphs=graphs, locality=1)
     evidence.replay(witness, pairs.other_boundary)
-    return evidence.conclude(Verdict.REFUTED, "k = 6, h = 1")
+    scope = f"k = {witness.k}, h = {witness.locality}"
+    return evidence.refute(
+        scope,
+        wrong="Theorem 1's proof puts vertices level, so L and R depend on the boundary rule.",
+        shown=f"For {scope}, the opposite rule adds an edge.",
+        repair="Put vⱼ at y = −(j − 1)ε.",
+    )
 
 
 @claim(
     "lr-repaired",
     "new",
-    "The repaired pair is in general position, for k ≥ 3 and h ≥ 1",
+    "The repaired L and R are in general position",
     Verdict.PROVED,
     formal=statements.LR_REPAIRED,
 )
@@ -120,7 +137,7 @@ def repaired_pair(evidence: Evidence) -> Finding:
     return evidence.conclude(Verdict.PROVED, scope)
 
 
-@claim("lr-minimal", "new", "Such a pair needs 2h + 3 vertices", Verdict.BOUNDED)
+@claim("lr-minimal", "new", "A pair like L and R needs 2h + 3 vertices", Verdict.BOUNDED)
 def smallest_pair(evidence: Evidence) -> Finding:
     widest_view = 5 if evidence.options.full_effort else 3
     for h in range(1, widest_view + 1):
@@ -133,4 +150,5 @@ def smallest_pair(evidence: Evidence) -> Finding:
     scope = (
         f"h = 1…{widest_view}, any k, all real coordinates; pairs of one size with equal views at s"
     )
-    return evidence.conclude(Verdict.BOUNDED, scope)
+    qualifier = f"h ≤ {widest_view}; one size, equal views at s"
+    return evidence.conclude(Verdict.BOUNDED, scope, qualifier)

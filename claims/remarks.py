@@ -33,7 +33,13 @@ def _find_failures(evidence: Evidence, kind: WitnessKind, routers: list[str], n:
 def sweep_by_angle(evidence: Evidence) -> Finding:
     readings = ["a-angle-only", "a-angle-only-on-ray"]
     scope = _find_failures(evidence, walks.sweep_by_angle_fails, readings, n=4)
-    return evidence.conclude(Verdict.REFUTED, scope)
+    after_ray, on_ray = (len(witness.graphs[0].points) for witness in evidence.witnesses)
+    return evidence.refute(
+        scope,
+        wrong="A_up resumes its sweep from an angle, but two children can share a ray.",
+        shown=f"Its two readings fail on {after_ray} and {on_ray} points, for k = {_K}.",
+        repair="Resume after the vertex uᵖ.",
+    )
 
 
 @claim(
@@ -71,4 +77,5 @@ def triangle_not_empty(evidence: Evidence) -> Finding:
 def not_competitive(evidence: Evidence) -> Finding:
     bound = evidence.options.bound
     witness = evidence.replay(instances.detour(bound), ratios.not_competitive)
-    return evidence.conclude(Verdict.WITNESSED, f"k = {witness.k}, a ratio above {bound}")
+    scope = f"k = {witness.k}, a ratio above {bound}"
+    return evidence.conclude(Verdict.WITNESSED, scope, qualifier=scope)

@@ -1,6 +1,7 @@
 """The claims of Tables 1 and 2."""
 
 import math
+from fractions import Fraction
 
 from msgspec.structs import replace
 
@@ -49,7 +50,12 @@ def _push_against(evidence: Evidence, query: Query, bound: bounds.Bound | None, 
         scope = f"k = {query.k}, {len(witness.graphs[0].points)} points"
         report = f"{replayed.message}; the bound is {float(bound):.6f}"
         raise Concluded(Finding(Verdict.REFUTED, scope, report, [witness], fault=True))
-    return f"{math.floor(1000 * value) / 1000:.3f} of {float(bound):.3f}"
+    evidence.optimised_shares.append(float(value) / float(bound))
+    return f"{_rounded_down(value)} of {float(bound):.3f}"
+
+
+def _rounded_down(ratio: Fraction | float) -> str:
+    return f"{math.floor(1000 * ratio) / 1000:.3f}"
 
 
 def _stretch_above(evidence: Evidence, k: int, lower: bounds.Bound) -> Witness | None:
@@ -79,7 +85,7 @@ def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
     return evidence.test(tested, qualifier=qualifier, examples=_ROUTED_EXAMPLES)
 
 
-@claim("theta-stretch", "Table 1", "Θ-graphs keep to their spanning ratios", Verdict.TESTED)
+@claim("theta-stretch", "Table 1", "Θ-graphs keep to their stretch", Verdict.TESTED)
 def theta_stretch(evidence: Evidence) -> Finding:
     reached = []
     for k in range(4, 14 if evidence.options.full_effort else 10):
@@ -98,7 +104,7 @@ def theta4_routing_ratio(evidence: Evidence) -> Finding:
 @claim(
     "theta6-routing-ratio",
     "Table 1",
-    "The Θ₆ router keeps to 2, and the half-Θ₆ router to 5/√3",
+    "The Θ₆ routers keep to 2 and 5/√3",
     Verdict.TESTED,
     slow=True,
 )
@@ -147,13 +153,25 @@ def printed_routing_ratio(evidence: Evidence) -> Finding:
         beaten = found.value is not None and found.value > enough
         evidence.replay(found.witness if beaten else None, ratios.beats_printed_bound)
     listed = ", ".join(str(k) for k in cone_counts)
-    return evidence.conclude(Verdict.REFUTED, f"k = {listed}, at most {_MOST_POINTS} points")
+    return evidence.refute(
+        f"k = {listed}, at most {_MOST_POINTS} points",
+        wrong="Table 1 misprints the denominator of Θ-routing's ratio for odd k.",
+        shown=_beats_printed_bound(evidence.witnesses[0]),
+        repair="Use cos(θ/2) − sin(3θ/4).",
+    )
+
+
+def _beats_printed_bound(witness: Witness) -> str:
+    printed = bounds.theta_routing_printed(witness.k)
+    assert printed is not None
+    ratio = _rounded_down(Fraction(str(witness.value)))
+    return f"For k = {witness.k} a walk reaches {ratio}, above the printed {float(printed):.3f}."
 
 
 @claim(
     "ordered-stretch",
     "Table 2",
-    "Ordered Θ-graphs keep to their upper bounds for k ≥ 7",
+    "Ordered Θ-graphs keep to their upper bounds",
     Verdict.PROVED,
     formal=statements.ORDERED_STRETCH,
 )
@@ -166,7 +184,7 @@ def ordered_stretch(evidence: Evidence) -> Finding:
 @claim(
     "ordered-stretch-odd",
     "new",
-    "For odd k ≥ 7 the ordered stretch is at most Θ-routing's ratio",
+    "The ordered stretch is at most Θ-routing's ratio",
     Verdict.PROVED,
     formal=statements.ORDERED_STRETCH_ODD,
 )
@@ -178,7 +196,7 @@ def ordered_stretch_for_odd_k(evidence: Evidence) -> Finding:
 @claim(
     "ordered-stretch-lower",
     "new",
-    "The ordered stretch exceeds Table 2's lower bound for k = 7 and 11",
+    "The ordered stretch can exceed Table 2's lower bound",
     Verdict.WITNESSED,
     slow=True,
 )
@@ -203,4 +221,5 @@ def not_spanners(evidence: Evidence) -> Finding:
     bound = evidence.options.bound
     for witness in instances.stretched(bound):
         evidence.replay(witness, ratios.not_spanner)
-    return evidence.conclude(Verdict.WITNESSED, f"each of the six graphs, a stretch above {bound}")
+    scope = f"each of the six graphs, a stretch above {bound}"
+    return evidence.conclude(Verdict.WITNESSED, scope, f"each is above {bound}")

@@ -16,9 +16,10 @@ from ..solver_checks.runner.pool import default_jobs, run_tasks
 from ..solver_checks.runner.sweep import export
 from ..solver_checks.runner.tasks import Ending, Settings, Task, TaskResult
 from .claim import Claim
-from .findings import Finding, Options, ProofRecord, Verdict
+from .findings import Erratum, Finding, Options, ProofRecord, Verdict
 from .instances import MAX_STRETCH
 from .ledger import CLAIMS
+from .parts import part_of
 
 _MAX_BOUND = 10**100
 
@@ -37,6 +38,9 @@ class Entry(msgspec.Struct, frozen=True):
     failed: bool  # the verdict changed or a check went wrong; running out of time is no failure
     seconds: float
     proof: ProofRecord | None = None
+    part: str = ""  # of the paper: the heading that it is shown under
+    qualifier: str = ""  # the scope in a few words; an unknown verdict has none
+    erratum: Erratum | None = None  # if the claim is refuted, as expected
 
 
 def _finding(result: TaskResult) -> Finding:
@@ -46,11 +50,17 @@ def _finding(result: TaskResult) -> Finding:
     finding = msgspec.convert(result.value, Finding)
     if result.unconfirmed:
         why = f"cvc5 could not decide “{result.unconfirmed[0]}”"
-        return replace(finding, verdict=Verdict.UNKNOWN, evidence=why, proof=None)
+        return Finding(Verdict.UNKNOWN, finding.scope, why, finding.witnesses, finding.fault)
     if result.agreed:
         agreed = f"cvc5 agreed on all {result.agreed} obligations"
         return replace(finding, evidence=f"{finding.evidence}; {agreed}")
     return finding
+
+
+def _qualifier(finding: Finding) -> str:
+    if finding.verdict is Verdict.UNKNOWN:
+        return ""
+    return finding.qualifier or finding.scope
 
 
 def _entry(claim: Claim, result: TaskResult) -> Entry:
@@ -68,6 +78,9 @@ def _entry(claim: Claim, result: TaskResult) -> Entry:
         failed=finding.fault or changed,
         seconds=result.seconds,
         proof=finding.proof,
+        part=part_of(claim.place),
+        qualifier=_qualifier(finding),
+        erratum=finding.erratum,
     )
 
 
