@@ -4,9 +4,8 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
 from . import options
+from .options import OUTPUT, option
 from .printing import progress_bar, say
 
 if TYPE_CHECKING:
@@ -23,15 +22,30 @@ def build(
     order: options.Order = options.OrderKind.FILE,
     output: Annotated[
         Path | None,
-        Option("-o", "--out", metavar="OUT", help="Write .csv, .json, .npy or .graphml."),
+        option(
+            OUTPUT,
+            "-o --out FILE",
+            "Save the graph as .csv, .json, .npy or .graphml.",
+            default=f"print the first {_MAX_EDGES_PRINTED} edges",
+        ),
     ] = None,
-    seed: options.Seed = 0,
+    seed: options.OrderSeed = 0,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     strict: options.Strict = False,
     json: options.Json = False,
 ) -> None:
-    """Build the graph of a point file."""
+    """Build the Θ-graph of a point file, exactly.
+
+    In the ordered Θ-graph each point is joined to the closest earlier point in each of its k
+    cones. A vertex is named by its position in the file, from 0.
+
+    Examples:
+      # Save the edges of the ordered Θ-graph of your points
+      thetacheck build points.csv -k 8 -o edges.csv
+      # The plain Θ₆-graph, with a cone boundary along the x-axis
+      thetacheck build points.csv -k 6 --graph theta --cones boundary-right
+    """
     from .. import api
     from ..arrays.graph_kinds import check_kind
     from ..files.disk import refuse_to_overwrite

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from . import options
+from .options import OUTPUT, option
 from .printing import finish, print_json, progress_bar, say
 
 if TYPE_CHECKING:
@@ -17,6 +18,10 @@ if TYPE_CHECKING:
     from ..oracle.comparing.numbering import Numbering
     from ..oracle.comparing.question import Comparison, Question
     from ..oracle.comparing.walks import Demands
+
+_ANSWER = "The answer to judge"
+_EDGES = "Reading --edges"
+_WALK = "Judging --walk"
 
 
 @dataclass(frozen=True)
@@ -28,46 +33,89 @@ class _Result:
 
 
 def compare(
-    points: Annotated[str, Argument(metavar="POINTS", help="The point file that was the input.")],
-    k: options.K,
+    points: Annotated[
+        str, Argument(metavar="POINTS", help="The point file that your program was given.")
+    ],
     edges: Annotated[
-        str | None, Option(metavar="FILE", help="Edges as text, CSV, JSON, .npy or GraphML.")
+        str | None, option(_ANSWER, "--edges FILE", "Edges as text, CSV, JSON, .npy or GraphML.")
     ] = None,
     walk: Annotated[
-        str | None, Option(metavar="FILE", help="A walk as text, CSV, JSON or .npy.")
+        str | None, option(_ANSWER, "--walk FILE", "A walk as text, CSV, JSON or .npy.")
     ] = None,
-    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
-    cones: options.Cones = options.ConesKind.BISECTOR_UP,
-    exact: Annotated[bool, Option("--exact", help="Demand the reference's own answer.")] = False,
+    exact: Annotated[
+        bool,
+        option(
+            _ANSWER,
+            "--exact",
+            "Demand the reference's own answer, even where ties or the paper leave a choice.",
+        ),
+    ] = False,
     numbered_from: Annotated[
         int | None,
-        Option(min=0, max=1, metavar="0|1", help="The first point's number.  [default: inferred]"),
+        option(
+            _ANSWER,
+            "--numbered-from 0|1",
+            "The number that it gives to the first point.",
+            default="inferred",
+            min=0,
+            max=1,
+        ),
     ] = None,
+    *,
+    k: options.K,
+    graph: options.BuiltGraph = options.BuiltGraphKind.ORDERED,
+    cones: options.Cones = options.ConesKind.BISECTOR_UP,
     edge_columns: Annotated[
-        str | None, Option(metavar="U,V", help="The columns of the ends: names, or numbers from 1.")
+        str | None,
+        option(
+            _EDGES,
+            "--edge-columns U,V",
+            "The columns of the two ends, by name or by number from 1.",
+            default="inferred",
+        ),
     ] = None,
     adjacency: Annotated[
-        bool, Option("--adjacency", help="Each row lists the neighbours of one vertex.")
+        bool, option(_EDGES, "--adjacency", "Each row lists the neighbours of one vertex.")
     ] = False,
     any_walk: Annotated[
-        bool, Option("--any-walk", help="Ask only that the walk follows edges, not that it is A's.")
+        bool,
+        option(
+            _WALK,
+            "--any-walk",
+            "Ask only that it follows edges, not that it is a run of algorithm A.",
+        ),
     ] = False,
-    source: Annotated[int | None, Option(metavar="S", help="Where the walk must start.")] = None,
-    target: Annotated[int | None, Option(metavar="T", help="Where it must end.")] = None,
+    source: Annotated[int | None, option(_WALK, "--source S", "Where it must start.")] = None,
+    target: Annotated[int | None, option(_WALK, "--target T", "Where it must end.")] = None,
     max_ratio: Annotated[
-        float | None, Option(metavar="R", help="Bound its length over the distance of its ends.")
+        float | None,
+        option(
+            _WALK,
+            "--max-ratio R",
+            "Its length may be at most R times the distance between its ends.",
+        ),
     ] = None,
     draw: Annotated[
         Path | None,
-        Option("--draw", "-o", metavar="OUT", help="Draw the first differences: .svg, .png, …"),
+        option(OUTPUT, "--draw -o FILE", "Draw the first differences, in any format of `draw`."),
     ] = None,
     order: options.Order = options.OrderKind.FILE,
-    seed: options.Seed = 0,
+    seed: options.OrderSeed = 0,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     json: options.Json = False,
 ) -> None:
-    """Judge edges or a walk that a program has written. Exit 1 if they are wrong."""
+    """Judge edges or a walk that your program has written.
+
+    Give --edges or --walk. It explains the first differences from the definition, and says so if
+    the answer would be right for another orientation, graph or k. The exit code is 1 if the answer
+    is wrong.
+
+    Examples:
+      # Here `build` stands in for your program
+      thetacheck build points.csv -k 6 -o edges.csv
+      thetacheck compare points.csv -k 6 --edges edges.csv
+    """
     from ..arrays.graph_kinds import check_kind
     from ..core.errors import InputError
     from ..figures.saving import figure_format

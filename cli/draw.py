@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, BadParameter, Option
+from typer import Argument, BadParameter
 
 from . import options
+from .options import GRAPH, MESSAGE, OUTPUT, option
 from .printing import print_json, progress_bar, say
 
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from .point_files import OrderedPoints
 
 _DEFAULT_K = 8
+_SHOWN = "What to show"
 
 
 @dataclass(frozen=True)
@@ -46,44 +48,76 @@ class _Figure:
 
 
 def draw(
-    file: Annotated[str, Argument(metavar="FILE_OR_WITNESS")],
+    file: Annotated[
+        str, Argument(metavar="FILE", help="A point file or a saved witness; - is standard input.")
+    ],
     output: Annotated[
         Path,
-        Option("-o", "--out", metavar="OUT", help=".svg, .pdf, .png, or TikZ as .tex or .tikz."),
+        option(
+            OUTPUT, "-o --out OUT", "The figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz."
+        ),
     ],
     k: Annotated[
         int | None,
-        Option(
-            "-k",
-            metavar="K",
-            help="Cones, for a point file.  [default: 8, or the graph's or router's own]",
+        option(
+            GRAPH,
+            "-k K",
+            "The number of cones, for a point file.",
+            default=f"{_DEFAULT_K}, or the only k that the graph or the router allows",
         ),
     ] = None,
-    source: Annotated[int | None, Option(metavar="S", help="Draw a walk from this point…")] = None,
-    target: Annotated[int | None, Option(metavar="T", help="…to this one.")] = None,
-    router: Annotated[str | None, Option(metavar="NAME", help="Its router, as for route.")] = None,
-    tree: Annotated[bool, Option("--tree", help="Show T.")] = False,
+    source: Annotated[
+        int | None,
+        option(
+            MESSAGE, "--source S", "Draw a walk from this point. The file's points count from 0."
+        ),
+    ] = None,
+    target: Annotated[
+        int | None, option(MESSAGE, "--target T", "The point that the walk is to reach.")
+    ] = None,
+    router: options.MessageRouter = None,
+    tree: Annotated[
+        bool, option(_SHOWN, "--tree", "The spanning tree T that algorithm A searches.")
+    ] = False,
     cones: Annotated[
         list[str] | None,
-        Option(
-            metavar="V|NAME",
-            help="Show this vertex's cones; repeatable. Or their orientation, as for build: "
-            f"{', '.join(options.ConesKind)}.",
+        option(
+            _SHOWN,
+            "--cones V",
+            "The cones of point V. A name from `thetacheck list cones` in place of V "
+            "sets the orientation of all cones.",
         ),
     ] = None,
     triangles: Annotated[
         list[int] | None,
-        Option(metavar="V", help="Show the canonical triangles of its edges; repeatable."),
+        option(_SHOWN, "--triangles V", "The canonical triangles of the edges of point V."),
     ] = None,
-    true_scale: Annotated[bool, Option("--true-scale", help="Never widen tiny gaps.")] = False,
+    true_scale: Annotated[
+        bool,
+        option(
+            _SHOWN,
+            "--true-scale",
+            "Never fall back to the distorted form, which widens gaps that are too small to see.",
+        ),
+    ] = False,
     graph: options.RoutedGraph = None,
     order: options.Order = options.OrderKind.FILE,
-    seed: options.Seed = 0,
+    seed: options.OrderSeed = 0,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     json: options.Json = False,
 ) -> None:
-    """Draw a point file or a witness."""
+    """Draw a graph, a walk on it, or a witness.
+
+    A point file is drawn as its Θ-graph. A witness is an instance that another command saved,
+    and brings its own k, source and target.
+
+    Examples:
+      # Your points, with the tree T and the walk of A from point 2 to point 5
+      thetacheck draw points.csv -k 6 --tree --source 2 --target 5 -o walk.svg
+      # The cones and canonical triangles of point 3, for LaTeX
+      thetacheck draw points.csv -k 6 --cones 3 --triangles 3 -o cones.tex
+    """
     from .. import api
     from ..arrays.graph_kinds import HALF_THETA6_K, check_kind
     from ..core.cones import DEFAULT_CONES
@@ -149,6 +183,7 @@ def draw(
 
 def _read_cones(values: list[str]) -> "tuple[list[int], Cones | None]":
     """The vertices and the orientation among the values of `--cones`, which takes both."""
+    from ..arrays.spelling import unknown_name
     from ..core.cones import CONES
 
     apexes: list[int] = []
@@ -162,7 +197,7 @@ def _read_cones(values: list[str]) -> "tuple[list[int], Cones | None]":
         try:
             apexes.append(int(value))
         except ValueError:
-            message = f"{value!r} is no vertex number, and not one of {', '.join(CONES)}"
+            message = f"it is no vertex number, and {unknown_name('orientation', value, CONES)}"
             raise BadParameter(message, param_hint="--cones") from None
     return apexes, orientation
 

@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
 from . import options
+from .options import OUTPUT, QUESTION, option
 from .printing import finish, print_json, progress_bar, say
 
 if TYPE_CHECKING:
@@ -18,21 +17,39 @@ def lr(
     k: options.K,
     locality: options.Locality = 1,
     printed: Annotated[
-        bool, Option("--printed", help="The paper's pair, not the repaired one.")
+        bool,
+        option(
+            QUESTION, "--printed", "Take the pair as the paper prints it, not the repaired one."
+        ),
     ] = False,
     epsilon: Annotated[
-        str | None, Option(metavar="E", help="Such as 0.001 or 1/64.  [default: 1/2hk]")
+        str | None,
+        option(
+            QUESTION,
+            "--epsilon E",
+            "The construction's ε, such as 0.001 or 1/64.",
+            default="1/(2hk)",
+        ),
     ] = None,
     output: Annotated[
         Path | None,
-        Option("-o", "--out", metavar="OUT", help="Save the witness in this .json file or folder."),
+        option(OUTPUT, "-o --out PATH", "Save the witness in this .json file, or in this folder."),
     ] = None,
     smt2: options.Smt2 = None,
     timeout: options.Timeout = 120,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
     json: options.Json = False,
 ) -> None:
-    """Confirm the pair L, R of Theorem 1 with Z3. Exit 1 if it is not confirmed."""
+    """Confirm the two graphs L and R behind Theorem 1.
+
+    L and R look alike within h hops of the source, but need different first hops, so every
+    memoryless h-local router fails on one of them. Z3 checks that for one k and h. The exit code
+    is 1 if the pair is not confirmed.
+
+    Examples:
+      # Confirm the pair for routers that see two hops, and save it
+      thetacheck lr -k 8 --locality 2 -o pair.json
+    """
     from ..files.numerals import fraction
     from ..solver_checks.runner.pool import run_task
     from ..solver_checks.runner.sweep import export

@@ -13,38 +13,44 @@ from .check import check
 from .compare import compare
 from .draw import draw
 from .explain import explain
+from .listing import list_names
 from .lr import lr
+from .options import OUTPUT, option
 from .oracle import oracle
 from .printing import ExitCode, escaped, print_json
 from .replay import replay
 from .route import route
 from .search_adversary import adversary
 from .streams import Outlet, guard_standard_streams
+from .usage import Command, Group
 from .vectors import vectors
 from .verify import verify
 
 _SIGNAL_EXIT_BASE = 128  # shells report death by signal N as 128 + N
 
+_CHECKING = "Check the paper, and your own points"
+_SEARCHING = "Search with a solver"
+_JUDGING = "Judge your implementation"
+_ANY_USE = "With any of these"
+
 app = typer.Typer(
+    cls=Group,
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,  # rich takes as long to import as all the rest of --help
     pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command()(verify)
-app.command()(explain)
-app.command()(check)
-app.command()(build)
-app.command()(route)
-app.command()(lr)
-app.command()(replay)
-app.command()(compare)
-app.command()(oracle)
-app.command()(vectors)
-app.command()(draw)
-search.app.command()(adversary)
-app.add_typer(search.app, name="search")
+for _command in verify, explain, check, build, route:
+    app.command(cls=Command, rich_help_panel=_CHECKING)(_command)
+search.app.command(cls=Command, rich_help_panel=search.EVERY_ROUTER)(adversary)
+app.add_typer(search.app, name="search", rich_help_panel=_SEARCHING)
+for _command in lr, replay:
+    app.command(cls=Command, rich_help_panel=_SEARCHING)(_command)
+for _command in compare, oracle, vectors:
+    app.command(cls=Command, rich_help_panel=_JUDGING)(_command)
+app.command(cls=Command, rich_help_panel=_ANY_USE)(draw)
+app.command("list", cls=Command, rich_help_panel=_ANY_USE)(list_names)
 
 
 def _print_version(wanted: bool) -> None:
@@ -58,12 +64,24 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def _before_any_command(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
+        bool,
+        option(OUTPUT, "--version", "Print the version.", callback=_print_version, is_eager=True),
     ] = False,
 ) -> None:
     """Machine checks for local routing on ordered Θ-graphs.
 
+    "The paper" is "Local Routing on Ordered Θ-Graphs", by van Renssen and Sakaguchi.
+    `thetacheck COMMAND --help` describes each command.
+
     Exit codes: 0 as expected, 1 a check failed, 2 bad usage or input, 3 inconclusive.
+
+    Examples:
+      # Check every invariant on your points: a file with x and y on each line
+      thetacheck check points.csv -k 8
+      # Find two graphs that defeat every memoryless router
+      thetacheck search memoryless -k 8 -n 4..5
+      # Judge your program, theta.py
+      thetacheck oracle -- python3 theta.py
     """
 
 

@@ -1,15 +1,45 @@
-"""The options that several commands share."""
+"""The options that several commands share, and the groups in which `--help` shows options."""
 
 import re
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, BadParameter, Option
 
 DEFAULT_MEMORY_MB = 4096
 _MAX_RANGE_LENGTH = 1000
 _NUMBER_OR_RANGE = re.compile(r"\s*(?P<first>-?[0-9]{1,9})(?:\.\.(?P<last>[0-9]{1,9}))?\s*")
+
+GRAPH = "The graph"
+MESSAGE = "The message"
+QUESTION = "The question"
+READING = "Reading point files"
+LIMITS = "Limits"
+OUTPUT = "Output"
+LAST_GROUPS = READING, LIMITS, OUTPUT  # a page ends with these
+
+
+def option(
+    group: str, usage: str, help: str, *, default: str | None = None, **settings: Any
+) -> Any:
+    """A typer option in a group of the help page.
+
+    `usage` is its flags and then any metavar: `-o --out FILE`. `default` says in words what
+    happens without it, where the signature's default does not. In `help`, `{choices}` stands for
+    the values of an enum.
+    """
+    words = usage.split()
+    flags = [word for word in words if word.startswith("-")]
+    metavar = None if words == flags else words[-1]
+    return Option(
+        *flags,
+        metavar=metavar,
+        help=help,
+        rich_help_panel=group,
+        show_default=default or True,
+        **settings,
+    )
 
 
 class GraphKind(StrEnum):
@@ -43,43 +73,71 @@ class OrderKind(StrEnum):
     LOW_DEGREE = "low-degree"
 
 
-Json = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
-K = Annotated[int, Option("-k", metavar="K", help="The number of cones, 2 or more.")]
-Seed = Annotated[int, Option(help="The seed of all random choices.")]
-File = Annotated[str, Argument(metavar="FILE", help="A point file, or - for standard input.")]
-Graph = Annotated[GraphKind, Option(help="The ordered or the plain Θ-graph.")]
-BuiltGraph = Annotated[
-    BuiltGraphKind, Option(help="The ordered Θ-graph, the plain one, or the half-Θ₆ graph.")
-]
+ROUTER_HELP = (
+    "A name from `thetacheck list routers`, or your own file.py:function or module:function."
+)
+DEFAULT_ROUTER = "a on the ordered graph, or else the router with the graph's name"
+CONES_HELP = "What cone 0 has along which axis: {choices}. See `thetacheck list cones`."
+POINT_FILE_HELP = (
+    "Your points, as text, CSV, TSPLIB, JSON, .npy, Ipe or another common format; "
+    "- is standard input."
+)
+_GRAPH_HELP = "Which Θ-graph: {choices}."
+
+File = Annotated[str, Argument(metavar="FILE", help=POINT_FILE_HELP)]
+
+K = Annotated[int, option(GRAPH, "-k K", "The number of cones, 2 or more.")]
+Graph = Annotated[GraphKind, option(GRAPH, "--graph GRAPH", _GRAPH_HELP)]
+BuiltGraph = Annotated[BuiltGraphKind, option(GRAPH, "--graph GRAPH", _GRAPH_HELP)]
 RoutedGraph = Annotated[
     BuiltGraphKind | None,
-    Option(help="The graph.  [default: ordered, or the own graph of theta4, theta6, half-theta6]"),
-]
-Cones = Annotated[ConesKind, Option(help="What cone 0 has along which axis.")]
-Order = Annotated[OrderKind, Option(help="The insertion order.")]
-Columns = Annotated[
-    str | None, Option(metavar="X,Y", help="The coordinate columns: names, or numbers from 1.")
-]
-Decimal = Annotated[
-    str | None, Option(metavar=".|,", help="The decimal mark, where a file is ambiguous.")
-]
-Strict = Annotated[
-    bool, Option("--strict", help="Refuse repeated points and any breach of general position.")
-]
-Router = Annotated[
-    str, Option(metavar="NAME", help="A built-in router (a, theta, greedy, …) or module:function.")
-]
-GraphRouter = Annotated[
-    str | None,
-    Option(
-        metavar="NAME", help="A built-in or module:function.  [default: a, or the graph's name]"
+    option(
+        GRAPH,
+        "--graph GRAPH",
+        _GRAPH_HELP,
+        default="ordered, but the routers theta4, theta6 and half-theta6 take their own",
     ),
 ]
-Locality = Annotated[int, Option(metavar="H", help="How many hops a router sees.")]
-Timeout = Annotated[float, Option(metavar="SECONDS", help="The time limit of each query.")]
-Jobs = Annotated[int | None, Option(min=1, help="Worker processes.  [default: one per core]")]
-MaxMemory = Annotated[int, Option(metavar="MB", help="The memory cap of each worker.")]
-Smt2 = Annotated[Path | None, Option(metavar="DIR", help="Export every obligation as SMT-LIB.")]
+Cones = Annotated[ConesKind, option(GRAPH, "--cones ORIENTATION", CONES_HELP)]
+Order = Annotated[
+    OrderKind, option(GRAPH, "--order ORDER", "The order in which points are inserted: {choices}.")
+]
+OrderSeed = Annotated[int, option(GRAPH, "--seed N", "The seed of `--order random`.")]
+Seed = Annotated[int, option(QUESTION, "--seed N", "The seed of all random choices.")]
+
+Columns = Annotated[
+    str | None,
+    option(
+        READING,
+        "--columns X,Y",
+        "The columns of the coordinates, by name or by number from 1.",
+        default="inferred",
+    ),
+]
+Decimal = Annotated[
+    str | None,
+    option(READING, "--decimal MARK", "The decimal mark, '.' or ','.", default="inferred"),
+]
+Strict = Annotated[
+    bool, option(READING, "--strict", "Refuse repeated points and any breach of general position.")
+]
+
+MessageRouter = Annotated[
+    str | None, option(MESSAGE, "--router NAME", ROUTER_HELP, default=DEFAULT_ROUTER)
+]
+Locality = Annotated[int, option(QUESTION, "--locality H", "How many hops a router sees.")]
+
+Timeout = Annotated[float, option(LIMITS, "--timeout SECONDS", "The time limit of each query.")]
+Jobs = Annotated[
+    int | None,
+    option(LIMITS, "--jobs N", "How many workers run at once.", default="one per core", min=1),
+]
+MaxMemory = Annotated[int, option(LIMITS, "--max-memory MB", "The memory cap of each worker.")]
+
+Smt2 = Annotated[
+    Path | None, option(OUTPUT, "--smt2 DIR", "Save each question to the solver as SMT-LIB.")
+]
+Json = Annotated[bool, option(OUTPUT, "--json", "Print one JSON object and nothing else.")]
 
 
 def graph_for(router: str | None) -> BuiltGraphKind:

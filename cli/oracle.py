@@ -6,9 +6,10 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from . import options
+from .options import LIMITS, OUTPUT, option
 from .printing import finish, print_json, progress_bar, say, warn
 
 if TYPE_CHECKING:
@@ -17,6 +18,11 @@ if TYPE_CHECKING:
     from ..oracle.run import Plan
 
 _CASE_ID_WIDTH = 48  # fixed, so that the progress bar does not jump about
+
+_PROGRAM = "Your program (these override its reply to hello)"
+_CASES = "The cases"
+_DEMANDS = "What counts as a failure"
+_BATCH = "A program that only prints edges"
 
 
 class Tier(StrEnum):
@@ -27,80 +33,194 @@ class Tier(StrEnum):
 
 
 def oracle(
-    command: Annotated[list[str], Argument(metavar="-- COMMAND...", help="The program to judge.")],
-    tier: Annotated[
-        list[Tier] | None, Option(help="Repeatable.  [default: general, collinear]")
-    ] = None,
-    exact: Annotated[bool, Option("--exact", help="Demand the reference's own answers.")] = False,
+    command: Annotated[
+        list[str], Argument(metavar="-- COMMAND", help="The program to judge, and its arguments.")
+    ],
+    batch: Annotated[
+        bool,
+        option(
+            _BATCH,
+            "--batch",
+            "Run it once for each case. It reads `x y` lines and prints `u v` lines. "
+            "In its arguments, {k} stands for k, and {points} for a file to read "
+            "in place of standard input.",
+        ),
+    ] = False,
+    numbered_from: Annotated[
+        int,
+        option(
+            _BATCH,
+            "--numbered-from 0|1",
+            "The number that it gives to the first point.",
+            min=0,
+            max=1,
+        ),
+    ] = 0,
     k: Annotated[
-        list[str] | None, Option("-k", metavar="K", help="Only these: 8, 3..12 or 7,9.")
+        list[str] | None,
+        option(_PROGRAM, "-k K", "The numbers of cones to judge, such as 8, 3..12 or 7,9."),
     ] = None,
     cones: Annotated[
         options.ConesKind | None,
-        Option(help="What cone 0 has along which axis.  [default: from hello, or bisector-up]"),
+        option(
+            _PROGRAM,
+            "--cones ORIENTATION",
+            options.CONES_HELP,
+            default="as declared, or bisector-up",
+        ),
     ] = None,
-    max_coordinate: Annotated[
-        int | None, Option(min=1, help="Send no coordinate of greater magnitude.")
-    ] = None,
-    max_points: Annotated[int | None, Option(min=1, help="Send no more points.")] = None,
     graph: Annotated[
         list[options.BuiltGraphKind] | None,
-        Option(help="What build gives. Repeatable.  [default: from hello]"),
+        option(
+            _PROGRAM,
+            "--graph GRAPH",
+            "The graph that it builds: {choices}.",
+            default="as declared, or ordered",
+        ),
     ] = None,
     step_graph: Annotated[
         list[options.BuiltGraphKind] | None,
-        Option(help="What step routes on. Repeatable.  [default: from hello]"),
+        option(
+            _PROGRAM,
+            "--step-graph GRAPH",
+            "The graph that its router runs on: {choices}.",
+            default="as declared, or ordered if it builds that",
+        ),
     ] = None,
     locality: Annotated[
-        int | None, Option(min=1, metavar="H", help="How many hops a step sees.")
+        int | None,
+        option(
+            _PROGRAM,
+            "--locality H",
+            "How many hops its router sees.",
+            default="as declared, or 1",
+            min=1,
+        ),
     ] = None,
-    points: Annotated[
-        list[str] | None, Option(metavar="FILE", help="Add your own points; k is 8 unless -k says.")
+    max_coordinate: Annotated[
+        int | None,
+        option(_PROGRAM, "--max-coordinate N", "Send no coordinate of greater magnitude.", min=1),
+    ] = None,
+    max_points: Annotated[
+        int | None, option(_PROGRAM, "--max-points N", "Send no case with more points.", min=1)
+    ] = None,
+    tier: Annotated[
+        list[Tier] | None,
+        option(
+            _CASES,
+            "--tier TIER",
+            "How near to ties and cone boundaries they come: {choices}. "
+            "See `thetacheck list tiers`.",
+            default="general and collinear",
+        ),
     ] = None,
     examples: Annotated[
-        int, Option(min=0, max=100_000, help="Generated cases, after the fixed ones.")
+        int,
+        option(
+            _CASES,
+            "--examples N",
+            "How many to generate, after the fixed ones.",
+            min=0,
+            max=100_000,
+        ),
     ] = 100,
-    seed: options.Seed = 0,
-    memory: Annotated[
-        int, Option(min=0, metavar="W", help="The numbers that a step may carry.")
-    ] = 8,
-    max_hops: Annotated[
-        int | None, Option(min=1, help="The hop budget of step.  [default: 4nk + 100]")
-    ] = None,
-    max_ratio: Annotated[
-        float | None, Option(metavar="R", help="The greatest routing ratio of step.")
-    ] = None,
-    timeout: Annotated[float, Option(metavar="SECONDS", help="For each reply.")] = 5,
-    start_timeout: Annotated[float, Option(metavar="SECONDS", help="For the reply to hello.")] = 60,
-    shrink_budget: Annotated[
-        float, Option(min=0, metavar="SECONDS", help="For all shrinking.")
-    ] = 15,
-    max_failures: Annotated[int, Option(min=1, help="Stop after this many.")] = 5,
-    known_failures: Annotated[
-        Path | None, Option(metavar="FILE", help="Failures that do not count.")
-    ] = None,
-    write_known_failures: Annotated[
-        Path | None, Option(metavar="FILE", help="Judge every case, and list the failures here.")
+    seed: Annotated[int, option(_CASES, "--seed N", "The seed of the generated ones.")] = 0,
+    points: Annotated[
+        list[str] | None,
+        option(_CASES, "--points FILE", "Add your own points, with k = 8 unless -k is given."),
     ] = None,
     replay: Annotated[
-        list[str] | None, Option(metavar="WITNESS|JSON", help="Judge this input alone.")
+        list[str] | None,
+        option(
+            _CASES,
+            "--replay CASE",
+            "Judge only this one: a saved witness, or the JSON that a failure printed.",
+        ),
     ] = None,
+    exact: Annotated[
+        bool,
+        option(
+            _DEMANDS,
+            "--exact",
+            "Demand the reference's own answers, even where ties or the paper leave a choice.",
+        ),
+    ] = False,
+    memory: Annotated[
+        int,
+        option(
+            _DEMANDS,
+            "--memory WORDS",
+            "How many numbers its router may carry from hop to hop.",
+            min=0,
+        ),
+    ] = 8,
+    max_hops: Annotated[
+        int | None,
+        option(
+            _DEMANDS,
+            "--max-hops N",
+            "How many hops its router may take.",
+            default="4nk + 100 on n points",
+            min=1,
+        ),
+    ] = None,
+    max_ratio: Annotated[
+        float | None,
+        option(_DEMANDS, "--max-ratio R", "The greatest routing ratio that its router may have."),
+    ] = None,
+    known_failures: Annotated[
+        Path | None,
+        option(_DEMANDS, "--known-failures FILE", "Excuse the failures that this file lists."),
+    ] = None,
+    timeout: Annotated[float, option(LIMITS, "--timeout SECONDS", "The time for each reply.")] = 5,
+    start_timeout: Annotated[
+        float, option(LIMITS, "--start-timeout SECONDS", "The time for the first reply, to hello.")
+    ] = 60,
+    shrink_budget: Annotated[
+        float,
+        option(
+            LIMITS, "--shrink-budget SECONDS", "The time for shrinking all the failures.", min=0
+        ),
+    ] = 15,
+    max_failures: Annotated[
+        int, option(LIMITS, "--max-failures N", "Stop after N failures.", min=1)
+    ] = 5,
     out: Annotated[
         Path | None,
-        Option(metavar="DIR", help="Save report.html and failures; replay those first."),
+        option(
+            OUTPUT,
+            "--out DIR",
+            "Save report.html and the failing cases, which the next run tries first.",
+        ),
     ] = None,
-    junit: Annotated[Path | None, Option(metavar="FILE", help="Write JUnit XML.")] = None,
-    batch: Annotated[
-        bool, Option("--batch", help="Run the command once for each case; it prints edges.")
-    ] = False,
-    numbered_from: Annotated[
-        int, Option(min=0, max=1, metavar="0|1", help="With --batch: its first vertex.")
-    ] = 0,
+    junit: Annotated[
+        Path | None, option(OUTPUT, "--junit FILE", "Save the results as JUnit XML.")
+    ] = None,
+    write_known_failures: Annotated[
+        Path | None,
+        option(
+            OUTPUT,
+            "--write-known-failures FILE",
+            "Judge every case, and list the failures for --known-failures.",
+        ),
+    ] = None,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     json: options.Json = False,
 ) -> None:
-    """Judge another implementation, in any language."""
+    """Run your program on hard cases, and shrink what fails.
+
+    The program may be in any language. It answers each line of JSON with a line of JSON: first
+    `hello`, where it declares what it offers, and then `build` for a graph, `route` for a run of
+    algorithm A, or `step` for one hop of any local router. With --batch it need only print edges.
+    The exit code is 0 for a pass, 1 for a failure, and 3 if nothing could be decided.
+
+    Examples:
+      # theta.py is your program, which answers lines of JSON
+      thetacheck oracle -- python3 theta.py
+      # print_edges.py is yours too: it takes k, reads points and prints edges
+      thetacheck oracle --batch -k 6 --examples 0 -- python3 print_edges.py {k}
+    """
     from msgspec.structs import asdict
 
     from ..core.errors import InputError

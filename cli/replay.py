@@ -2,10 +2,13 @@
 
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from . import options
+from .options import option
 from .printing import finish, print_json, say
+
+_YOUR_CODE = "For a witness about your own code"
 
 
 def replay(
@@ -13,14 +16,29 @@ def replay(
         str, Argument(metavar="WITNESS", help="A saved witness, or - for standard input.")
     ],
     router: Annotated[
-        str | None, Option(metavar="NAME", help="Your module:function, if it is about one.")
+        str | None,
+        option(_YOUR_CODE, "--router NAME", "Your router, as file.py:function or module:function."),
     ] = None,
     implementation: Annotated[
-        str | None, Option(metavar="NAME", help="Your module:name of an Implementation, likewise.")
+        str | None,
+        option(
+            _YOUR_CODE,
+            "--implementation NAME",
+            "Your thetacheck.properties.Implementation, as file.py:name or module:name.",
+        ),
     ] = None,
     json: options.Json = False,
 ) -> None:
-    """Re-check a witness, with no solver. Exit 1 if it does not show what it claims."""
+    """Check a saved witness again, with no solver.
+
+    A witness is an instance with integer points that shows a claim. `verify`, `search`, `lr` and
+    `oracle` save them under --out. The exit code is 1 if it does not show what it claims.
+
+    Examples:
+      # Save a witness, and check it
+      thetacheck lr -k 4 -o pair.json
+      thetacheck replay pair.json
+    """
     from ..core.errors import InputError
     from ..files.disk import display_name
     from ..files.witness import read_witness

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
 from . import options
+from .options import LIMITS, MESSAGE, option
 from .printing import finish, print_json, progress_bar, say
 
 if TYPE_CHECKING:
@@ -17,23 +16,41 @@ def route(
     file: options.File,
     k: options.K,
     source: Annotated[
-        int, Option(metavar="S", help="The position of a point in the file, from 0.")
+        int,
+        option(MESSAGE, "--source S", "The point where it starts. The file's points count from 0."),
     ],
-    target: Annotated[int, Option(metavar="T", help="Likewise.")],
-    router: options.GraphRouter = None,
+    target: Annotated[int, option(MESSAGE, "--target T", "The point that it is to reach.")],
+    router: options.MessageRouter = None,
     graph: options.RoutedGraph = None,
     cones: options.Cones = options.ConesKind.BISECTOR_UP,
     order: options.Order = options.OrderKind.FILE,
     max_hops: Annotated[
-        int | None, Option(min=1, help="Give up after this many.  [default: 100n + 1000]")
+        int | None,
+        option(
+            LIMITS,
+            "--max-hops N",
+            "Give up after N hops.",
+            default="100n + 1000 on n points",
+            min=1,
+        ),
     ] = None,
-    seed: options.Seed = 0,
+    seed: options.OrderSeed = 0,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     strict: options.Strict = False,
     json: options.Json = False,
 ) -> None:
-    """Route one message. Exit 1 if it is not delivered."""
+    """Route one message, and print its walk.
+
+    It builds the graph of the points, and runs a local router hop by hop. The exit code is 1 if
+    the message is not delivered.
+
+    Examples:
+      # The paper's algorithm A on your points, from point 2 to point 5
+      thetacheck route points.csv -k 8 --source 2 --target 5
+      # Θ-routing on the plain Θ-graph
+      thetacheck route points.csv -k 8 --source 2 --target 5 --graph theta
+    """
     from .. import api
     from ..arrays.graph_kinds import check_kind
     from ..files.limits import check_size

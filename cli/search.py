@@ -6,50 +6,95 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from typer import Argument, Option
+from typer import Argument
 
 from . import options
+from .options import GRAPH, LIMITS, OUTPUT, QUESTION, option
 from .printing import warn
 from .sweeps import SweepOptions, run_search
+from .usage import Command, Group
 
 _GRID = re.compile(r"(?P<width>[0-9]{1,4})(?:[xX×](?P<height>[0-9]{1,4}))?")
 
-app = typer.Typer(
-    help="Search for instances with Z3, or by optimisation.",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-)
+EVERY_ROUTER = "What no router can do"
+_ONE_ROUTER = "What one router does"
+_STRETCH = "Stretch"
 
-Ks = Annotated[str, Option("-k", metavar="K", help="Cones: 8, or a sweep such as 3..12 or 7,9.")]
-Ns = Annotated[str, Option("-n", metavar="N", help="Vertices: likewise.")]
-Out = Annotated[
-    Path | None, Option(metavar="DIR", help="Save each answer here, and resume from it.")
+_HELP = """\
+Search for instances, with Z3 or by optimisation.
+
+A search answers `found`, with a witness or a proof; `none`, if it has shown that there is no such
+instance; or `unknown`, with exit code 3. -k and -n also take ranges and lists, and then every pair
+is asked. `thetacheck search COMMAND --help` describes each search.
+
+Examples:
+  # The fewest vertices that defeat every memoryless router
+  thetacheck search memoryless -k 8 -n 4..5"""
+
+app = typer.Typer(cls=Group, help=_HELP, no_args_is_help=True, rich_markup_mode=None)
+
+Ks = Annotated[str, option(GRAPH, "-k K", "The number of cones, or several: 8, 3..12 or 7,9.")]
+Ns = Annotated[str, option(GRAPH, "-n N", "The number of vertices, or several: 6, 4..7 or 5,8.")]
+Family = Annotated[
+    list[str] | None,
+    Argument(metavar="FILE", help="A family of graphs, as point files or witnesses."),
 ]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
+GridPoints = Annotated[
+    str | None,
+    option(
+        GRAPH, "-n N", "Without files: the family is every order of every N points of the grid."
+    ),
+]
+Grid = Annotated[str, option(GRAPH, "--grid WxH", "The width and the height of that grid.")]
+States = Annotated[
+    int,
+    option(
+        QUESTION,
+        "--states M",
+        "How many memory states a router has: 1 is memoryless, and 2 is one bit.",
+    ),
+]
+Router = Annotated[str, option(QUESTION, "--router NAME", options.ROUTER_HELP)]
+GraphRouter = Annotated[
+    str | None,
+    option(QUESTION, "--router NAME", options.ROUTER_HELP, default=options.DEFAULT_ROUTER),
+]
 Budget = Annotated[
-    float, Option(metavar="SECONDS", help="How long to look. The result varies with speed.")
-]
-Timeout = Annotated[
-    float | None,
-    Option(
-        "--timeout",
-        metavar="SECONDS",
-        help="The time limit of each query.  [default: 600, plus any budget]",
+    float,
+    option(
+        LIMITS, "--budget SECONDS", "How long to look. The result varies with the machine's speed."
     ),
 ]
 ProbeBudget = Annotated[
-    float, Option(metavar="SECONDS", help="How long to probe a Python router. Results vary.")
+    float,
+    option(
+        LIMITS,
+        "--budget SECONDS",
+        "How long to test a router that the solver cannot see into, such as your own.",
+    ),
 ]
-Family = Annotated[
-    list[str] | None, Argument(metavar="[FILE]...", help="Point files or witnesses.")
+Timeout = Annotated[
+    float | None,
+    option(
+        LIMITS,
+        "--timeout SECONDS",
+        "The time limit for each k and n.",
+        default="600, plus any --budget",
+    ),
 ]
-GridPoints = Annotated[
-    str | None, Option("-n", metavar="N", help="Without files: all orders of N grid points.")
+Scheduler = Annotated[
+    str | None,
+    option(LIMITS, "--scheduler ADDRESS", "Run on this Dask scheduler, not on this machine."),
 ]
-States = Annotated[int, Option(metavar="M", help="The routers' memory states. A bit has 2.")]
+Out = Annotated[
+    Path | None,
+    option(
+        OUTPUT, "--out DIR", "Save each answer and witness here. A second run resumes from them."
+    ),
+]
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=EVERY_ROUTER)
 def memoryless(
     k: Ks,
     n: Ns,
@@ -63,20 +108,28 @@ def memoryless(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """Two graphs of N vertices with equal views at s, and no first hop that serves both.
+    """Find two graphs that defeat every memoryless router.
 
-    With --states M, a family that defeats every router with M memory states.
+    They have N vertices each and equal views at the source, and no first hop serves both. `none`
+    means that there is no such pair. With --states M it looks for M + 1 graphs that defeat every
+    router with M memory states.
+
+    Examples:
+      # Four vertices are too few, and five are enough
+      thetacheck search memoryless -k 8 -n 4..5
+      # Against routers with one bit
+      thetacheck search memoryless -k 4 -n 6 --states 2
     """
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)
     run_search("memoryless", k, n, how_to_run, locality=locality, states=states)
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=EVERY_ROUTER)
 def table(
     k: Ks,
     files: Family = None,
     n: GridPoints = None,
-    grid: Annotated[str, Option(metavar="WxH", help="That grid.")] = "3x3",
+    grid: Grid = "3x3",
     locality: options.Locality = 1,
     states: States = 1,
     columns: options.Columns = None,
@@ -89,7 +142,16 @@ def table(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A routing table for a family (found), or a minimal family with none (none)."""
+    """Find a routing table that serves a family of graphs.
+
+    A table gives the next hop for each view and target. `found` is one that delivers every message
+    in every graph of the family. `none` comes with a minimal part of the family that defeats every
+    table.
+
+    Examples:
+      # Every order of three points on a 2 by 2 grid
+      thetacheck search table -k 4 -n 3 --grid 2x2
+    """
     from ..core.errors import InputError
     from .point_files import read_family
 
@@ -108,11 +170,11 @@ def table(
     run_search("table", k, n, how_to_run, locality=locality, states=states, grid=(width, height))
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=_ONE_ROUTER)
 def failure(
     k: Ks,
     n: Ns,
-    router: options.Router = "a",
+    router: Router = "a",
     budget: ProbeBudget = 15,
     seed: options.Seed = 0,
     timeout: Timeout = None,
@@ -123,12 +185,20 @@ def failure(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """The smallest graph, of up to N vertices, on which a router does not deliver."""
+    """Find a smallest graph on which a router fails to deliver.
+
+    `none` means that the router delivers on all ordered Θ-graphs of up to N vertices. Your own
+    router can only be tested: what is found may not be the smallest, and finding nothing is
+    `unknown`.
+
+    Examples:
+      thetacheck search failure --router greedy -k 8 -n 6
+    """
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)
     run_search("failure", k, n, how_to_run, router=router, budget=budget, seed=seed)
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=_ONE_ROUTER)
 def hops(
     k: Ks,
     n: Ns,
@@ -140,16 +210,22 @@ def hops(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A's longest walk on N vertices, with a refutation of one hop more."""
+    """Find the longest walk of algorithm A on N vertices.
+
+    It gives a graph with that walk, and refutes a walk of one hop more.
+
+    Examples:
+      thetacheck search hops -k 3 -n 7
+    """
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)
     run_search("hops", k, n, how_to_run)
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=_ONE_ROUTER)
 def ratio(
     k: Ks,
     n: Ns,
-    router: options.GraphRouter = None,
+    router: GraphRouter = None,
     graph: options.RoutedGraph = None,
     budget: Budget = 30,
     seed: options.Seed = 0,
@@ -160,7 +236,16 @@ def ratio(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A large routing ratio on at most N points, certified exactly."""
+    """Find points on which a router takes a long detour.
+
+    The routing ratio is the length of a walk over the distance between its ends. An optimiser looks
+    for a large one on at most N points. Its value is checked exactly, and is a lower bound on the
+    router's worst case.
+
+    Examples:
+      # A short search, which comes near this router's bound of 5/√3
+      thetacheck search ratio --router half-theta6 -k 6 -n 8 --budget 1
+    """
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json)
     graph = graph or options.graph_for(router)
     router = router or graph.default_router
@@ -169,14 +254,14 @@ def ratio(
     )
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=_STRETCH)
 def stretch(
     k: Ks,
     n: Ns,
     graph: options.Graph = options.GraphKind.ORDERED,
     budget: Budget = 30,
     seed: options.Seed = 0,
-    router: Annotated[str | None, Option(hidden=True)] = None,
+    router: Annotated[str | None, typer.Option(hidden=True)] = None,
     timeout: Timeout = None,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
@@ -184,19 +269,28 @@ def stretch(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A large stretch on at most N points, certified exactly."""
+    """Find points whose graph has a large stretch.
+
+    The stretch is the greatest length of a shortest path over the distance between its ends. An
+    optimiser looks for a large one on at most N points. Its value is checked exactly, and is a
+    lower bound on the worst case.
+
+    Examples:
+      thetacheck search stretch -k 8 -n 6 --budget 0.5
+    """
     if router:
         warn("a graph's stretch depends on no router, so --router is ignored")
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json)
     run_search("stretch", k, n, how_to_run, graph=graph.value, budget=budget, seed=seed)
 
 
-@app.command()
+@app.command(cls=Command, rich_help_panel=_STRETCH)
 def bound(
     k: Ks,
     graph: options.Graph = options.GraphKind.ORDERED,
     at_most: Annotated[
-        float | None, Option(metavar="R", help="Answer unknown unless this bound is proved.")
+        float | None,
+        option(QUESTION, "--at-most R", "Answer `unknown` unless the proved bound is at most R."),
     ] = None,
     timeout: Timeout = None,
     jobs: options.Jobs = None,
@@ -206,7 +300,14 @@ def bound(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A proved upper bound on the ordered stretch, or on Θ-routing's ratio, for k ≥ 7."""
+    """Prove an upper bound on the stretch, for k ≥ 7.
+
+    The bound holds for any number of points. On the ordered graph it is on the stretch, and with
+    `--graph theta` it is on the ratio of Θ-routing.
+
+    Examples:
+      thetacheck search bound -k 7
+    """
     from ..solver_checks.searches.query import EVERY_N
 
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json, smt2)

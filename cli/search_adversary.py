@@ -3,9 +3,8 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
-from typer import Option
-
 from . import options
+from .options import GRAPH, MESSAGE, QUESTION, option
 from .search import Budget, Family, Ks, Out, Scheduler, Timeout
 from .sweeps import SweepOptions, run_search
 
@@ -30,19 +29,32 @@ def adversary(
     k: Ks,
     files: Family = None,
     n: Annotated[
-        str | None, Option("-n", metavar="N", help="Without files: the most vertices of a graph.")
+        str | None, option(GRAPH, "-n N", "Without files: the most vertices of a graph.")
     ] = None,
     graphs: Annotated[
-        int | None, Option(metavar="M", help="Without files: the most graphs.  [default: 2]")
+        int | None,
+        option(GRAPH, "--graphs M", "Without files: the most graphs of a family.", default="2"),
+    ] = None,
+    source: Annotated[
+        int | None,
+        option(
+            MESSAGE,
+            "--source S",
+            "With point files: the point of each file where it starts, counting from 0.",
+        ),
+    ] = None,
+    target: Annotated[
+        int | None, option(MESSAGE, "--target T", "The point that it is to reach.")
     ] = None,
     locality: Annotated[
         int | None,
-        Option(metavar="H", help="How many hops a router sees.  [default: a witness's own, or 1]"),
+        option(
+            QUESTION,
+            "--locality H",
+            "How many hops a router sees.",
+            default="a witness's own, or 1",
+        ),
     ] = None,
-    source: Annotated[
-        int | None, Option(metavar="S", help="In each file, from this point…")
-    ] = None,
-    target: Annotated[int | None, Option(metavar="T", help="…to this one.")] = None,
     budget: Budget = 30,
     seed: options.Seed = 0,
     columns: options.Columns = None,
@@ -54,7 +66,16 @@ def adversary(
     scheduler: Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """A ratio that every deterministic local router suffers on a family, whatever its memory."""
+    """Find a routing ratio that every local router must suffer.
+
+    The graphs of a family share a source and a target, and a router must choose its way before it
+    can tell them apart. Every deterministic local router, whatever its memory, has at least the
+    printed ratio on one of them. Give -n to search for a family, or the files of your own.
+
+    Examples:
+      # Two point files of yours, which have points 5 and 6 in common
+      thetacheck search adversary left.txt right.txt -k 8 --source 5 --target 6
+    """
     from ..core.errors import InputError
     from .point_files import in_one_unit
 

@@ -3,17 +3,23 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
-
 from . import options
+from .options import OUTPUT, option
 from .printing import print_json, say
 
 
 def vectors(
-    out: Annotated[Path, Option(metavar="DIR", help="The folder to write.")],
+    out: Annotated[Path, option(OUTPUT, "--out DIR", "The folder to write.")],
     json: options.Json = False,
 ) -> None:
-    """Write the oracle's fixed cases with their answers, and JSON Schemas."""
+    """Write test cases with their answers, for your own tests.
+
+    They are the oracle's fixed cases, so your tests can use them without thetacheck. JSON Schemas
+    are written beside them.
+
+    Examples:
+      thetacheck vectors --out vectors
+    """
     from ..oracle.vectors import write_vectors
 
     case_count, paths = write_vectors(out)

@@ -1,0 +1,38 @@
+"""`thetacheck list`."""
+
+import pytest
+
+from thetacheck.arrays.graph_kinds import KINDS
+from thetacheck.claims.ledger import CLAIMS
+from thetacheck.core.cones import CONES
+from thetacheck.oracle.cases.tiers import TIERS
+from thetacheck.properties import PROPERTIES
+from thetacheck.routers import BUILT_IN
+
+NAMES = {
+    "claims": CLAIMS,
+    "routers": BUILT_IN,
+    "properties": PROPERTIES,
+    "graphs": KINDS,
+    "cones": CONES,
+    "tiers": TIERS,
+}
+
+
+@pytest.mark.parametrize("topic", NAMES)
+def test_each_name_has_one_line_with_a_description(cli, topic):
+    _heading, *lines = cli("list", topic).out.splitlines()
+    rows = [line.split(maxsplit=1) for line in lines]
+    assert [name for name, _ in rows] == list(NAMES[topic])
+    entries = [{"name": name, "description": description} for name, description in rows]
+    assert cli("list", topic, "--json").json == {topic: entries}
+
+
+def test_with_no_topic_it_lists_them_all(cli):
+    assert list(cli("list", "--json").json) == list(NAMES)
+    assert cli("list").out == "\n".join(cli("list", topic).out for topic in NAMES)
+
+
+def test_a_claim_is_listed_with_its_statement_and_place(cli):
+    claim = CLAIMS["delivers"]
+    assert f"{claim.statement} ({claim.place})" in cli("list", "claims").out
