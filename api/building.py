@@ -4,14 +4,21 @@ The public functions take any points, and convert them once. The others take a `
 """
 
 from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
 from .. import core
-from ..arrays.graph_kinds import HALF_THETA6_CONES, Kind, check_kind, reference_graph
+from ..arrays.graph_kinds import (
+    HALF_THETA6_CONES,
+    Kind,
+    check_kind,
+    check_orientation,
+    reference_graph,
+)
 from ..arrays.lattice import Array, Lattice, as_lattice
 from ..arrays.progress import Progress, no_progress
+from ..arrays.spelling import unknown_name
 from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.points import at_least
@@ -26,8 +33,8 @@ Order = Literal["file", "random", "low-degree"]
 def _choose_engine(n: int, k: int, engine: Engine) -> Literal["core", "fast"]:
     """Raises InputError on an unknown engine, or an input past the limits."""
     check_size(n, k)
-    if engine not in ("auto", "core", "fast"):
-        raise InputError(f"the engine is auto, core or fast, not {engine!r}")
+    if engine not in get_args(Engine):
+        raise InputError(unknown_name("engine", engine, get_args(Engine)))
     if engine != "auto":
         return engine
     return "fast" if n > FAST_ABOVE else "core"
@@ -50,6 +57,7 @@ def build(
     lattice = as_lattice(points)
     k = at_least(2, "k", k)
     check_kind(graph, k)
+    check_orientation(cones)
     if _choose_engine(len(lattice), k, engine) == "fast":
         return build_with_fast(lattice, k, graph, cones, progress)
     return _build_with_core(lattice, k, graph, cones)
@@ -91,13 +99,14 @@ def insertion_order(
     lattice = as_lattice(points)
     n = len(lattice)
     engine = _choose_engine(n, k, engine)
+    check_orientation(cones)
     turn = turn_of(cones, k)
     if order == "file":
         return np.arange(n)
     if order == "random":
         return np.array(core.random_order(n, seed=seed))
     if order != "low-degree":
-        raise InputError(f"the order is file, random or low-degree, not {order!r}")
+        raise InputError(unknown_name("order", order, get_args(Order)))
     if engine == "fast":
         from ..fast.low_degree import low_degree_order
 

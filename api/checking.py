@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays.graph_kinds import check_orientation
 from ..arrays.lattice import Lattice, as_lattice
 from ..arrays.progress import Progress, no_progress
 from ..core.cones import DEFAULT_CONES, Cones
@@ -62,6 +63,7 @@ def check(
     n = len(lattice)
     k = at_least(2, "k", k)
     check_size(n, k)
+    check_orientation(cones)
     properties = [property for property in PROPERTIES.values() if property.applies(k)]
 
     if n <= FULL_UP_TO:

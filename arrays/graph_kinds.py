@@ -6,11 +6,12 @@ The half-Θ₆ graph is defined here and not in `core`, which holds only what th
 from collections.abc import Iterable
 from typing import Any, Literal, get_args
 
-from ..core.cones import DEFAULT_CONES, Cones, turn_of
+from ..core.cones import CONES, DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.graph import Graph, closest_in_cones, ordered_theta_graph, theta_graph
 from ..core.points import as_points, integer_points
 from ..core.predicates import cone
+from .spelling import unknown_name
 
 Kind = Literal["ordered", "theta", "half-theta6"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -22,9 +23,15 @@ HALF_THETA6_CONES = 0, 2, 4
 def check_kind(kind: Kind, k: int) -> None:
     """Raises InputError unless there is such a graph with k cones."""
     if kind not in KINDS:
-        raise InputError(f"the graph is ordered, theta or half-theta6, not {kind!r}")
+        raise InputError(unknown_name("graph", kind, KINDS))
     if kind == "half-theta6" and k != HALF_THETA6_K:
         raise InputError(f"the half-Θ₆ graph has 6 cones, so k must be 6, not {k}")
+
+
+def check_orientation(cones: Cones) -> None:
+    """Raises InputError, with the nearest name, unless the cones have such an orientation."""
+    if cones not in CONES:
+        raise InputError(unknown_name("orientation", cones, CONES))
 
 
 def half_theta6_graph(points: Iterable[Any], *, cones: Cones = DEFAULT_CONES) -> Graph:

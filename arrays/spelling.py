@@ -33,6 +33,15 @@ def suggestion(typed: object, names: Iterable[str]) -> str:
     return "" if meant is None else f" Did you mean {_quoted(meant)}?"
 
 
+def suggestion_for_missing(typed: Collection[str] | None, names: Collection[str]) -> str:
+    """The same for several names, such as those of two columns, of which some may be right."""
+    known = {name.strip().casefold() for name in names}
+    wanted = {name.casefold() for name in typed or ()}
+    unused = [name.strip() for name in names if name.strip().casefold() not in wanted]
+    missing = [name for name in typed or () if name.casefold() not in known]
+    return "".join(suggestion(name, unused) for name in missing)
+
+
 def unknown_name(kind: str, typed: object, names: Collection[str], *, listing: str = "") -> str:
     """The message for a `kind` of thing that has no such name.
 

@@ -8,6 +8,7 @@ from typing import Literal
 import msgspec
 from msgspec.structs import replace
 
+from ..arrays.spelling import unknown_name
 from ..core.errors import InputError
 from ..core.points import at_least
 from ..files.disk import PathLike, make_folder
@@ -89,13 +90,13 @@ def chosen_claims(claims: Iterable[str] | None) -> list[str]:
     ids = list(dict.fromkeys(claims or CLAIMS))
     for name in ids:
         if name not in CLAIMS:
-            raise InputError(f"no claim is called {name!r}. They are {', '.join(CLAIMS)}.")
+            raise InputError(unknown_name("claim", name, CLAIMS, listing="thetacheck list claims"))
     return ids
 
 
 def _check_options(ids: list[str], effort: str, bound: int, cross_check: bool) -> None:
     if effort not in ("quick", "full"):
-        raise InputError(f"the effort is quick or full, not {effort!r}")
+        raise InputError(unknown_name("effort", effort, ("quick", "full")))
     limit = MAX_STRETCH if "not-spanners" in ids else _MAX_BOUND
     if at_least(1, "the bound", bound) > limit:
         raise InputError(f"the bound is past the limit of {limit:,g} for these claims")

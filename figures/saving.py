@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from ..arrays.spelling import suggestion
 from ..core.errors import InputError
 from ..files.disk import PathLike, atomic
 from .composing import compose
@@ -22,8 +23,9 @@ def figure_format(path: PathLike) -> str:
     """The extension, without its dot. Raises InputError if it is not a figure's."""
     file_format = Path(path).suffix.lower().removeprefix(".")
     if file_format not in FORMATS:
-        extensions = ", ".join(f".{known}" for known in FORMATS)
-        raise InputError(f"{path}: the extension must be one of {extensions}")
+        extensions = [f".{known}" for known in FORMATS]
+        advice = suggestion(f".{file_format}", extensions)
+        raise InputError(f"{path}: the extension must be one of {', '.join(extensions)}.{advice}")
     return file_format
 
 

@@ -9,6 +9,7 @@ import msgspec
 import numpy as np
 
 from ..arrays.lattice import Array, Lattice
+from ..arrays.spelling import suggestion
 from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from .disk import PathLike, atomic
@@ -154,7 +155,8 @@ def graph_writer(path: PathLike) -> Callable[[NumberedGraph], None]:
     """A function that saves a graph at `path`. A bad extension is refused at once."""
     write = _WRITERS.get(Path(path).suffix.lower())
     if write is None:
-        raise InputError(f"{path}: the extension must be one of {', '.join(_WRITERS)}")
+        advice = suggestion(Path(path).suffix, _WRITERS)
+        raise InputError(f"{path}: the extension must be one of {', '.join(_WRITERS)}.{advice}")
 
     def save(graph: NumberedGraph) -> None:
         with atomic(path) as out:

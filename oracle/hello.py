@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from typing import Any, get_args
 
 import msgspec
 
 from ..arrays.graph_kinds import HALF_THETA6_K, KINDS
+from ..arrays.spelling import suggestion
 from ..core.cones import CONES, DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from ..files.limits import check_size
@@ -76,15 +76,14 @@ def _usable_fields(fields: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
                 warnings.append(f"hello: {name} is ignored: {problem}")
                 del usable[name]
         elif name not in HelloReply.__struct_fields__:
-            meant = get_close_matches(name.lower(), HelloReply.__struct_fields__, 1, cutoff=0.7)
-            advice = f". Is it meant to be {meant[0]!r}?" if meant else ""
-            warnings.append(f"hello: the field {clip(name)} is unknown, and ignored{advice}")
+            warning = f"hello: the field {clip(name)} is unknown, and ignored"
+            warnings.append(_with_suggestion(warning, name, HelloReply.__struct_fields__))
     return usable, warnings[:_MAX_UNKNOWN_NAMES_SHOWN]
 
 
 def _problem_with_convention(name: str, value: object) -> str | None:
     if name == "cones" and value not in CONES:
-        return f"{clip(str(value))} is none of {', '.join(CONES)}"
+        return _with_suggestion(f"{clip(str(value))} is none of {', '.join(CONES)}", value, CONES)
     try:
         hello = msgspec.convert({"protocol": 1, "ops": [], name: value}, HelloReply, strict=False)
         for k in hello.k or ():
@@ -96,10 +95,18 @@ def _problem_with_convention(name: str, value: object) -> str | None:
 
 def _unknown_names(field: str, names: Sequence[str], known: Sequence[str]) -> list[str]:
     unknown = [name for name in dict.fromkeys(names) if name not in known]
-    return [
-        f"hello: {clip(name)} in {field} is none of {', '.join(known)}, so it was not judged"
-        for name in unknown[:_MAX_UNKNOWN_NAMES_SHOWN]
-    ]
+    warnings = []
+    for name in unknown[:_MAX_UNKNOWN_NAMES_SHOWN]:
+        warning = (
+            f"hello: {clip(name)} in {field} is none of {', '.join(known)}, so it was not judged"
+        )
+        warnings.append(_with_suggestion(warning, name, known))
+    return warnings
+
+
+def _with_suggestion(warning: str, typed: object, known: Sequence[str]) -> str:
+    advice = suggestion(typed, known)
+    return f"{warning}.{advice}" if advice else warning
 
 
 def _operations(hello: HelloReply, plan: Plan) -> list[Operation]:

@@ -4,10 +4,12 @@ import glob
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
+from functools import cache
 from typing import Literal, Self
 
 import msgspec
 
+from ..arrays.spelling import suggestion
 from ..core.errors import InputError
 from ..files.disk import PathLike, read_versioned, write_text
 from .cases.fixed import fixed_cases
@@ -15,6 +17,7 @@ from .cases.tiers import TIERS
 from .judges.operations import Operation
 from .protocol import GraphKind, Op
 
+_MAX_TYPOS_SOUGHT = 5  # each is compared with thousands of ids
 _GENERATED_KS = range(2, 361)  # the k for which an entry may name generated cases
 
 
@@ -107,12 +110,27 @@ class KnownFailureTracker:
     def stale(self) -> list[str]:
         """Entries whose cases all passed, and entries for no case that exists."""
         unused = [entry for entry in self._entries if entry not in self._used]
-        unseen = set(unused) - self._existing
-        case_ids = _possible_case_ids() if unseen else []  # spares making every fixed case
-        lost = {entry for entry in unseen if not any(entry.names(name) for name in case_ids)}
+        lost = set(self._lost())
         return [entry.case for entry in unused if entry in self._judged or entry in lost]
 
+    def typos(self) -> list[str]:
+        """A warning for each of the first entries that name no case, but come near to one."""
+        lost = [entry.case for entry in self._lost() if not entry.is_pattern]
+        warnings = []
+        for case in lost[:_MAX_TYPOS_SOUGHT]:
+            advice = suggestion(case, _possible_case_ids())
+            if advice:
+                warnings.append(f"the known failure {case!r} names no case.{advice}")
+        return warnings
 
+    def _lost(self) -> list[KnownFailure]:
+        seen = self._used | self._existing
+        unseen = [entry for entry in self._entries if entry not in seen]
+        case_ids = _possible_case_ids() if unseen else []  # spares making every fixed case
+        return [entry for entry in unseen if not any(entry.names(name) for name in case_ids)]
+
+
+@cache
 def _possible_case_ids() -> list[str]:
     """The ids of the fixed cases, and the ways in which a generated case's id can start."""
     fixed = [named.id for named in fixed_cases()]

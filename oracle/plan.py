@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..arrays.graph_kinds import KINDS
+from ..arrays.graph_kinds import KINDS, check_orientation
+from ..arrays.spelling import unknown_name
 from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
 from ..core.points import at_least
@@ -52,10 +53,12 @@ class Plan:
     def __post_init__(self) -> None:
         for tier in self.tiers:
             if tier not in TIERS:
-                raise InputError(f"no tier is called {tier!r}. They are {', '.join(TIERS)}.")
+                raise InputError(unknown_name("tier", tier, TIERS))
         for graph in (*(self.graphs or ()), *(self.step_graphs or ())):
             if graph not in KINDS:
-                raise InputError(f"the graph is one of {', '.join(KINDS)}, not {graph!r}")
+                raise InputError(unknown_name("graph", graph, KINDS))
+        if self.cones is not None:
+            check_orientation(self.cones)
         if self.locality is not None:
             at_least(1, "the locality", self.locality)
         if self.max_ratio is not None and not 1 <= self.max_ratio < math.inf:

@@ -64,6 +64,7 @@ def _run(subject: Subject, plan: Plan, on_case: Callable[[str], None]) -> Report
 
     _note_what_was_not_judged(offer, findings)
     judged_every_case = not failures and not plan.replay
+    typos = findings.known_failures.typos() if judged_every_case else []
     covered = findings.coverage.covered(cut_short=findings.was_cut_short)
     return Report(
         verdict=_verdict(findings),
@@ -77,7 +78,7 @@ def _run(subject: Subject, plan: Plan, on_case: Callable[[str], None]) -> Report
         seed=plan.seed,
         covered=covered,
         advice="" if advice is None else advice.text(as_keywords=is_in_process),
-        warnings=warnings,
+        warnings=[*warnings, *typos],
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType, ModuleType
 from typing import TypeVar
 
+from ..arrays.spelling import unknown_name
 from ..core.errors import InputError
 from . import invariants, metamorphic
 from .property import Property
@@ -24,5 +25,7 @@ PROPERTIES: Mapping[str, Property] = MappingProxyType(
 
 def property_named(name: str) -> Property:
     if name not in PROPERTIES:
-        raise InputError(f"no property is called {name!r}. They are {', '.join(PROPERTIES)}.")
+        raise InputError(
+            unknown_name("property", name, PROPERTIES, listing="thetacheck list properties")
+        )
     return PROPERTIES[name]

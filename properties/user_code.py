@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from ..arrays.spelling import suggestion, unknown_name
 from ..core.errors import InputError
 from ..core.network import Hop, Memory, Router
 from ..core.view import Vertex, View
@@ -66,7 +67,8 @@ def load(spec: str) -> Any:
     except (Exception, SystemExit) as error:
         raise InputError(f"{where}: cannot import it: {type(error).__name__}: {error}") from None
     if not hasattr(module, name):
-        raise InputError(f"{where} has nothing called {name!r}")
+        public = [known for known in vars(module) if not known.startswith("_")]
+        raise InputError(f"{where} has nothing called {name!r}.{suggestion(name, public)}")
     return getattr(module, name)
 
 
@@ -140,9 +142,8 @@ def router_named(name: str) -> Router:
     if name.lower() in BUILT_IN:
         return BUILT_IN[name.lower()]
     if ":" not in name:
-        raise InputError(
-            f"no router is called {name!r}. Use module:function, or one of {', '.join(BUILT_IN)}."
-        )
+        unknown = unknown_name("router", name, BUILT_IN, listing="thetacheck list routers")
+        raise InputError(f"{unknown} Give your own as file.py:function or module:function.")
     router = load(name)
     if not callable(router):
         raise InputError(f"{name} is not a function")
@@ -155,6 +156,9 @@ def implementation_named(name: str) -> Implementation:
         return REFERENCE
     if name in PLANTED:
         return PLANTED[name]
+    if ":" not in name:
+        unknown = unknown_name("implementation", name, [REFERENCE.name, *PLANTED])
+        raise InputError(f"{unknown} Give your own as file.py:name or module:name.")
     implementation = load(name)
     if not isinstance(implementation, Implementation):
         raise InputError(f"{name} is not a thetacheck.properties.Implementation")

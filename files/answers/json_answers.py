@@ -7,6 +7,7 @@ import msgspec
 import numpy as np
 
 from ...arrays.lattice import Array
+from ...arrays.spelling import suggestion_for_missing
 from ...core.errors import InputError
 from .answer import Answer, Hints, end_positions, vertex_number, whole_numbers
 from .lines import DIGITS
@@ -109,7 +110,10 @@ def _id_of(node: Any) -> Any:
 def _ends(edge: dict[str, Any], place: str, hints: Hints) -> list[int]:
     positions = end_positions(list(edge), hints.columns)
     if positions is None:
-        raise InputError(f"{place}: cannot tell which fields are its ends. Pass --edge-columns.")
+        advice = suggestion_for_missing(hints.columns, edge)
+        raise InputError(
+            f"{place}: cannot tell which fields are its ends. Pass --edge-columns.{advice}"
+        )
     values = list(edge.values())
     return _numbers([values[position] for position in positions], place)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays.lattice import Array
+from ...arrays.spelling import suggestion_for_missing
 from ...core.errors import InputError
 from .answer import Answer, Hints, end_positions, whole_numbers
 from .lines import Body, Record, find_body, read_plain_table, read_records
@@ -28,17 +29,23 @@ class _Rows:
 
 
 def read_text_edges(text: str, name: str, hints: Hints) -> Answer:
+    headings: list[str] = []  # the cells of the lines that might be a header
+
     def choose(cells: list[str]) -> tuple[int, int] | None:
         if hints.columns is None and cells == ["", "0", "1"]:  # as pandas saves an array
             return 1, 2
         if hints.columns is not None and all(map(str.isdecimal, hints.columns)):
             return None
+        headings.extend(cells)
         return end_positions(cells, hints.columns)
 
     if not hints.adjacency:
         pairs = read_named_columns(text, name, choose)
         if pairs is not None:
             return Answer(pairs)
+    advice = suggestion_for_missing(hints.columns, headings)
+    if advice:
+        raise InputError(f"{name}: its header lacks a column of --edge-columns.{advice}")
     return read_edge_lines(text, name, hints)
 
 

@@ -2,6 +2,7 @@
 
 import re
 
+from ...arrays.spelling import suggestion_for_missing
 from ...core.errors import InputError
 from ..numerals import LON_LAT_NOTE
 from ..safe_xml import XmlReader
@@ -86,6 +87,7 @@ class _Reader(XmlReader):
             raise InputError(
                 f"{self.place()}: cannot tell which of the nodes' keys are coordinates "
                 f"(keys: {listed}). Pass --columns, if two are."
+                f"{suggestion_for_missing(self.request.columns, names)}"
             )
         self.x, self.y = ids[columns[0]], ids[columns[1]]
         if "order" in names:

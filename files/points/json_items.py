@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from ...arrays.spelling import suggestion_for_missing
 from ...core.errors import InputError
 from ..numerals import LON_LAT_NOTE, clip
 from .collecting import Collector
@@ -110,6 +111,7 @@ class ItemReader:
             return list(keys)
         raise ValueError(
             f"cannot tell which of {', '.join(keys[:20])} are coordinates. Pass --columns."
+            f"{suggestion_for_missing(self.request.columns, keys)}"
         )
 
     def _add_geo(self, item: Any, line: int) -> None:

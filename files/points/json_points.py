@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ...arrays.spelling import suggestion_for_missing
 from ...core.errors import InputError
 from .collecting import check_count
 from .columns import named_columns, numbered_columns
@@ -164,7 +165,10 @@ class _Reader(ItemReader):
             columns = numbered_columns(self.request.columns, len(names))
             if columns is None and (self.request.columns or len(names) != 2):
                 listed = ", ".join(names[:20])
-                raise ValueError(f"cannot tell which of {listed} are coordinates. Pass --columns.")
+                advice = suggestion_for_missing(self.request.columns, names)
+                raise ValueError(
+                    f"cannot tell which of {listed} are coordinates. Pass --columns.{advice}"
+                )
             x, y = columns or (0, 1)
             self.coordinates = f"columns {names[x]} and {names[y]}"
         self._check_size(self.members["data"])

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from ...arrays.spelling import suggestion_for_missing
 from ...core.errors import InputError
 from ..numerals import LON_LAT_NOTE, clip, looks_numeric
 from .columns import (
@@ -187,7 +188,8 @@ def _wanted(wanted: Sequence[str], names: list[str], width: int) -> Guess:
     """The columns of `--columns`. Names that are numbers come before positions."""
     columns = named_columns(names, wanted) or numbered_columns(wanted, width)
     if columns is None:
-        raise ValueError(f"no columns {','.join(wanted)} among {listed(names, range(width))}")
+        missing = f"no columns {','.join(wanted)} among {listed(names, range(width))}"
+        raise ValueError(f"{missing}.{suggestion_for_missing(wanted, names)}")
     return Guess(columns)
 
 

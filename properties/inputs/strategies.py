@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from hypothesis import strategies as st
 
+from ...arrays.spelling import unknown_name
 from ...core.errors import InputError
 from ...core.graph import Graph, ordered_theta_graph
 from .case import Case
@@ -43,7 +44,9 @@ def cases(
 ) -> st.SearchStrategy[Case]:
     """A k, distinct integer points, a source and a target. `shape` is a key of SHAPES."""
     if shape is not None and shape not in SHAPES:
-        raise InputError(f"no shape is called {shape!r}. They are {', '.join(SHAPES)}.")
+        raise InputError(
+            unknown_name("shape", shape, SHAPES, listing="thetacheck.properties.SHAPES")
+        )
     if not 1 <= min_size <= max_size:
         raise InputError(f"sizes {min_size} to {max_size} must satisfy 1 ≤ min_size ≤ max_size")
     shapes = list(SHAPES.values()) if shape is None else [SHAPES[shape]]

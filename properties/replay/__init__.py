@@ -1,5 +1,6 @@
 """Re-checking a witness on the reference, with no solver. Each check covers its whole claim."""
 
+from ...arrays.spelling import suggestion
 from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
@@ -30,7 +31,7 @@ def replay(
     if witness.claim == "oracle" and witness.oracle is not None:
         raise InputError("the oracle wrote this witness. Use: thetacheck replay WITNESS")
     if witness.claim not in KINDS:
-        raise InputError(f"no witness shows {witness.claim!r}. They show {', '.join(KINDS)}.")
+        raise InputError(f"no witness shows {witness.claim!r}.{suggestion(witness.claim, KINDS)}")
     kind = KINDS[witness.claim]
     rebuilt = Rebuilt(witness, router)
     if witness.cones != DEFAULT_CONES and not kind.any_cones:

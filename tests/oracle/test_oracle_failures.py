@@ -33,9 +33,13 @@ def test_known_failures_are_excused_and_stale_ones_reported(cli, tmp_path):
         {"case": "*/k7/*", "op": "build", "reason": "360/7"},
         "general/k9/random-1",
         "gone",
+        "general/k9/randon-2",
         "*/k5/*",
     )
-    assert (ran.code, ran.json["stale"]) == (0, ["general/k9/random-1", "gone"])
+    stale = ["general/k9/random-1", "gone", "general/k9/randon-2"]
+    assert (ran.code, ran.json["stale"]) == (0, stale)
+    [typo] = ran.json["warnings"]
+    assert typo.endswith("'general/k9/randon-2' names no case. Did you mean 'general/k9/random-2'?")
     assert ran.json["known"]
     assert oracle({"case": "*/k7/*", "check": "walk"}).code == 1
     assert oracle({"case": "*", "opp": "step"}).code == 2
