@@ -1,4 +1,4 @@
-"""One self-contained HTML page: entries with their figures, and walks to step through."""
+"""A report as one self-contained HTML file, with its figures and walks to step through."""
 
 import base64
 from collections.abc import Sequence
@@ -6,75 +6,73 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..files.disk import PathLike, write_text
-from ..files.witness import Instance, Witness
+from ..files.witness import Witness
 from .composing import compose
+from .report_page import Page, Section
 from .saving import render
 from .sliders import Slider, sliders_for
 from .witnesses import witness_scenes
 
 MAX_PICTURED_POINTS = 600
 
-# Every report ends with a tour: A's walk among these points.
-_TOUR_POINTS = [
-    (50, 40),
-    (12, 71),
-    (88, 62),
-    (31, 9),
-    (64, 93),
-    (97, 18),
-    (3, 30),
-    (39, 66),
-    (72, 27),
-]
-_TOUR = Witness(
-    format=1, claim="delivers", k=5, graphs=[Instance(_TOUR_POINTS, source=8, target=6)], router="a"
-)
+_PIXELS_PER_POINT = 4 / 3
 
 
 @dataclass(frozen=True)
-class Section:
-    """One entry of the report: a claim, or a failure that the oracle found."""
+class _Figure:
+    """One that is too large to draw has only a caption, which says so."""
 
-    name: str
-    verdict: str
-    tone: str  # good, notable or bad
-    summary: str
-    rows: Sequence[tuple[str, str]]  # (label, value)
-    witnesses: Sequence[tuple[Witness, str]] = ()  # each with its replay command
-
-
-@dataclass(frozen=True)
-class _Exhibit:
-    """A witness as the page shows it. One that is too large to picture has only its command."""
-
-    command: str
+    caption: str
     image: str = ""  # SVG, in base 64
-    caption: str = ""
+    width: int = 0  # in CSS pixels
+    height: int = 0
     sliders: Sequence[Slider] = ()
+    is_illustration: bool = False
 
 
-def write_report(path: PathLike, title: str, summary: str, sections: Sequence[Section]) -> None:
+def write_report(path: PathLike, page: Page) -> None:
+    """The same page gives the same bytes."""
     import jinja2
 
-    source = Path(__file__).with_name("report.html.jinja").read_text("utf-8")
-    template = jinja2.Environment(autoescape=True, trim_blocks=True).from_string(source)
-    page = template.render(
-        title=title,
-        summary=summary,
-        sections=[(section, _exhibits(section)) for section in sections],
-        tour=_exhibit(_TOUR, command=""),
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
-    write_text(path, page)
+    html = environment.from_string(_source("report.html.jinja")).render(
+        page=page,
+        groups=[group for group in page.groups if group.sections],
+        tables=[table for table in page.tables if table.rows],
+        figures_of=_figures_of,
+        style=_source("report.css"),
+        script=_source("report.js"),
+    )
+    write_text(path, html)
 
 
-def _exhibits(section: Section) -> list[_Exhibit]:
-    return [_exhibit(witness, command) for witness, command in section.witnesses]
+def _source(name: str) -> str:
+    return Path(__file__).with_name(name).read_text("utf-8")
 
 
-def _exhibit(witness: Witness, command: str) -> _Exhibit:
-    if any(len(instance.points) > MAX_PICTURED_POINTS for instance in witness.graphs):
-        return _Exhibit(command)
+def _figures_of(section: Section) -> list[_Figure]:
+    """An illustration only stands in where there is no witness."""
+    if section.illustration is not None and not section.exhibits:
+        return [_figure(section.illustration.instance, illustrates=section.illustration.caption)]
+    return [_figure(exhibit.witness) for exhibit in section.exhibits]
+
+
+def _figure(witness: Witness, illustrates: str = "") -> _Figure:
+    points = max(len(instance.points) for instance in witness.graphs)
+    if points > MAX_PICTURED_POINTS:
+        return _Figure(
+            f"This witness has {points:,} points, and a report draws up to "
+            f"{MAX_PICTURED_POINTS}. thetacheck draw takes its file."
+        )
     scenes, caption = witness_scenes(witness)
-    svg = render(compose(scenes, caption=caption), "svg")
-    image = base64.b64encode(svg).decode()
-    return _Exhibit(command, image, caption, sliders_for(witness, scenes[0]))
+    sheet = compose(scenes)  # the caption is the page's text, so it stays legible on a phone
+    return _Figure(
+        caption=illustrates or caption,
+        image=base64.b64encode(render(sheet, "svg")).decode(),
+        width=round(sheet.width * _PIXELS_PER_POINT),
+        height=round(sheet.height * _PIXELS_PER_POINT),
+        sliders=sliders_for(witness, scenes),
+        is_illustration=bool(illustrates),
+    )

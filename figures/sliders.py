@@ -6,9 +6,10 @@ from typing import Any, NamedTuple, TypedDict
 from ..core.graph import Edge, Graph
 from ..core.network import Router, route
 from ..core.routers import A
+from ..core.view import view_at
 from ..files.witness import Instance, Witness, graphs_of
+from ..routers import BUILT_IN
 from .composing import placement_for
-from .placing import Placement
 from .scene import Scene
 from .witnesses import recorded_walk, router_of
 
@@ -16,7 +17,7 @@ MAX_HOPS = 2000
 
 
 class Slider(TypedDict):
-    """What the script in report.html.jinja reads, as JSON."""
+    """What report.js reads, as JSON."""
 
     title: str
     size: tuple[float, float]
@@ -25,7 +26,9 @@ class Slider(TypedDict):
     edges: Sequence[Edge]
     target: int
     walk: list[int]
-    memories: list[str]  # one for each vertex of the walk
+    locality: int
+    views: dict[int, list[Edge]]  # the edges that each vertex of the walk sees
+    memories: list[str]  # one for each vertex of the walk, or none if they are not known
     note: str
 
 
@@ -35,32 +38,49 @@ class _TitledWalk(NamedTuple):
     memories: list[str]
 
 
-def sliders_for(witness: Witness, first_scene: Scene) -> list[Slider]:
-    """The walks on the witness's first graph: a program's if it has one, then the reference's."""
-    instance = witness.graphs[0]
-    graph = graphs_of(witness, 1)[0]
+def sliders_for(witness: Witness, scenes: Sequence[Scene]) -> list[Slider]:
+    """A slider for each walk on each graph that is drawn."""
+    graphs = graphs_of(witness, len(scenes))
+    sliders = []
+    for number, (graph, scene) in enumerate(zip(graphs, scenes, strict=False)):
+        instance = witness.graphs[number]
+        for walk in _walks(witness, graph, instance):
+            if len(witness.graphs) > 1:
+                walk = walk._replace(title=f"{walk.title}, in graph {number}")
+            sliders.append(_slider(walk, graph, scene, instance.target, witness.locality or 1))
+    return sliders
+
+
+def _walks(witness: Witness, graph: Graph, instance: Instance) -> list[_TitledWalk]:
+    """The walk of a built-in router, or else the recorded one, with A's if A is its reference."""
     router = router_of(witness)
-    walks = []
-    if witness.oracle is not None and recorded_walk(instance, graph):
-        walks.append(_program_walk(graph, instance))
-        router = A()
     if router is not None:
-        walks.append(_reference_walk(graph, instance, router, witness.router or "a"))
-    return [_slider(walk, graph, instance.target, placement_for([first_scene])) for walk in walks]
+        name = next(name for name, built_in in BUILT_IN.items() if built_in is router)
+        return [_computed(f"The router {name}", router, graph, instance)]
+    if not recorded_walk(instance, graph):
+        return []
+    if witness.oracle is None:
+        title = f"The recorded walk of {witness.router}" if witness.router else "The recorded walk"
+        return [_recorded(title, graph, instance)]
+    walks = [_recorded("The program's walk", graph, instance)]
+    if witness.graph == "ordered":  # A is made for no other graph
+        walks.append(_computed("The reference's A", A(), graph, instance))
+    return walks
 
 
-def _program_walk(graph: Graph, instance: Instance) -> _TitledWalk:
+def _recorded(title: str, graph: Graph, instance: Instance) -> _TitledWalk:
     vertices = recorded_walk(instance, graph)
     memories = [_describe_memory(memory) for memory in instance.memories or ()]
-    memories += ["not reported"] * (len(vertices) - len(memories))
-    return _TitledWalk("The program's walk", vertices, memories)
+    if memories:
+        memories += ["not reported"] * (len(vertices) - len(memories))
+    return _TitledWalk(title, vertices, memories[: len(vertices)])
 
 
-def _reference_walk(graph: Graph, instance: Instance, router: Router, name: str) -> _TitledWalk:
+def _computed(name: str, router: Router, graph: Graph, instance: Instance) -> _TitledWalk:
     run = route(graph, router, instance.source, instance.target)
     describe = _describe_memory_of_a if isinstance(router, A) else _describe_memory
     memories = [describe(memory) for memory in run.memories]
-    return _TitledWalk(f"The reference router {name}: {run.outcome.value}", run.walk, memories)
+    return _TitledWalk(f"{name}: {run.outcome.value}", run.walk, memories)
 
 
 def _describe_memory(memory: Sequence[Any]) -> str:
@@ -77,7 +97,12 @@ def _describe_memory_of_a(memory: Sequence[Any]) -> str:
     return f"v₁ = ({x}, {y}), uᵖ = {came_from}, state = {state} ({meaning})"
 
 
-def _slider(walk: _TitledWalk, graph: Graph, target: int, placement: Placement) -> Slider:
+def _slider(walk: _TitledWalk, graph: Graph, scene: Scene, target: int, locality: int) -> Slider:
+    placement = placement_for([scene])
+    vertices = list(walk.vertices[: MAX_HOPS + 1])
+    note = placement.note
+    if len(vertices) < len(walk.vertices):
+        note = f"These are the first {MAX_HOPS:,} of {len(walk.vertices) - 1:,} hops. {note}"
     return Slider(
         title=walk.title,
         size=placement.size,
@@ -85,7 +110,9 @@ def _slider(walk: _TitledWalk, graph: Graph, target: int, placement: Placement) 
         coordinates=[f"({x}, {y})" for x, y in graph.points],
         edges=graph.edges,
         target=target,
-        walk=list(walk.vertices[: MAX_HOPS + 1]),
+        walk=vertices,
+        locality=locality,
+        views={u: sorted(view_at(graph, u, locality).edges) for u in set(vertices)},
         memories=walk.memories[: MAX_HOPS + 1],
-        note=placement.note,
+        note=note,
     )
