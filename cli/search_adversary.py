@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from . import options
 from .options import GRAPH, MESSAGE, QUESTION, option
-from .search import Budget, Family, Ks, Out, Scheduler, Timeout
+from .search_options import Budget, Family, Ks, Out, Scheduler, Timeout
 from .sweeps import SweepOptions, run_search
 
 if TYPE_CHECKING:
