@@ -23,6 +23,7 @@ from .search_options import (
     Scheduler,
     States,
     Timeout,
+    TimeoutWithBudget,
 )
 from .sweeps import SweepOptions, run_search
 from .usage import Command, Group
@@ -130,7 +131,7 @@ def failure(
     router: Router = "a",
     budget: ProbeBudget = 15,
     seed: options.Seed = 0,
-    timeout: Timeout = None,
+    timeout: TimeoutWithBudget = None,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
     out: Out = None,
@@ -182,7 +183,7 @@ def ratio(
     graph: options.RoutedGraph = None,
     budget: Budget = 30,
     seed: options.Seed = 0,
-    timeout: Timeout = None,
+    timeout: TimeoutWithBudget = None,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
     out: Out = None,
@@ -215,7 +216,7 @@ def stretch(
     budget: Budget = 30,
     seed: options.Seed = 0,
     router: Annotated[str | None, typer.Option(hidden=True)] = None,
-    timeout: Timeout = None,
+    timeout: TimeoutWithBudget = None,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
     out: Out = None,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from . import options
 from .options import GRAPH, MESSAGE, QUESTION, option
-from .search_options import Budget, Family, Ks, Out, Scheduler, Timeout
+from .search_options import Budget, Family, Ks, Out, Scheduler, TimeoutWithBudget
 from .sweeps import SweepOptions, run_search
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def adversary(
     seed: options.Seed = 0,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
-    timeout: Timeout = None,
+    timeout: TimeoutWithBudget = None,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
     out: Out = None,

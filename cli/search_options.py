@@ -48,15 +48,9 @@ ProbeBudget = Annotated[
         "How long to test a router that the solver cannot see into, such as your own.",
     ),
 ]
-Timeout = Annotated[
-    float | None,
-    option(
-        LIMITS,
-        "--timeout SECONDS",
-        "The time limit for each k and n.",
-        default="600, plus any --budget",
-    ),
-]
+_TIMEOUT = "--timeout SECONDS", "The time limit for each k and n."
+Timeout = Annotated[float | None, option(LIMITS, *_TIMEOUT, default="600")]
+TimeoutWithBudget = Annotated[float | None, option(LIMITS, *_TIMEOUT, default="600 plus --budget")]
 Scheduler = Annotated[
     str | None,
     option(LIMITS, "--scheduler ADDRESS", "Run on this Dask scheduler, not on this machine."),

@@ -37,6 +37,13 @@ class Group(TyperGroup):
         with _plain_errors(ctx, args):
             return super().parse_args(ctx, list(args))
 
+    def get_help_option(self, ctx: Context) -> Any:
+        option: Any = super().get_help_option(ctx)
+        # Typer loads pydantic to convert any value but a bool, None included. That would double
+        # the time of `thetacheck COMMAND --help`, in which a group's own --help is not given.
+        option.default = False
+        return option
+
     def resolve_command(self, ctx: Context, args: list[str]) -> Any:
         if args[0] not in self.commands:
             ctx.fail(self._no_such_command(args[0], ctx))

@@ -18,9 +18,10 @@ def test_commands_write_nothing_unasked(real_cli, tmp_path):
 
 
 def test_help_loads_nothing_heavy(real_cli):
-    loaded = real_cli("--help", PYTHONPROFILEIMPORTTIME="1").err
+    loaded = real_cli("search", "ratio", "--help", PYTHONPROFILEIMPORTTIME="1").err
     assert "typer" in loaded
-    assert not [name for name in ("numpy", "z3", "hypothesis", "rich", "numba") if name in loaded]
+    heavy = "numpy", "z3", "hypothesis", "rich", "numba", "pydantic"
+    assert not [name for name in heavy if name in loaded]
 
 
 def test_a_long_run_shows_progress_and_stops_on_ctrl_c(tmp_path):
