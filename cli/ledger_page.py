@@ -16,7 +16,7 @@ from .ledger import Ledger, Tone, tone
 
 _TITLE = "Local Routing on Ordered Θ-Graphs: the ledger"
 _MAX_CLAIMS_UNFOLDED = 3  # a run of so few has no list to keep short
-_LISTED_PARTS = "Definitions", "Axioms", "Steps", "Witnesses"  # of an explanation
+_LISTED_PARTS = "Derived", "Definitions", "Axioms", "Steps", "Witnesses"  # of an explanation
 _FIRST_REPLAY = re.compile(r"k = \d+, [\d,]+ points: ([^;]+)")  # as `Evidence.replay` notes it
 
 _MEANINGS = {
@@ -170,7 +170,7 @@ def _findings(entry: Entry) -> list[Row]:
         return [*rows, Row("Shown", entry.proof.words)]
     replayed = _FIRST_REPLAY.search(entry.evidence)
     if replayed is not None:
-        rows.append(Row("Shown", f"In the figure, {replayed[1]}."))
+        rows.append(Row("In the figure", replayed[1]))
     return [*rows, Row("Scope", entry.scope)]
 
 

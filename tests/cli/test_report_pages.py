@@ -66,7 +66,7 @@ def test_a_run_of_one_claim_is_unfolded_and_says_what_its_figure_shows(cli, tmp_
     html = (tmp_path / "out/report.html").read_text()
     assert "The verdict on not-competitive is “witnessed”, as expected." in html
     assert '<article class="card good" id="not-competitive">' in html
-    assert "In the figure, A&#39;s routing ratio from 1 to 2 is at least" in html
+    assert "In the figure</dt><dd>A&#39;s routing ratio from 1 to 2 is at least" in html
     assert "thetacheck replay out/not-competitive.json" in html
 
 
