@@ -1,24 +1,10 @@
 """A sheet as a TikZ picture, to \\input. It needs no package but tikz."""
 
-import unicodedata
 from collections.abc import Iterator
 
 from ..arrays.lattice import Array
 from .marks import FONT_SIZE, Dots, Fills, Lines, Sheet, Text
-
-_TEX_SPELLINGS = {
-    **{character: f"\\{character}" for character in "#$%&_{}"},
-    **{character: f"${character}$" for character in "<>|"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "Θ": r"$\Theta$",
-    "ε": r"$\varepsilon$",
-    "≥": r"$\ge$",
-    "₁": "$_1$",
-    "₆": "$_6$",
-    "−": "$-$",
-}
+from .tex import escape
 
 
 def render_tikz(sheet: Sheet) -> str:
@@ -38,18 +24,6 @@ def render_tikz(sheet: Sheet) -> str:
                 commands.append(_text_command(mark))
     commands.append(r"\end{tikzpicture}")
     return "\n".join(commands) + "\n"
-
-
-def escape(text: str) -> str:
-    """Text that TeX sets and never runs. Accents are dropped, and other scripts become `?`."""
-    return "".join(map(_escape_character, text))
-
-
-def _escape_character(character: str) -> str:
-    if character in _TEX_SPELLINGS:
-        return _TEX_SPELLINGS[character]
-    unaccented = unicodedata.normalize("NFD", character)[0]
-    return unaccented if unaccented.isascii() and unaccented.isprintable() else "?"
 
 
 def _line_commands(lines: Lines) -> Iterator[str]:
