@@ -1,50 +1,35 @@
-"""The cone boundaries and canonical triangles behind a graph, and the room that they take."""
+"""The cone boundaries, rays and canonical triangles behind a graph, and the room that they take."""
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays.lattice import Array
-from .marks import STYLES, Fills, Lines, Mark
+from .clipping import Rectangle, clip_path, clip_polygon
+from .marks import Fills, Lines, Mark, in_layer
 from .placing import Placement
 from .scene import Scene
+from .viewport import Viewport
 
 # Lengths on the page.
-_POINT_MARGIN = 32.0
+_POINT_MARGIN = 28.0
 _TRIANGLE_MARGIN = 12
-_INSET = 8  # cones and triangles stop this far inside the border
+_CLEAR_OF_BORDER = 6  # cones and triangles stop this far inside a panel's border
 
-# Lengths in the unit square, which both reach well out of it.
-_BOUNDARY_LENGTH = 2
-_STRIP_HALF_WIDTH = 3
-
-_SAMPLES_PER_SIDE = 60
-_OPACITY = 0.25  # of a lone triangle; several are paler, since they overlap
-_MIN_OPACITY = 0.06
-
-
-class Rectangle(NamedTuple):
-    """A rectangle on the page."""
-
-    lower_left: Array
-    upper_right: Array
-
-    @property
-    def size(self) -> Array:
-        return self.upper_right - self.lower_left
+_OPACITY = 0.22  # of a lone triangle; several are paler, since they overlap
+_MIN_OPACITY = 0.05
 
 
 def panel_border(scenes: Sequence[Scene], placement: Placement) -> Rectangle:
     """The room that each panel takes: the points, and the triangles unless they are huge."""
-    outlines = [np.zeros((1, 2))]
-    for scene, unit_points in zip(scenes, placement.unit_points, strict=True):
-        if scene.k > 2:  # no border holds the strips of k = 2
-            outlines += _triangle_outlines(scene, unit_points, placement)
     size = np.array(placement.size)
-    max_overhang = size.max()
+    outlines = [np.zeros((1, 2))]
+    for panel, scene in enumerate(scenes):
+        if scene.k > 2:  # no border holds the strips of k = 2
+            viewport = placement.viewport(panel, Rectangle(np.zeros(2), size))
+            outlines += _triangle_outlines(scene, viewport)
+    max_overhang = size.max() / 2
     reach = np.clip(np.concatenate(outlines), -max_overhang, size + max_overhang)
     return Rectangle(
         lower_left=np.minimum(reach.min(axis=0) - _TRIANGLE_MARGIN, -_POINT_MARGIN),
@@ -52,63 +37,77 @@ def panel_border(scenes: Sequence[Scene], placement: Placement) -> Rectangle:
     )
 
 
-def draw_triangles(
-    scene: Scene, unit_points: Array, placement: Placement, border: Rectangle
-) -> list[Mark]:
-    """The scene's canonical triangles, cut to the border."""
+def draw_triangles(scene: Scene, viewport: Viewport) -> list[Mark]:
     if not scene.triangles:
         return []
-    low, high = _inside(border)
-    whole = _triangle_outlines(scene, unit_points, placement)
-    outlines = [np.clip(outline, low, high) for outline in whole]
-    opacity = max(_MIN_OPACITY, _OPACITY / math.sqrt(len(outlines)))
-    style = STYLES["triangle"]
-    return [Fills(outlines, style.colour, opacity), Lines(outlines, style)]
+    outlines = _triangle_outlines(scene, viewport)
+    insides = [clip_polygon(outline[:-1], _inner_frame(viewport)) for outline in outlines]
+    opacity = max(_MIN_OPACITY, _OPACITY / math.sqrt(len(scene.triangles)))
+    style = scene.style("triangle")
+    fills = Fills([inside for inside in insides if len(inside) > 2], style.colour, opacity)
+    return in_layer("triangles", [fills, Lines(_clipped(outlines, viewport), style)])
 
 
-def draw_cones(
-    scene: Scene, unit_points: Array, placement: Placement, border: Rectangle
-) -> list[Mark]:
-    """The k cone boundaries round each of the scene's apexes, cut to the border."""
+def draw_cones(scene: Scene, viewport: Viewport) -> list[Mark]:
+    """The k cone boundaries round each of the scene's apexes."""
     if not scene.cones:
         return []
-    low, high = _inside(border)
-    boundaries = []
-    for u in scene.cones:
-        apex = unit_points[u]
-        for i in range(scene.k):
-            ray = _direction(i + 0.5 + scene.turn / 4, scene.k)
-            # The corner on the way has the part near the apex sampled more finely.
-            path = _on_page([apex, apex + ray / 2, apex + _BOUNDARY_LENGTH * ray], placement)
-            visible = ((path > low) & (path < high)).all(axis=1)
-            boundaries.append(path[visible])
-    return [Lines(boundaries, STYLES["cone"])]
+    directions = [_direction(i + 0.5 + scene.turn / 4, scene.k) for i in range(scene.k)]
+    apexes = [u for u in scene.cones if not viewport.is_remote[u]]
+    boundaries = [_ray(viewport, u, direction) for u in apexes for direction in directions]
+    return [Lines(_clipped(boundaries, viewport), scene.style("cone"), layer="cones")]
 
 
-def _inside(border: Rectangle) -> Rectangle:
-    return Rectangle(border.lower_left + _INSET, border.upper_right - _INSET)
+def draw_rays(scene: Scene, viewport: Viewport) -> list[Mark]:
+    if not scene.rays:
+        return []
+    rays = []
+    for apex, through in scene.rays:
+        along = viewport.plane[through] - viewport.plane[apex]
+        if along.any() and not viewport.is_remote[apex]:
+            rays.append(_ray(viewport, apex, along / np.hypot(*along)))
+    return [Lines(_clipped(rays, viewport), scene.style("ray"), layer="rays")]
 
 
-def _triangle_outlines(scene: Scene, unit_points: Array, placement: Placement) -> list[Array]:
+def _ray(viewport: Viewport, apex: int, direction: Array) -> Array:
+    start = viewport.plane[apex]
+    return viewport.on_page([start, start + viewport.reach(apex) * direction])
+
+
+def _inner_frame(viewport: Viewport) -> Rectangle:
+    return viewport.frame if viewport.is_inset else viewport.frame.grown(-_CLEAR_OF_BORDER)
+
+
+def _clipped(paths: Sequence[Array], viewport: Viewport) -> list[Array]:
+    return [stretch for path in paths for stretch in clip_path(path, _inner_frame(viewport))]
+
+
+def _triangle_outlines(scene: Scene, viewport: Viewport) -> list[Array]:
     outlines = []
     for u, v in scene.triangles:
+        if viewport.is_remote[u]:  # rounding would decide where its sides pass
+            continue
         heading = scene.cone_of(u, v) + scene.turn / 4
-        corners = _triangle_corners(unit_points[u], unit_points[v], heading, scene.k)
-        outlines.append(_on_page(corners, placement))
+        apex, point = viewport.plane[[u, v]]
+        corners = _triangle_corners(apex, point, heading, scene.k, viewport.reach(u))
+        outlines.append(viewport.on_page(corners))
     return outlines
 
 
-def _triangle_corners(apex: Array, point: Array, heading: float, k: int) -> list[Array]:
-    """Once round a cone of the apex, cut off at the point. For k = 2 that is a strip.
+def _triangle_corners(
+    apex: Array, point: Array, heading: float, k: int, reach: float
+) -> list[Array]:
+    """Once round a cone of the apex, cut off at the point.
 
-    Its bisector lies `heading` cones clockwise from straight up.
+    Its bisector lies `heading` cones clockwise from straight up. For k = 2 it is a strip, which
+    ends at `reach` on each side.
     """
     bisector = _direction(heading, k)
     sideways = _direction(heading + k / 4, k)
     depth = float((point - apex) @ bisector)
     base = apex + depth * bisector
     if k == 2:
-        across = _STRIP_HALF_WIDTH * sideways
+        across = reach * sideways
         return [apex, apex - across, base - across, base + across, apex + across, apex]
     across = depth * math.tan(math.pi / k) * sideways
     return [apex, base - across, base + across, apex]
@@ -118,9 +117,3 @@ def _direction(cones: float, k: int) -> Array:
     """The unit vector that lies so many cones clockwise from straight up."""
     angle = cones * math.tau / k
     return np.array([math.sin(angle), math.cos(angle)])
-
-
-def _on_page(corners: Sequence[Array], placement: Placement) -> Array:
-    """The path through the corners. Its sides are sampled, since widened gaps bend them."""
-    sides = [np.linspace(start, end, _SAMPLES_PER_SIDE) for start, end in pairwise(corners)]
-    return placement.to_page(np.concatenate(sides))

@@ -12,8 +12,15 @@ TINY = 1e-300  # stands in for a length of zero, where zero will not do
 _ARC_STEPS = 16  # the straight pieces of an arc
 _MIN_LENGTH = 1e-9  # a shorter vector has no direction to speak of
 _ARROW_STEP = 10  # past the middle of the arc, so the arrows of u → v and v → u stay apart
-_ARROW_LENGTH = 6
-_ARROW_HALF_WIDTH = 0.42  # as a share of its length
+_ARROW_LENGTH = 5.5
+_ARROW_HALF_WIDTH = 0.4  # as a share of its length
+
+_TOUCHING = 0.5  # from a segment to the rim of a disc
+_CLEAR = 3.5  # what a bend tries to make of that
+_NEAR_AN_END = 10  # no bend clears a disc that is this close to an end of the segment
+_BENDS = np.arange(2, 24, 1.5)
+_LENGTH_PER_BEND = 4  # at the least
+_ROUNDING = 1e-6
 
 
 def arcs_between(starts: Array, ends: Array, bends: Array) -> Array:
@@ -29,11 +36,39 @@ def chord(arc: Array) -> Array:
     return arc[[0, -1]]
 
 
-def arrowheads(arcs: Array) -> Array:
+def shifted_right(arcs: Array, offsets: Array) -> Array:
+    """Each arc moved sideways as a whole, so that it stays parallel to itself."""
+    along = arcs[:, -1] - arcs[:, 0]
+    return arcs + (_turned_right(along) / _lengths(along) * offsets[:, None])[:, None]
+
+
+def bend_round(centres: Array, radii: Array, start: Array, end: Array) -> float:
+    """The bend that takes a segment round the discs, or 0 if it touches none.
+
+    It is the least that clears them, or else the one that comes closest to that. It leaves the
+    nearest disc on its true side.
+    """
+    to_ends = np.linalg.norm(centres[:, None] - [start, end], axis=2).min(axis=1)
+    centres, radii = centres[to_ends > _NEAR_AN_END], radii[to_ends > _NEAR_AN_END]
+    gaps = distances_to_segments(centres, start[None], end[None])[:, 0] - radii
+    if gaps.min(initial=np.inf) >= _TOUCHING:
+        return 0.0
+    (rightwards,) = _turned_right((end - start)[None])
+    is_on_the_right = (centres[np.argmin(gaps)] - start) @ rightwards > _ROUNDING
+    sizes = _BENDS[np.linalg.norm(end - start) >= _BENDS * _LENGTH_PER_BEND]
+    candidates = np.concatenate([[0], -sizes if is_on_the_right else sizes])
+    clearances = []
+    for arc in arcs_between(start[None], end[None], candidates):
+        gaps = distances_to_segments(centres, arc[:-1], arc[1:]).min(axis=1) - radii
+        clearances.append(min(_CLEAR, gaps.min()))
+    return float(candidates[np.argmax(clearances)])
+
+
+def arrowheads(arcs: Array, size: float = 1) -> Array:
     """A triangle on each arc, pointing towards its end."""
     anchor = arcs[:, _ARROW_STEP]
     direction = anchor - arcs[:, _ARROW_STEP - 1]
-    along = _ARROW_LENGTH * direction / _lengths(direction)
+    along = size * _ARROW_LENGTH * direction / _lengths(direction)
     across = _ARROW_HALF_WIDTH * _turned_right(along)
     tip = anchor + along / 3
     base = tip - along

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .curves import arcs_between, arrowheads, chord
-from .marks import SHADES, STYLES, VERTEX_RADIUS, Dots, Fills, Lines, Mark, Style, Text, text_width
+from .marks import Dots, Fills, Lines, Mark, Text, in_layer, text_width
 from .scene import Scene
+from .styles import HALOS, SHADES, STYLES, VERTEX_RADIUS, Halo, Style
 
 _ROW_HEIGHT = 13.0
 _FIRST_ROW_Y = -7.0
@@ -16,10 +17,10 @@ _SIDE_MARGIN = 4
 # Along one entry, from its left.
 _SAMPLE_LENGTH = 20
 _TEXT_START = 25
-_WIDTH_WITHOUT_TEXT = 36  # the sample, and the gaps before and after the text
-_TEXT_WIDTH_SHARE = 0.88  # these words are narrower than text_width guesses
+_WIDTH_WITHOUT_TEXT = 38  # the sample, and the gaps before and after the text
 
 _DOT_SPACING = 7
+_HALO_RADIUS = 5.5
 _SAMPLE_SHADES = [SHADES[0], SHADES[len(SHADES) // 2], SHADES[-1]]
 
 
@@ -30,11 +31,11 @@ class Legend(NamedTuple):
 
 class _Entry(NamedTuple):
     text: str
-    style: Style | None  # None for the shades of the vertices
+    style: Style | Halo | None  # None for the shades of the vertices
 
     @property
     def width(self) -> float:
-        return _WIDTH_WITHOUT_TEXT + text_width(self.text) * _TEXT_WIDTH_SHARE
+        return _WIDTH_WITHOUT_TEXT + text_width(self.text)
 
 
 def draw_legend(scenes: Sequence[Scene], width: float) -> Legend:
@@ -47,19 +48,22 @@ def draw_legend(scenes: Sequence[Scene], width: float) -> Legend:
         for entry in row:
             marks += _draw_entry(entry, x, y)
             x += entry.width
-    return Legend(marks, _ROW_HEIGHT * len(rows))
+    return Legend(in_layer("legend", marks), _ROW_HEIGHT * len(rows))
 
 
 def _entries(scenes: Sequence[Scene]) -> list[_Entry]:
-    used: set[str] = set()
-    for scene in scenes:
-        used.update(scene.layers)
-        if scene.cones:
-            used.add("cone")
-        if scene.triangles:
-            used.add("triangle")
-    lines = [_Entry(style.legend, style) for name, style in STYLES.items() if name in used]
-    return [_Entry("first to last inserted", None), *lines]
+    looks: list[Style | Halo] = []
+    for name in STYLES:
+        looks += [scene.style(name) for scene in scenes if name in _styles_used(scene)]
+    for name in HALOS:
+        looks += [scene.halo(name) for scene in scenes if scene.halos.get(name)]
+    by_text = {look.legend: _Entry(look.legend, look) for look in looks}
+    return [_Entry("first to last inserted", None), *by_text.values()]
+
+
+def _styles_used(scene: Scene) -> set[str]:
+    behind = {"cone": scene.cones, "triangle": scene.triangles, "ray": scene.rays}
+    return {*scene.layers, *(name for name, items in behind.items() if items)}
 
 
 def _wrapped(entries: Sequence[_Entry], max_width: float) -> list[list[_Entry]]:
@@ -76,9 +80,20 @@ def _row_width(row: Sequence[_Entry]) -> float:
 
 
 def _draw_entry(entry: _Entry, x: float, y: float) -> list[Mark]:
-    sample = _shade_sample(x, y) if entry.style is None else _line_sample(entry.style, x, y)
-    text_centre = x + _TEXT_START + (entry.width - _WIDTH_WITHOUT_TEXT) / 2
-    return [*sample, Text(text_centre, y, entry.text)]
+    match entry.style:
+        case Style():
+            sample = _line_sample(entry.style, x, y)
+        case Halo():
+            sample = _halo_sample(entry.style, x, y)
+        case None:
+            sample = _shade_sample(x, y)
+    return [*sample, Text(x + _TEXT_START, y, entry.text, is_centred=False)]
+
+
+def _halo_sample(halo: Halo, x: float, y: float) -> list[Mark]:
+    centre = np.array([[x + _SAMPLE_LENGTH - _HALO_RADIUS, y]])
+    disc = Dots(centre, _HALO_RADIUS, [halo.colour], outline=False)
+    return [disc, Dots(centre, VERTEX_RADIUS, [_SAMPLE_SHADES[1]])]
 
 
 def _shade_sample(x: float, y: float) -> list[Mark]:

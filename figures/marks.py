@@ -1,4 +1,4 @@
-"""The few shapes that every output format can draw, and the styles that they are drawn in.
+"""The few shapes that every output format can draw.
 
 Every length on the page, in this whole package, is in points of 1/72 inch, and y goes upwards.
 """
@@ -7,62 +7,42 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ..arrays.lattice import Array
+from .styles import Style
 
 FONT_SIZE = 8
-_CHARACTER_WIDTH = 0.62  # as a share of the font size
+VERTEX_LAYER = "vertices"
+# As shares of the font size, in DejaVu Sans. TeX's fonts are narrower.
+_USUAL_WIDTH = 0.63
+_WIDTHS = {
+    **dict.fromkeys("ijlI .,:;'|", 0.31),
+    **dict.fromkeys("frt()-", 0.39),
+    **dict.fromkeys("mwMW=<>+%", 0.9),
+}
 _OUTLINES_PER_RADIUS = 6  # a dot's radius is this many times the width of its outline
 
 Shapes = Sequence[Array] | Array  # each shape has a row (x, y) for each of its corners
 
 
-@dataclass(frozen=True)
-class Style:
-    """Styles that appear together differ in dash or width too, so greyscale tells them apart."""
-
-    legend: str
-    colour: str  # the hues are Okabe and Ito's, which survive colour blindness
-    width: float
-    dash: tuple[float, ...] = ()  # the lengths of a stroke and of a gap
-    arrow: bool = False
-
-
-# Layers are drawn in this order, from the back to the front.
-STYLES = {
-    "triangle": Style("canonical triangle", "#56B4E9", width=0.6),
-    "view": Style("shared view", "#F5D58C", width=7),
-    "cone": Style("cone boundary", "#777777", width=0.5, dash=(1.5, 1.5)),
-    "edge": Style("edge", "#9A9A9A", width=0.7),
-    "tree": Style("tree T", "#222222", width=1.5),
-    "missing": Style("missing edge", "#D55E00", width=2, dash=(4, 3)),
-    "extra": Style("extra edge", "#0072B2", width=2.4),
-    "down": Style("down", "#0072B2", width=1.3, dash=(4.5, 2), arrow=True),
-    "explore": Style("explore", "#D55E00", width=1.3, arrow=True),
-    "backtrack": Style("backtrack", "#007A59", width=1.3, dash=(1.2, 1.6), arrow=True),
-    "hop": Style("walk", "#D55E00", width=1.3, arrow=True),
-    "wrong": Style("wrong hop", "#0072B2", width=2.4, arrow=True),
-    "path": Style("shortest path", "#D55E00", width=1.3, arrow=True),
-}
-
-VERTEX_RADIUS = 3.0
-# From the first vertex inserted to the last.
-SHADES = ["#440154", "#472a7a", "#3d4e8a", "#2e6d8e", "#23898e", "#22a785", "#4ec36b", "#a2da37"]
+@dataclass(frozen=True, eq=False)
+class _Layered:
+    layer: str = field(default="", kw_only=True)  # an editor shows or hides a layer as a whole
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
+class Lines(_Layered):
     paths: Shapes
     style: Style
 
 
 @dataclass(frozen=True, eq=False)
-class Fills:
+class Fills(_Layered):
     polygons: Shapes
     colour: str
     opacity: float = 1
 
 
 @dataclass(frozen=True, eq=False)
-class Dots:
+class Dots(_Layered):
     centres: Array
     radius: float
     colours: Sequence[str]
@@ -73,12 +53,13 @@ class Dots:
         return self.radius / _OUTLINES_PER_RADIUS if self.outline else 0.0
 
 
-@dataclass(frozen=True)
-class Text:
-    x: float  # of its centre
-    y: float
+@dataclass(frozen=True, eq=False)
+class Text(_Layered):
+    x: float  # of its centre, or of its left end
+    y: float  # of its centre
     text: str
     size: float = FONT_SIZE
+    is_centred: bool = True
 
 
 Mark = Lines | Fills | Dots | Text
@@ -94,8 +75,12 @@ class Sheet:
 
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:
-    """A generous guess, since each format sets text in its own font."""
-    return _CHARACTER_WIDTH * size * len(text)
+    """A guess, since each format sets text in its own font."""
+    return size * sum(_WIDTHS.get(character, _USUAL_WIDTH) for character in text)
+
+
+def in_layer(layer: str, marks: Sequence[Mark]) -> list[Mark]:
+    return [replace(mark, layer=layer) for mark in marks]
 
 
 def moved(marks: Sequence[Mark], offset: Array) -> list[Mark]:

@@ -24,7 +24,6 @@ _SETTINGS: Any = {
     "pdf.fonttype": _TRUETYPE,
 }
 _UNDATED_METADATA = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
-_TEXT_BACKGROUND = {"boxstyle": "round,pad=0.05", "fc": "white", "ec": "none", "alpha": 0.75}
 
 
 def render_image(sheet: Sheet, file_format: str) -> bytes:
@@ -120,9 +119,8 @@ def _paint_text(axes: Axes, text: Text, zorder: int) -> None:
         text.y,
         printable,
         size=text.size,
-        horizontalalignment="center",
+        horizontalalignment="center" if text.is_centred else "left",
         verticalalignment="center_baseline",
-        bbox=_TEXT_BACKGROUND,
         parse_math=False,
         usetex=False,
         zorder=zorder,

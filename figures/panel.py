@@ -1,120 +1,130 @@
-"""The marks of one scene's graph: its edges and hops, its vertices and their labels."""
+"""The marks of one scene in one viewport, from its triangles at the back to its labels."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays.lattice import Array
-from .curves import arcs_between, arrowheads, chord, distances_to_segments
-from .labels import label_texts, place_labels
-from .marks import SHADES, STYLES, VERTEX_RADIUS, Dots, Fills, Lines, Mark, Style
+from .cones import draw_cones, draw_rays, draw_triangles
+from .labels import Obstacles, backings, label_texts, place_labels
+from .marks import VERTEX_LAYER, Dots, Lines, Mark, Text, in_layer
 from .scene import MAX_LABELLED, MAX_ROOMY, Scene
+from .strokes import draw_straight, draw_strokes
+from .styles import FRAME, HALOS, SHADES, VERTEX_RADIUS, WHITE
+from .viewport import Viewport
 
-# Lines and dots shrink with the spacing of the points, which goes as 1/√n.
-_LINE_WEIGHT_TIMES_ROOT_N = 14
-_MIN_LINE_WEIGHT = 0.16
-_MIN_DASH_WEIGHT = 0.5
+# Dots shrink with the spacing of the points, which goes as 1/√n.
 _RADIUS_TIMES_ROOT_N = 32
 _MIN_RADIUS = 0.45
 _MAX_OUTLINED = 2000  # vertices
+_FADED_RADIUS_SHARE = 0.62
 
-# An edge that runs through a third vertex makes a detour round it.
-_ON_EDGE = 0.5  # a vertex's distance from the edge
-_LENGTH_PER_DETOUR = 7
-_MAX_DETOUR = 22
-
-# A hop bends to its right, clear of the edge beneath it and of the hop back.
-_LENGTH_PER_HOP_BEND = 14
-_MIN_HOP_BEND = 2.5
-_MAX_HOP_BEND = 6
-_DOWN_BEND_FACTOR = 2  # A may later backtrack along an edge that it went down
-_MIN_LENGTH_FOR_ARROW = 9
-
-_WHITE = "#ffffff"
+_LETTER_OFFSET = np.array([-4.5, 3.5])  # from the upper left corner of an inset's marker
 
 
 class Panel(NamedTuple):
     marks: list[Mark]
-    labels_left_out: int  # for lack of room
+    labelled: set[int]
+    is_bent: bool  # some edge goes round a vertex
 
 
-def draw_panel(scene: Scene, positions: Array) -> Panel:
-    if len(positions) <= MAX_LABELLED:
-        return _small_panel(scene, positions)
-    return _large_panel(scene, positions)
+def draw_panel(scene: Scene, viewport: Viewport) -> Panel:
+    behind = [*draw_triangles(scene, viewport), *draw_cones(scene, viewport)]
+    behind += draw_rays(scene, viewport)
+    if len(scene.points) <= MAX_LABELLED:
+        return _small_panel(scene, viewport, behind)
+    return _large_panel(scene, viewport, behind)
 
 
-def _small_panel(scene: Scene, positions: Array) -> Panel:
-    """Lines may bend and carry arrows, and every vertex has a label that avoids them."""
-    marks: list[Mark] = []
-    for name, pairs in scene.layers.items():
-        marks += _curved_layer(name, pairs, positions)
-    paths = [path for mark in marks if isinstance(mark, Lines) for path in mark.paths]
-    labels = label_texts(scene)
-    texts = place_labels(positions, labels, paths)
-    return Panel([*marks, _vertices(positions), *texts], len(labels) - len(texts))
-
-
-def _large_panel(scene: Scene, positions: Array) -> Panel:
-    """Lines are straight. The few vertices with labels are white, and only they are avoided."""
-    n = len(positions)
-    lines = [
-        Lines(positions[pairs], _thinned(STYLES[name], n)) for name, pairs in scene.layers.items()
+def _small_panel(scene: Scene, viewport: Viewport, behind: list[Mark]) -> Panel:
+    """Hops carry arrows, and labels avoid the lines."""
+    strokes = draw_strokes(scene, viewport)
+    markers = _markers(viewport)
+    lines = [mark for mark in [*strokes.marks, *markers] if isinstance(mark, Lines)]
+    obstacles = Obstacles(
+        vertices=viewport.positions,
+        radii=scene.radii,
+        paths=[path for mark in lines for path in mark.paths],
+        bold_paths=[path for mark in lines if mark.style.arrow for path in mark.paths],
+        texts=[mark for mark in markers if isinstance(mark, Text)],
+    )
+    is_crowded = len(scene.points) > MAX_ROOMY
+    texts = place_labels(_labels_here(scene, viewport), obstacles, viewport.frame, is_crowded)
+    marks = [
+        *behind,
+        *strokes.marks,
+        *_halos(scene, viewport),
+        *markers,
+        *in_layer("labels", [backings(texts.values(), obstacles.paths), *texts.values()]),
+        *_vertices(scene, viewport),
     ]
+    return Panel(marks, set(texts), strokes.is_bent)
+
+
+def _large_panel(scene: Scene, viewport: Viewport, behind: list[Mark]) -> Panel:
+    """Lines are straight. The few vertices with labels are white, and only they are avoided."""
     labels = label_texts(scene)
-    labelled = positions[list(labels)]
-    highlights = Dots(labelled, VERTEX_RADIUS, [_WHITE] * len(labelled))
-    texts = place_labels(labelled, dict(enumerate(labels.values())), paths=[])
-    return Panel([*lines, _vertices(positions), highlights, *texts], len(labels) - len(texts))
+    positions = viewport.positions[list(labels)]
+    highlights = Dots(positions, VERTEX_RADIUS, [WHITE] * len(labels))
+    obstacles = Obstacles(positions, np.full(len(labels), VERTEX_RADIUS))
+    texts = place_labels(dict(enumerate(labels.values())), obstacles, viewport.frame)
+    marks = [
+        *behind,
+        *_halos(scene, viewport),
+        *draw_straight(scene, viewport.positions).marks,
+        *_vertices(scene, viewport),
+        *in_layer("labels", [backings(texts.values()), highlights, *texts.values()]),
+    ]
+    return Panel(marks, {list(labels)[i] for i in texts}, is_bent=False)
 
 
-def _vertices(positions: Array) -> Dots:
-    """Shaded by insertion order."""
-    n = len(positions)
-    last_shade = len(SHADES) - 1
-    last_vertex = max(1, n - 1)
-    colours = [SHADES[v * last_shade // last_vertex] for v in range(n)]
+def _labels_here(scene: Scene, viewport: Viewport) -> dict[int, str]:
+    """A vertex in an inset has its label there. Only s and t have it in both places."""
+    wanted = viewport.visible & ~viewport.is_magnified
+    for end in scene.source, scene.target:
+        if end is not None:
+            wanted[end] = viewport.visible[end]
+    return {vertex: text for vertex, text in label_texts(scene).items() if wanted[vertex]}
+
+
+def _markers(viewport: Viewport) -> list[Mark]:
+    marks: list[Mark] = []
+    for letter, marker in viewport.markers:
+        x, y = np.array([marker.lower_left[0], marker.upper_right[1]]) + _LETTER_OFFSET
+        marks += [Lines([marker.outline], FRAME), Text(x, y, letter)]
+    return in_layer("insets", marks)
+
+
+def _halos(scene: Scene, viewport: Viewport) -> list[Mark]:
+    marks: list[Mark] = []
+    for name, halo in HALOS.items():
+        vertices = [v for v in scene.halos.get(name, ()) if viewport.visible[v]]
+        if vertices:
+            colours = [halo.colour] * len(vertices)
+            marks.append(Dots(viewport.positions[vertices], halo.radius, colours, outline=False))
+    return in_layer("halos", marks)
+
+
+def _vertices(scene: Scene, viewport: Viewport) -> list[Mark]:
+    """Shaded by insertion order. Those that an inset shows are smaller here.
+
+    So are, among many, those that are not the point.
+    """
+    n = len(scene.points)
     radius = min(VERTEX_RADIUS, max(_MIN_RADIUS, _RADIUS_TIMES_ROOT_N / math.sqrt(n)))
-    return Dots(positions, radius, colours, outline=n <= _MAX_OUTLINED)
+    is_faded = viewport.is_magnified
+    if n > MAX_ROOMY and len(scene.focus) > 0:
+        is_faded |= ~np.isin(np.arange(n), scene.focus)
 
+    def dots(chosen: Array, radius: float, *, outline: bool) -> Dots:
+        vertices = np.flatnonzero(chosen & viewport.visible)
+        shades = vertices * (len(SHADES) - 1) // max(1, n - 1)
+        return Dots(viewport.positions[vertices], radius, [SHADES[i] for i in shades], outline)
 
-def _thinned(style: Style, n: int) -> Style:
-    """The style as it is drawn among n points."""
-    weight = min(1, max(_MIN_LINE_WEIGHT, _LINE_WEIGHT_TIMES_ROOT_N / math.sqrt(n)))
-    dash = tuple(length * max(weight, _MIN_DASH_WEIGHT) for length in style.dash)
-    return replace(style, width=style.width * weight, dash=dash)
-
-
-def _curved_layer(name: str, pairs: Array, positions: Array) -> list[Mark]:
-    """The lines of one style, and their arrowheads if it has them."""
-    style = _thinned(STYLES[name], len(positions))
-    starts, ends = positions[pairs.T]
-    lengths = np.hypot(*(ends - starts).T)
-    bends = _detours(pairs, positions, lengths)
-    if style.arrow:
-        bends += _hop_bends(name, lengths)
-    arcs = arcs_between(starts, ends, bends)
-    paths = [chord(arc) if bend == 0 else arc for arc, bend in zip(arcs, bends, strict=True)]
-    marks: list[Mark] = [Lines(paths, style)]
-    if style.arrow:
-        marks.append(Fills(arrowheads(arcs)[lengths > _MIN_LENGTH_FOR_ARROW], style.colour))
-    return marks
-
-
-def _detours(pairs: Array, positions: Array, lengths: Array) -> Array:
-    """How far each line bends round a vertex in its way: to the same side in both directions."""
-    if len(positions) > MAX_ROOMY:
-        return np.zeros(len(pairs))
-    starts, ends = positions[pairs.T]
-    vertices_on_line = (distances_to_segments(positions, starts, ends) < _ON_EDGE).sum(axis=0)
-    meets_third_vertex = vertices_on_line > 2
-    sizes = np.minimum(lengths / _LENGTH_PER_DETOUR, _MAX_DETOUR)
-    detours = np.where(pairs[:, 0] < pairs[:, 1], sizes, -sizes)
-    return np.where(meets_third_vertex, detours, 0.0)
-
-
-def _hop_bends(name: str, lengths: Array) -> Array:
-    bends = np.clip(lengths / _LENGTH_PER_HOP_BEND, _MIN_HOP_BEND, _MAX_HOP_BEND)
-    return bends * _DOWN_BEND_FACTOR if name == "down" else bends
+    groups = [
+        dots(is_faded, radius * _FADED_RADIUS_SHARE, outline=False),
+        dots(~is_faded, radius, outline=n <= _MAX_OUTLINED),
+    ]
+    layer = "inset_vertices" if viewport.is_inset else VERTEX_LAYER
+    return in_layer(layer, [group for group in groups if len(group.centres) > 0])

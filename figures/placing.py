@@ -11,8 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays.lattice import Array
+from .clipping import Rectangle
 from .scale import WIDENED_NOTE, X, Y, crowded_gaps, stretch_for, widen
 from .scene import MAX_LABELLED, Scene
+from .viewport import Viewport
 
 _WIDENING_ROUNDS = 5  # widening one gap shrinks the rest of the page, which may crowd another
 _MIN_SPAN = 1e-6  # of an axis on which all the points have one coordinate
@@ -31,6 +33,12 @@ class Placement:
     @property
     def size(self) -> tuple[float, float]:
         return float(self.page_knots[X][-1]), float(self.page_knots[Y][-1])
+
+    def viewport(self, panel: int, frame: Rectangle) -> Viewport:
+        positions = self.positions[panel]
+        if not self.note:
+            return Viewport(positions, frame, plane=positions)
+        return Viewport(positions, frame, self.unit_points[panel], distort=self.to_page)
 
     def to_page(self, unit_points: Array) -> Array:
         """Beyond the outermost knots, the map goes on at the overall scale."""

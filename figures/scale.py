@@ -14,15 +14,20 @@ from ..arrays.lattice import Array
 from .curves import TINY, distances_to_segments
 from .scene import MAX_ROOMY, Scene
 
-WIDENED_NOTE = "Not to scale: tiny gaps in x and y are widened; their order is kept."
+WIDENED_NOTE = (
+    "Not to scale, as no scale shows this instance: tiny gaps in x and y are widened. "
+    "The order of the coordinates is kept, and angles are not."
+)
 X, Y = 0, 1
 
-_MAX_ASPECT = 12  # the long side of a large set, over its short side
+# The long side of a large set, over its short side.
+_MAX_ASPECT = 50
+_ASPECT_WHEN_STRETCHED = 12
 
 # Lengths on the page.
 _WIDE_GAP = 11.0  # what a crowded gap is widened to
 _OVERLAPPING = _WIDE_GAP * 0.7  # between two vertices
-_HIDDEN = 1  # between two vertices
+_HIDDEN = 2.5  # between two vertices
 _GRAZING = 3  # from a vertex to an edge
 _LEVEL = 0.05  # an edge that climbs less would pass for level
 _LEVEL_WHEN_COMPARED = 2.5  # panels side by side often differ in just such a slope
@@ -44,12 +49,13 @@ class Gap(NamedTuple):
 def stretch_for(unit_points: Array) -> Stretch:
     """What brings a thin set, given within the unit square, to a shape that can be read."""
     spans = np.maximum(unit_points.max(axis=0), TINY)
-    factors = np.maximum(1, spans.max() / _MAX_ASPECT / spans)
     has_area = spans.min() > TINY
-    if factors.max() > 1 and has_area:
-        axis = "xy"[int(np.argmax(factors))]
-        return Stretch(factors, f"Not to scale: {axis} is stretched {factors.max():.3g} times.")
-    return Stretch(factors, "")
+    if not has_area or spans.max() <= _MAX_ASPECT * spans.min():
+        return Stretch(np.ones(2), "")
+    factors = np.maximum(1, spans.max() / _ASPECT_WHEN_STRETCHED / spans)
+    axis = "xy"[int(np.argmax(factors))]
+    how = f"{axis} is stretched {factors.max():.3g} times"
+    return Stretch(factors, f"Not to scale, as the set is too thin to see: {how}.")
 
 
 def crowded_gaps(scene: Scene, positions: Array, *, compared: bool) -> set[Gap]:

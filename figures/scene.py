@@ -11,10 +11,11 @@ from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.graph import closest_in_cones
 from ..core.predicates import cone
-from .marks import STYLES
+from .styles import FADED_EDGE, HALOS, STYLES, TREE_BEHIND, VERTEX_RADIUS, Halo, Style
 
-MAX_LABELLED = 120  # a scene of more points is neither labelled nor widened
+MAX_LABELLED = 120  # a scene of more points is not labelled, and has no insets
 MAX_ROOMY = 40  # so many points can all be given room; among more, only hidden ones are
+_FEW_EDGES = 25  # they distract from nothing, so they are never faded
 
 _GRAPH_NAMES = {"ordered": "Ordered Θ-graph", "theta": "Θ-graph", "half-theta6": "Half-Θ₆ graph"}
 
@@ -39,6 +40,9 @@ class Scene:
     marked: dict[str, Array] = field(default_factory=dict)  # rows (u, v), by the name of a style
     cones: Sequence[int] = ()  # apexes
     triangles: Sequence[tuple[int, int]] = ()  # (apex, other vertex)
+    rays: Sequence[tuple[int, int]] = ()  # (apex, a vertex on the ray)
+    halos: dict[str, Sequence[int]] = field(default_factory=dict)  # vertices, by a halo's name
+    legends: dict[str, str] = field(default_factory=dict)  # for a style or halo, if not the usual
     orientation: Cones = DEFAULT_CONES
     is_half_theta6: bool = False
 
@@ -60,6 +64,33 @@ class Scene:
             if pairs is not None and len(pairs) > 0:
                 layers[name] = pairs
         return layers
+
+    @property
+    def focus(self) -> Array:
+        """The vertices that something is pointed out at. If there are any, the rest is faded."""
+        ends = [pairs.ravel() for pairs in self.marked.values()]
+        return np.unique(np.concatenate([[], *ends, *self.halos.values()])).astype(np.int64)
+
+    def style(self, name: str) -> Style:
+        style = STYLES[name]
+        has_marks = any(len(pairs) > 0 for pairs in self.marked.values())
+        if name == "tree" and has_marks:
+            style = TREE_BEHIND
+        if name == "edge" and (has_marks or self.tree is not None) and len(self.edges) > _FEW_EDGES:
+            style = FADED_EDGE
+        return replace(style, legend=self.legends.get(name, style.legend))
+
+    def halo(self, name: str) -> Halo:
+        halo = HALOS[name]
+        return replace(halo, legend=self.legends.get(name, halo.legend))
+
+    @property
+    def radii(self) -> Array:
+        """Of each vertex, or of its halo."""
+        radii = np.full(len(self.points), VERTEX_RADIUS)
+        for name, vertices in self.halos.items():
+            radii[list(vertices)] = np.maximum(radii[list(vertices)], HALOS[name].radius)
+        return radii
 
     @property
     def is_reordered(self) -> bool:

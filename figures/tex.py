@@ -10,10 +10,20 @@ _TEX_SPELLINGS = {
     "^": r"\textasciicircum{}",
     "Θ": r"$\Theta$",
     "ε": r"$\varepsilon$",
+    "Δ": r"$\Delta$",
+    "θ": r"$\theta$",
+    "ρ": r"$\rho$",
     "≥": r"$\ge$",
-    "₁": "$_1$",
-    "₆": "$_6$",
+    "≤": r"$\le$",
+    "≠": r"$\ne$",
+    "×": r"$\times$",
+    "→": r"$\to$",
+    "…": r"\dots{}",
     "−": "$-$",
+    "–": "--",
+    "“": "``",
+    "”": "''",
+    **{subscript: f"$_{digit}$" for digit, subscript in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..arrays.lattice import Array
-from .marks import FONT_SIZE, Dots, Fills, Lines, Sheet, Text
+from .marks import Dots, Fills, Lines, Sheet, Text
 from .tex import escape
 
 
@@ -55,8 +55,11 @@ def _dot_commands(dots: Dots) -> Iterator[str]:
 
 
 def _text_command(text: Text) -> str:
-    font = r"\small" if text.size > FONT_SIZE else r"\footnotesize"
-    return rf"\node[inner sep=0,font={font}] at {_point(text.x, text.y)} {{{escape(text.text)}}};"
+    # The room for a text was measured at its own size, whatever the document's is.
+    options = rf"inner sep=0,font=\fontsize{{{text.size:g}}}{{{text.size:g}}}\selectfont"
+    if not text.is_centred:
+        options += ",anchor=west"
+    return rf"\node[{options}] at {_point(text.x, text.y)} {{{escape(text.text)}}};"
 
 
 def _colour(colour: str) -> str:

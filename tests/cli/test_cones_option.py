@@ -7,8 +7,8 @@ from conftest import ROOT
 
 from thetacheck import api, core
 from thetacheck.figures import saving, tikz
-from thetacheck.figures.composing import placement_for
-from thetacheck.figures.cones import draw_cones, draw_triangles, panel_border
+from thetacheck.figures.cones import draw_cones, draw_triangles
+from thetacheck.figures.layout import lay_out
 from thetacheck.files import read_points
 from thetacheck.files.witness import Instance, Witness, write_witness
 
@@ -73,12 +73,12 @@ def test_draw_takes_an_orientation_and_vertices_by_one_flag(cli, drawn):
     words = "-k", 4, *TURNED, "--cones", 0, "--triangles", 1, "-o", "a.svg"
     assert cli("draw", "-", *words, stdin="0 0\n30 20\n-20 40\n").code == 0
     (scene,) = drawn
-    placement = placement_for(drawn)
-    where = scene, placement.unit_points[0], placement, panel_border(drawn, placement)
+    layout = lay_out(drawn)
+    where = scene, layout.placement.viewport(0, layout.border)
 
     # The boundaries, and the two sides at the triangle's apex, lie along the axes.
     (boundaries,) = draw_cones(*where)
-    (outline,) = draw_triangles(*where)[1].paths
+    outline = np.concatenate(draw_triangles(*where)[1].paths)
     sides = [*boundaries.paths, outline[:2], outline[-2:]]
     assert len(sides) == 6
     assert all(np.ptp(side, axis=0).min() < 1e-6 < np.ptp(side, axis=0).max() for side in sides)

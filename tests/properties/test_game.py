@@ -171,7 +171,7 @@ def test_a_game_past_the_limits_is_refused(monkeypatch):
 def test_each_panel_has_the_best_walk_and_its_length():
     scenes, _ = witness_scenes(fork(8))
     assert [scene.title for scene in scenes] == [
-        "Graph 0, k = 8: a walk of 2.527 |st|",
-        "Graph 1, k = 8: a walk of 1.700 |st|",
+        "Graph 0: a walk of 2.527 |st|",
+        "Graph 1: a walk of 1.700 |st|",
     ]
     assert scenes[1].marked["hop"].tolist() == [[5, 4], [4, 1], [1, 2], [2, 6]]
