@@ -148,7 +148,7 @@ class ThetaGraph:
         )
 
     def draw(self, path: PathLike, *, tree: bool = False) -> None:
-        """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""
+        """Write a figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz."""
         from ..figures.saving import save_figure
 
         save_figure([self._scene(tree=tree)], path)
@@ -190,7 +190,7 @@ class Walk:
         return scene.with_walk(self.vertices, self.source, self.target, phases=has_phases)
 
     def draw(self, path: PathLike, *, tree: bool = False) -> None:
-        """Write a figure: .svg, .pdf, .png, or TikZ as .tex or .tikz."""
+        """Write a figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz."""
         from ..figures.saving import save_figure
 
         save_figure([self._scene(tree=tree)], path)

@@ -10,12 +10,13 @@ from ..arrays.spelling import suggestion
 from ..core.errors import InputError
 from ..files.disk import PathLike, atomic
 from .composing import compose
+from .ipe import render_ipe
 from .marks import Sheet
 from .scene import Scene
 from .tikz import render_tikz
 
 _TIKZ_FORMATS = "tex", "tikz"
-FORMATS = "svg", "pdf", "png", *_TIKZ_FORMATS
+FORMATS = "svg", "pdf", "png", "ipe", *_TIKZ_FORMATS
 MAX_EDGES_IN_NOTEBOOK = 20_000
 
 
@@ -46,8 +47,10 @@ def render(sheet: Sheet, file_format: str) -> bytes:
     """The same sheet gives the same bytes."""
     if file_format in _TIKZ_FORMATS:
         return render_tikz(sheet).encode()
+    if file_format == "ipe":
+        return render_ipe(sheet).encode()
     _load_matplotlib()
-    from .matplotlib_renderer import render_image  # slow to load, and TikZ does without it
+    from .matplotlib_renderer import render_image  # slow to load, and the others do without it
 
     return render_image(sheet, file_format)
 

@@ -23,7 +23,13 @@ def texts(svg):
 
 @pytest.mark.parametrize(
     ("kind", "start"),
-    [("svg", b"<?xml"), ("pdf", b"%PDF"), ("png", b"\x89PNG"), ("tikz", b"\\begin")],
+    [
+        ("svg", b"<?xml"),
+        ("pdf", b"%PDF"),
+        ("png", b"\x89PNG"),
+        ("tikz", b"\\begin"),
+        ("ipe", b"<?xml"),
+    ],
 )
 def test_each_format_is_written_the_same_every_time(cli, tmp_path, kind, start):
     for name in "ab":
