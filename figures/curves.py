@@ -11,7 +11,9 @@ TINY = 1e-300  # stands in for a length of zero, where zero will not do
 
 _ARC_STEPS = 16  # the straight pieces of an arc
 _MIN_LENGTH = 1e-9  # a shorter vector has no direction to speak of
-_ARROW_STEP = 10  # past the middle of the arc, so the arrows of u → v and v → u stay apart
+# Where on its arc an arrow may stand, the best first. Past the middle, the arrows of u → v and
+# v → u stay apart.
+ARROW_STEPS = 10, 12, 8
 _ARROW_LENGTH = 5.5
 _ARROW_HALF_WIDTH = 0.4  # as a share of its length
 
@@ -64,10 +66,10 @@ def bend_round(centres: Array, radii: Array, start: Array, end: Array) -> float:
     return float(candidates[np.argmax(clearances)])
 
 
-def arrowheads(arcs: Array, size: float = 1) -> Array:
+def arrowheads(arcs: Array, size: float = 1, step: int = ARROW_STEPS[0]) -> Array:
     """A triangle on each arc, pointing towards its end."""
-    anchor = arcs[:, _ARROW_STEP]
-    direction = anchor - arcs[:, _ARROW_STEP - 1]
+    anchor = arcs[:, step]
+    direction = anchor - arcs[:, step - 1]
     along = size * _ARROW_LENGTH * direction / _lengths(direction)
     across = _ARROW_HALF_WIDTH * _turned_right(along)
     tip = anchor + along / 3

@@ -14,7 +14,7 @@ import numpy as np
 from ..arrays.lattice import Array
 from ..core.graph import Edge
 from .clipping import clip_segments
-from .curves import arcs_between, arrowheads, bend_round, chord, shifted_right
+from .curves import ARROW_STEPS, arcs_between, arrowheads, bend_round, chord, shifted_right
 from .marks import Fills, Lines, Mark
 from .scene import MAX_ROOMY, Scene
 from .styles import STYLES, Style
@@ -111,17 +111,20 @@ def _thinned(scene: Scene, name: str) -> Style:
 
 def _arrows_with_room(arcs: Array, size: float, viewport: Viewport, taken: list[Array]) -> Array:
     """Not on a short hop, in a part that an inset shows, or on another arrow. Adds to `taken`."""
-    heads = arrowheads(arcs, size)
-    centres = heads.mean(axis=1)
+    candidates = np.stack([arrowheads(arcs, size, step) for step in ARROW_STEPS], axis=1)
     wanted = np.linalg.norm(arcs[:, -1] - arcs[:, 0], axis=1) > _MIN_LENGTH_FOR_ARROW
     for _, marker in viewport.markers:
-        wanted &= ~marker.holds(centres)
-    for i in np.flatnonzero(wanted):
-        distances = np.linalg.norm(np.reshape(taken, (-1, 2)) - centres[i], axis=1)
-        wanted[i] = (distances >= _ARROW_SPACING * size).all()
-        if wanted[i]:
-            taken.append(centres[i])
-    return heads[wanted]
+        wanted &= ~marker.holds(candidates[:, 0].mean(axis=1))
+    heads = []
+    for places in candidates[wanted]:
+        for head in places:
+            centre = head.mean(axis=0)
+            distances = np.linalg.norm(np.reshape(taken, (-1, 2)) - centre, axis=1)
+            if (distances >= _ARROW_SPACING * size).all():
+                taken.append(centre)
+                heads.append(head)
+                break
+    return np.reshape(heads, (-1, 3, 2))
 
 
 def _lanes(layers: dict[str, Array]) -> _Lanes:

@@ -51,6 +51,8 @@ def _steps(family: Sequence[Subject], number: int) -> list[_Step]:
         return [blockers.with_blockers] if subject.walk else [_with_path, blockers.with_blockers]
     if claim in _ABOUT_A_ROUTING_RATIO:
         return [blockers.with_blockers]
+    if claim == "router-fails":
+        return [obstacles.with_dead_end]
     if claim == "triangle-not-empty":
         return [obstacles.with_full_triangle]
     if witness.graph != "ordered" or witness.cones != DEFAULT_CONES:

@@ -1,4 +1,4 @@
-"""The one thing on which a small witness turns: a shared ray, an empty cone, a full triangle."""
+"""What a small witness turns on: a shared ray, an empty cone, a dead end, a full triangle."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -38,6 +38,16 @@ def with_empty_cone(scene: Scene, subject: Subject) -> Reason:
         return Reason(scene)
     sentence = f"Vertex {u} has no neighbour in its cone that holds t."
     return Reason(replace(scene, cones=[u]), sentence)
+
+
+def with_dead_end(scene: Scene, subject: Subject) -> Reason:
+    """With the last vertex of a walk that is not at the target."""
+    if not subject.walk or subject.walk[-1] == subject.target:
+        return Reason(scene)
+    *earlier, last = subject.walk
+    how = "comes back to" if last in earlier else "ends at"
+    sentence = f"The walk {how} vertex {last}, and has not delivered."
+    return Reason(_with_culprits(scene, [last], "end of the walk"), sentence)
 
 
 def with_full_triangle(scene: Scene, subject: Subject) -> Reason:

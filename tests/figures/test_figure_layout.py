@@ -9,7 +9,7 @@ from sheets import lines_in, marks_in, notes_of, vertices_of
 from thetacheck import api
 from thetacheck.figures.composing import compose, placement_for
 from thetacheck.figures.curves import distances_to_segments
-from thetacheck.figures.marks import Dots, Lines, Text, text_width
+from thetacheck.figures.marks import Dots, Fills, Lines, Text, text_width
 from thetacheck.figures.styles import STYLES
 from thetacheck.figures.witnesses import witness_scenes
 from thetacheck.files import Instance, Witness
@@ -125,3 +125,10 @@ def test_an_oracle_failure_shows_its_missing_and_extra_edges():
     assert {"missing edge", "extra edge"} <= {
         mark.style.legend for mark in compose(scenes).marks if isinstance(mark, Lines)
     }
+
+
+def test_each_hop_on_a_short_edge_keeps_its_arrow():
+    graphs = [Instance([(0, 0), (1, 1), (5, -1), (1, -8)], 0, 3, [0, 1, 0])]
+    scenes, _ = witness_scenes(Witness(format=1, claim="router-fails", k=6, graphs=graphs))
+    (arrows,) = marks_in(compose(scenes), "walk", Fills)
+    assert len(arrows.polygons) == 2

@@ -99,6 +99,21 @@ def test_a_full_triangle_and_an_empty_cone_are_pointed_out():
     assert scene.cones == [0] and "Vertex 0 has no neighbour" in caption
 
 
+@pytest.mark.parametrize(
+    ("walk", "last", "sentence"),
+    [
+        ([0, 1, 0], [0], "The walk comes back to vertex 0, and has not delivered."),
+        ([0, 1], [1], "The walk ends at vertex 1, and has not delivered."),
+        ([0, 1, 2, 3], None, ""),
+    ],
+)
+def test_a_failed_walk_shows_where_it_ends(walk, last, sentence):
+    graphs = [Instance([(0, 0), (1, 1), (5, -1), (1, -8)], 0, 3, walk)]
+    (scene,), caption = witness_scenes(Witness(format=1, claim="router-fails", k=6, graphs=graphs))
+    assert scene.halos.get("culprit") == last
+    assert caption == f"router-fails. {sentence}".strip()
+
+
 def test_a_users_router_with_no_recorded_walk_is_asked_for():
     witness = witness_of("router-fails", 4, [(0, 0), (1, 3)], 0, 1, router="mine.py:go")
     assert "pass --router" in witness_scenes(witness).caption
