@@ -99,7 +99,7 @@ def epsilon_zero(evidence: Evidence) -> Finding:
     scope = f"k = {witness.k}, h = {witness.locality}"
     return evidence.refute(
         scope,
-        wrong="Theorem 1's proof allows ε = 0, but then the earlier vertices tie as seen from t.",
+        wrong="Theorem 1's proof allows ε = 0, but then earlier vertices tie as seen from t.",
         shown=f"For {scope}, L and R are not the stated paths.",
         repair="Take 0 < ε < tan(θ/4)/2h.",
     )

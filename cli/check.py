@@ -1,9 +1,10 @@
 """`thetacheck check`: every invariant on a point file."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 from . import options
-from .printing import Cell, Coloured, finish, print_json, print_table, progress_bar, say
+from .options import OUTPUT, option
+from .printing import finish, print_json, progress_bar, say, say_wrapped
 
 if TYPE_CHECKING:
     from ..api import CheckResult
@@ -19,11 +20,15 @@ def check(
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     strict: options.Strict = False,
+    verbose: Annotated[
+        bool, option(OUTPUT, "-v --verbose", "Also show what each check states.")
+    ] = False,
     json: options.Json = False,
 ) -> None:
     """Check every invariant on a point file."""
     from .. import api
     from ..files.limits import check_size
+    from .check_output import print_checks
     from .input_summary import summarise
     from .point_files import order_points, read_point_file
 
@@ -49,18 +54,14 @@ def check(
             }
         )
     else:
-        print_table(("check", "result", "on", "what"), map(_row, results))
+        print_checks(results, verbose=verbose)
         _print_summary(results, ordered.points, k, cones)
     finish(failed=any(result.violation for result in results), inconclusive=not ok)
 
 
-def _violation_message(result: "CheckResult") -> str | None:
-    if result.violation is None:
-        return result.accident
-    return f"{result.violation.message} (by insertion order)"
-
-
 def _json_fields(result: "CheckResult") -> dict[str, object]:
+    from .check_output import violation_message
+
     return {
         "name": result.name,
         "ok": result.ok,
@@ -68,16 +69,8 @@ def _json_fields(result: "CheckResult") -> dict[str, object]:
         "scope": result.scope,
         "unknown": result.accident is not None,
         "sampled": result.sampled,
-        "message": _violation_message(result),
+        "message": violation_message(result),
     }
-
-
-def _row(result: "CheckResult") -> list[Cell]:
-    message = _violation_message(result)
-    if message is None:
-        return [result.name, Coloured("ok", "green"), result.scope, result.statement]
-    word = "FAILED" if result.accident is None else "unknown"
-    return [result.name, Coloured(word, "red"), result.scope, message]
 
 
 def _print_summary(
@@ -90,8 +83,8 @@ def _print_summary(
     setting = options.describe_cones(k, cones)
     summary = f"{holding} of {len(results)} checks hold on {len(points):,} points with {setting}"
     if sampled:
-        say(f"\n{summary}; {sampled} were sampled.")
+        say_wrapped(f"{summary}; {sampled} were sampled.")
         return
-    say(f"\n{summary}.")
+    say_wrapped(f"{summary}.")
     if some_degeneracy(points, k, cones.value) is not None:
         say("The points are not in general position; --strict names a place.")

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument
 
 from . import options
+from .listing import Topic, list_names
 from .printing import finish, print_json, say, say_wrapped
 from .verify import Effort, EffortOption
 
@@ -13,16 +14,35 @@ if TYPE_CHECKING:
 
 
 def explain(
-    claim: Annotated[str, Argument(metavar="CLAIM", help="An id from the ledger of `verify`.")],
+    claim: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="CLAIM",
+            help="An id, a place such as Lemma 7, or some words of a statement.",
+            show_default="list the claims",
+        ),
+    ] = None,
     effort: EffortOption = Effort.QUICK,
     seed: options.Seed = 0,
     timeout: options.Timeout = 300,
     json: options.Json = False,
 ) -> None:
-    """Decide one claim, and show its statement and evidence."""
-    from ..claims import Verdict, verify
+    """Decide one claim, and show its evidence.
 
-    [entry] = verify([claim], effort=effort.value, seed=seed, timeout=timeout)
+    A proof comes with its formal statement, axioms and steps, and a witness with its points.
+
+    Examples:
+      thetacheck explain Theorem 3
+      thetacheck explain lr-epsilon-zero
+    """
+    from ..claims import Verdict, verify
+    from .claim_names import claim_named
+
+    if not claim:
+        list_names(Topic.CLAIMS, json)
+        return
+    claim_id = claim_named(" ".join(claim))
+    [entry] = verify([claim_id], effort=effort.value, seed=seed, timeout=timeout)
     if json:
         print_json(_json_fields(entry))
     else:

@@ -15,6 +15,23 @@ class Part(NamedTuple):
     items: list[str]  # each is a paragraph or a formula, and a formula may have several lines
 
 
+class EvidenceText(NamedTuple):
+    notes: list[str]
+    test: str  # a pytest function that repeats a failure, or nothing
+
+
+def evidence_of(entry: Entry) -> EvidenceText:
+    notes, _, test = entry.evidence.partition("\n\n")
+    return EvidenceText([note for note in notes.split("; ") if note], test)
+
+
+def scope_of(entry: Entry) -> str:
+    """The scope, less the axioms where the proof lists them."""
+    if entry.proof is None:
+        return entry.scope
+    return entry.scope.partition("; axioms: ")[0]
+
+
 def _step_line(number: int, step: StepRecord) -> str:
     line = f"{number}. {step.name} [{step.rule}"
     if step.cites:

@@ -1,9 +1,10 @@
 """Terminal output and exit codes. Users' text is never markup, and never a control sequence."""
 
+import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from typing import NamedTuple, NoReturn
@@ -13,8 +14,16 @@ import typer
 from ..arrays.progress import Progress, no_progress
 
 _WIDEST_TEXT = 100  # columns, also where the output is piped
-_COLUMN_GAP = 2
-_INDENT = 4  # of a cell that goes underneath its row
+_UNBREAKABLE = re.compile(
+    r"""
+    `[^`]*`  # a command to copy
+    | [ ][=<>≤≥+−][ ]  # k ≥ 3, n − 1
+    | \(-?[0-9.]+,[ ]-?[0-9.]+\)  # a point or an edge
+    | (?:Table|Theorem|Lemma|Corollary)[ ](?=[0-9])
+    """,
+    re.VERBOSE,
+)
+_GLUE = "\0"  # stands for a space that is no place to break; escaped text has none
 
 
 class ExitCode(IntEnum):
@@ -60,17 +69,23 @@ def text_width() -> int:
     return min(_WIDEST_TEXT, shutil.get_terminal_size((_WIDEST_TEXT, 0)).columns)
 
 
-def say_wrapped(line: str) -> None:
-    """Print a line, broken at spaces only. What follows a break is indented a little more."""
-    indent = len(line) - len(line.lstrip()) + 2
-    wrapped = textwrap.fill(
-        escaped(line),
-        text_width(),
-        subsequent_indent=" " * indent,
+def wrapped(text: str, width: int, *, hanging: int = 0) -> list[str]:
+    """The text, escaped, in one line or more. No word, number, sum or command is broken."""
+    glued = _UNBREAKABLE.sub(lambda match: match[0].replace(" ", _GLUE), escaped(text))
+    lines = textwrap.wrap(
+        glued,
+        width,
+        subsequent_indent=" " * hanging,
         break_long_words=False,
         break_on_hyphens=False,
     )
-    print(wrapped, flush=True)
+    return [line.replace(_GLUE, " ") for line in lines] or [""]
+
+
+def say_wrapped(line: str) -> None:
+    """Print a line, broken at spaces only. What follows a break is indented a little more."""
+    indent = len(line) - len(line.lstrip()) + 2
+    print("\n".join(wrapped(line, text_width(), hanging=indent)), flush=True)
 
 
 def warn(text: str) -> None:
@@ -87,34 +102,6 @@ def print_json(value: object) -> None:
 
     sys.stdout.buffer.write(msgspec.json.encode(value, enc_hook=str) + b"\n")
     sys.stdout.flush()
-
-
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
-    """Print aligned columns. Where a terminal is too narrow for a row, its last cell goes below."""
-    from rich.console import Console
-    from rich.padding import Padding
-    from rich.text import Text
-
-    def as_text(cell: Cell) -> Text:
-        if isinstance(cell, Coloured):
-            return Text(escaped(cell.text), cell.colour)
-        return Text(escaped(cell))
-
-    lines = [[Text(heading, "bold") for heading in headings]]
-    for row in rows:
-        lines.append([as_text(cell) for cell in row])
-    *leading_columns, _ = zip(*lines, strict=True)
-    widths = [max(map(len, column)) + _COLUMN_GAP for column in leading_columns]
-
-    console = Console()
-    for *leading, last in lines:
-        for cell, width in zip(leading, widths, strict=True):
-            cell.align("left", width)
-        if console.is_terminal and sum(widths) + len(last) > console.width:
-            underneath = Padding(last, (0, 0, 0, _INDENT), style="dim", expand=False)
-            console.print(Text.assemble(*leading), underneath, sep="\n")
-        else:
-            console.print(Text.assemble(*leading, last), soft_wrap=True)
 
 
 @contextmanager

@@ -5,9 +5,8 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
 from . import options
+from .options import OUTPUT, QUESTION, option
 from .printing import finish, print_json, progress_bar, say
 
 if TYPE_CHECKING:
@@ -21,31 +20,52 @@ class Effort(StrEnum):
     FULL = "full"
 
 
-EffortOption = Annotated[Effort, Option(help="More cases and larger bounds.")]
+EffortOption = Annotated[
+    Effort,
+    option(QUESTION, "--effort LEVEL", "{choices}, which tries more cases and larger bounds."),
+]
 
 
 def verify(
     claim: Annotated[
-        list[str] | None, Option(metavar="ID", help="Only this claim; repeatable.")
+        list[str] | None,
+        option(
+            QUESTION,
+            "--claim ID",
+            "Decide only this claim. See `thetacheck list claims`.",
+            default="all of them",
+        ),
     ] = None,
     effort: EffortOption = Effort.QUICK,
     seed: options.Seed = 0,
     out: Annotated[
-        Path | None, Option(metavar="DIR", help="Save the ledger, witnesses and report.html.")
+        Path | None, option(OUTPUT, "--out DIR", "Save the ledger, witnesses and report.html.")
     ] = None,
     bound: Annotated[
-        int, Option(help="What not-competitive and not-spanners must exceed.")
+        int,
+        option(QUESTION, "--bound B", "The ratio that not-competitive and not-spanners must pass."),
     ] = _DEFAULT_BOUND,
     cross_check: Annotated[
-        bool, Option("--cross-check", help="Decide each obligation with cvc5 too.")
+        bool, option(QUESTION, "--cross-check", "Put each question to cvc5 as well as to Z3.")
     ] = False,
     smt2: options.Smt2 = None,
     timeout: options.Timeout = 300,
     jobs: options.Jobs = None,
     max_memory: options.MaxMemory = options.DEFAULT_MEMORY_MB,
+    verbose: Annotated[
+        bool, option(OUTPUT, "-v --verbose", "Also show each claim's scope, axioms and evidence.")
+    ] = False,
     json: options.Json = False,
 ) -> None:
-    """Decide the paper's claims, and print the ledger."""
+    """Decide the paper's claims, and print the ledger.
+
+    Each claim gets one line: its verdict, its place in the paper, what it states, and what the
+    verdict covers. The paper's errors follow. Every verdict is computed anew.
+
+    Examples:
+      # One claim, with its evidence and a report
+      thetacheck verify --claim connected --out report
+    """
     from ..claims import verifying
     from ..files.disk import make_folder
     from .ledger import make_ledger
@@ -75,17 +95,18 @@ def verify(
         )
 
     ledger = make_ledger(entries, effort.value, seed)
-    summary = ledger.summary()
+    report = None
     try:
         if folder is not None:
             save_ledger(folder, ledger, _flags_to_repeat(effort, seed, bound))
-            summary += f" The report is {folder / REPORT_NAME}"
+            report = folder / REPORT_NAME
     finally:  # a full disk must not cost the verdicts too
         if json:
             print_json(ledger)
         else:
-            print_ledger(ledger)
-            say(f"\n{summary}")
+            print_ledger(ledger, verbose=verbose)
+            if report is not None:
+                say(f"The report is {report}")
     finish(failed=any(entry.failed for entry in entries), inconclusive=not ledger.ok)
 
 

@@ -8,6 +8,8 @@ from msgspec.structs import replace
 from thetacheck.claims import Verdict, evidence, instances, ledger, verifying
 from thetacheck.claims.findings import Options
 from thetacheck.claims.ledger import CLAIMS
+from thetacheck.cli.ledger import Ledger
+from thetacheck.cli.ledger_output import print_ledger
 from thetacheck.files import Instance, Witness, read_witness
 from thetacheck.properties import PLANTED, run_suite
 from thetacheck.properties.replay import replay
@@ -15,8 +17,24 @@ from thetacheck.solver_checks.runner.tasks import Ending, TaskResult
 from thetacheck.solver_checks.solving import Prover
 
 
-def test_verify_decides_every_claim_and_cvc5_agrees(cli, tmp_path):
+def assert_is_read_at_a_glance(ledger_json, capsys, monkeypatch):
+    """One whole line for each claim, and two for each error, within 75 lines of 100 columns."""
+    decided = msgspec.convert(ledger_json, Ledger)
+    monkeypatch.setenv("COLUMNS", "100")
+    print_ledger(decided)
+    text = capsys.readouterr().out
+    lines = [" ".join(line.split()) for line in text.splitlines()]
+    assert len(lines) + 1 <= 75  # with the line that names the report
+    assert max(map(len, text.splitlines())) <= 100
+    for entry in decided.claims:
+        assert f"{entry.verdict.value} {entry.place} {entry.statement} ({entry.qualifier})" in lines
+    errors = text.split("Errors in the paper\n")[1].split("\n\n")[0]
+    assert len(errors.splitlines()) == 2 * 5
+
+
+def test_verify_decides_every_claim_and_cvc5_agrees(cli, tmp_path, capsys, monkeypatch):
     ran = cli("verify", "--cross-check", "--out", "out", "--smt2", "smt2", "--json")
+    assert_is_read_at_a_glance(ran.json, capsys, monkeypatch)
     claims = ran.json["claims"]
     assert [c["verdict"] for c in claims] == [claim.expected.value for claim in CLAIMS.values()]
     assert ran.code == 0

@@ -67,7 +67,7 @@ def test_full_standard_output_is_an_error_after_the_files_are_saved(tmp_path):
 def test_verify_saves_before_it_prints(cli, tmp_path, monkeypatch):
     saved_by_then = []
 
-    def look(ledger):
+    def look(ledger, verbose):
         saved_by_then.extend(path.name for path in (tmp_path / "out").iterdir())
 
     monkeypatch.setattr("thetacheck.cli.ledger_output.print_ledger", look)
