@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from ..properties.property import Property, Reach
 from ..properties.registry import PROPERTIES
 from ..properties.trial import RAISED, REFERENCE, Implementation, Journey, Trial
 from .building import FAST_ABOVE, build, build_with_fast, insertion_order
+from .measuring import Measurement, measure
 
 FULL_UP_TO = 2000  # above this many points, the checks that are not linear in time are sampled
 PREFIX_POINTS = 200
@@ -50,6 +51,12 @@ class CheckResult:
         return self.violation is None and self.accident is None
 
 
+class _Checked(NamedTuple):
+    results: list[CheckResult]
+    whole: Trial
+    prefix: Trial  # what the slow checks looked at: the whole, unless it is large
+
+
 def check(
     points: Iterable[Any],
     k: int,
@@ -59,7 +66,20 @@ def check(
     progress: Progress = no_progress,
 ) -> list[CheckResult]:
     """Each property that applies to k, with what it looked at. Raises InputError on bad input."""
-    lattice = as_lattice(points)
+    return _check(as_lattice(points), k, cones, seed, progress).results
+
+
+def check_and_measure(
+    points: Lattice, k: int, *, cones: Cones, seed: int, progress: Progress
+) -> tuple[list[CheckResult], list[Measurement]]:
+    """Nothing is measured unless every check holds, because the graph may be wrong."""
+    results, whole, prefix = _check(points, k, cones, seed, progress)
+    if not all(result.ok for result in results):
+        return results, []
+    return results, measure(whole, prefix, seed)
+
+
+def _check(lattice: Lattice, k: int, cones: Cones, seed: int, progress: Progress) -> _Checked:
     n = len(lattice)
     k = at_least(2, "k", k)
     check_size(n, k)
@@ -70,12 +90,14 @@ def check(
         # The properties build a dozen graphs, so the fast engine pays sooner than usual.
         implementation = _FAST if 2 * n > FAST_ABOVE else REFERENCE
         trial = _small_trial(implementation, lattice, k, cones, seed)
-        return _check_each(properties, partial(_check_in_full, trial), progress, threads=1)
+        results = _check_each(properties, partial(_check_in_full, trial), progress, threads=1)
+        return _Checked(results, trial, trial)
 
     whole = _LargeTrial(lattice, k, cones, seed, progress)
     prefix = _small_trial(_FAST, lattice[:PREFIX_POINTS], k, cones, seed)
     # A second thread helps, because NumPy releases the GIL on large arrays.
-    return _check_each(properties, partial(_check_large, whole, prefix), progress, threads=2)
+    results = _check_each(properties, partial(_check_large, whole, prefix), progress, threads=2)
+    return _Checked(results, whole, prefix)
 
 
 def _check_each(

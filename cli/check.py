@@ -21,15 +21,26 @@ def check(
     decimal: options.Decimal = None,
     strict: options.Strict = False,
     verbose: Annotated[
-        bool, option(OUTPUT, "-v --verbose", "Also show what each check states.")
+        bool,
+        option(OUTPUT, "-v --verbose", "Also show what each check states, and the worst pairs."),
     ] = False,
     json: options.Json = False,
 ) -> None:
-    """Check every invariant on a point file."""
-    from .. import api
+    """Check every invariant on a point file, and measure its graph.
+
+    It gives the edges, degree, depth of T, hops, memory, stretch and routing ratios, each beside
+    its bound. What is taken from a sample says so. The exit code is 1 if a check fails.
+
+    Examples:
+      thetacheck check points.csv -k 8
+      # In a random insertion order, with what each check states
+      thetacheck check points.csv -k 6 --order random --verbose
+    """
+    from ..api.checking import check_and_measure
     from ..files.limits import check_size
     from .check_output import print_checks
     from .input_summary import summarise
+    from .measurement_output import measurement_fields, print_measurements
     from .point_files import order_points, read_point_file
 
     check_size(1, k)
@@ -38,7 +49,9 @@ def check(
         ordered = order_points(
             point_file, k, order, cones=cones.value, seed=seed, strict=strict, progress=progress
         )
-        results = api.check(ordered.points, k, cones=cones.value, seed=seed, progress=progress)
+        results, measured = check_and_measure(
+            ordered.points, k, cones=cones.value, seed=seed, progress=progress
+        )
 
     ok = all(result.ok for result in results)
     if json:
@@ -50,11 +63,13 @@ def check(
                 "k": k,
                 "cones": cones.value,
                 "checks": checks,
+                "measured": [measurement_fields(one, ordered.numbers) for one in measured],
                 "input": summarise(point_file),
             }
         )
     else:
         print_checks(results, verbose=verbose)
+        print_measurements(measured, ordered.numbers, verbose=verbose)
         _print_summary(results, ordered.points, k, cones)
     finish(failed=any(result.violation for result in results), inconclusive=not ok)
 
@@ -83,8 +98,7 @@ def _print_summary(
     setting = options.describe_cones(k, cones)
     summary = f"{holding} of {len(results)} checks hold on {len(points):,} points with {setting}"
     if sampled:
-        say_wrapped(f"{summary}; {sampled} were sampled.")
-        return
-    say_wrapped(f"{summary}.")
-    if some_degeneracy(points, k, cones.value) is not None:
+        summary += f"; {sampled} were sampled"
+    elif some_degeneracy(points, k, cones.value) is not None:
         say("The points are not in general position; --strict names a place.")
+    say_wrapped(f"{summary}.")

@@ -17,7 +17,7 @@ _WIDEST_TEXT = 100  # columns, also where the output is piped
 _UNBREAKABLE = re.compile(
     r"""
     `[^`]*`  # a command to copy
-    | [ ][=<>≤≥+−][ ]  # k ≥ 3, n − 1
+    | [ ][=<>≤≥+−→][ ]  # k ≥ 3, n − 1
     | \(-?[0-9.]+,[ ]-?[0-9.]+\)  # a point or an edge
     | (?:Table|Theorem|Lemma|Corollary)[ ](?=[0-9])
     """,

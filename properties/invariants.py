@@ -177,7 +177,8 @@ def predecessor_delivers(trial: Trial) -> Iterator[Violation]:
 def theta_stretch(trial: Trial) -> Iterator[Violation]:
     bound = bounds.theta_stretch(trial.k)
     if bound is not None:
-        yield from ratios.stretch(trial.geometry, trial.theta_edges, bound)
+        worst = trial.worst["theta-stretch"]
+        yield from ratios.stretch(trial.geometry, trial.theta_edges, bound, worst=worst)
 
 
 @declare_property(
@@ -187,7 +188,7 @@ def theta_stretch(trial: Trial) -> Iterator[Violation]:
     some_messages=True,
 )
 def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
-    return _keeps_to(trial, theta_routing, trial.theta_edges, bounds.theta_routing(trial.k))
+    return _keeps_to(trial, "theta", theta_routing, trial.theta_edges)
 
 
 @declare_property(
@@ -198,7 +199,7 @@ def theta_routing_ratio(trial: Trial) -> Iterator[Violation]:
 )
 def theta4_routing_ratio(trial: Trial) -> Iterator[Violation]:
     router = trial.implementation.theta4_router
-    return _keeps_to(trial, router, trial.theta_edges, bounds.cited_routing("theta4"))
+    return _keeps_to(trial, "theta4", router, trial.theta_edges)
 
 
 @declare_property(
@@ -209,9 +210,9 @@ def theta4_routing_ratio(trial: Trial) -> Iterator[Violation]:
 )
 def theta6_routing_ratio(trial: Trial) -> Iterator[Violation]:
     router = trial.implementation.theta6_router
-    yield from _keeps_to(trial, router, trial.theta_edges, bounds.cited_routing("theta6"))
+    yield from _keeps_to(trial, "theta6", router, trial.theta_edges)
     router = trial.implementation.half_theta6_router
-    yield from _keeps_to(trial, router, _even_half(trial), bounds.cited_routing("half-theta6"))
+    yield from _keeps_to(trial, "half-theta6", router, _even_half(trial))
 
 
 def _even_half(trial: Trial) -> Array:
@@ -224,10 +225,9 @@ def _even_half(trial: Trial) -> Array:
     return np.array(sorted(edges), np.int64).reshape(-1, 2)
 
 
-def _keeps_to(
-    trial: Trial, router: Router, edges: Array, bound: bounds.Bound | None
-) -> Iterator[Violation]:
-    """The router delivers within the bound, between the ends of the messages and some others."""
+def _keeps_to(trial: Trial, name: str, router: Router, edges: Array) -> Iterator[Violation]:
+    """The router delivers within its bound, between the ends of the messages and some others."""
+    bound = bounds.routing(name, trial.k)
     if bound is None:
         return
     graph = trial.graph_of(edges)
@@ -237,7 +237,7 @@ def _keeps_to(
             walk = route(graph, router, source, target).walk
         yield from walks.delivers(edges, walk, source, target)
         if walk[0] != walk[-1]:
-            yield from ratios.routing_ratio(trial.geometry, walk, bound)
+            yield from ratios.routing_ratio(trial.geometry, walk, bound, trial.worst[name])
 
 
 @declare_property(
@@ -246,7 +246,9 @@ def _keeps_to(
 def ordered_stretch(trial: Trial) -> Iterator[Violation]:
     bound = bounds.theta_routing(trial.k)  # Table 2's for even k, and below it for odd k
     if bound is not None:
-        yield from ratios.stretch(trial.geometry, trial.edges, bound, trial.sampled_sources)
+        sources = trial.sampled_sources
+        worst = trial.worst["ordered-stretch"]
+        yield from ratios.stretch(trial.geometry, trial.edges, bound, sources, worst=worst)
 
 
 def _edges_under(trial: Trial, order: Sequence[int]) -> Array:

@@ -1,5 +1,6 @@
 """An implementation under test, and what it makes of one input."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from ..routers import BUILT_IN
 from .checkers.geometry import Geometry
 from .checkers.graphs import well_formed
 from .checkers.violation import Violation, ViolationError
+from .checkers.worst_ratio import WorstRatio
 from .inputs.shapes import Pair
 
 RAISED = "raised"  # the `check` of a violation that is an exception in the implementation
@@ -96,6 +98,8 @@ class Trial:
         self.geometry = Geometry(points, k, turn_of(cones, k))
         self.n = self.geometry.n
         self.share = 0.0
+        # By the name of a stretch's property, or of a router.
+        self.worst: defaultdict[str, WorstRatio] = defaultdict(WorstRatio)
 
     def note_share(self, share: float) -> None:
         """Record how much of its bound a check saw used. `share` keeps the most."""

@@ -120,6 +120,11 @@ def cited_routing(router: str | None) -> Bound | None:
     return None
 
 
+def routing(router: str, k: int) -> Bound | None:
+    """Table 1: the ratio of Θ-routing, corrected, or of a router that it cites."""
+    return theta_routing(k) if router == "theta" else cited_routing(router)
+
+
 @cache
 def ordered_stretch(k: int) -> Bound | None:
     """Table 2: the upper bound on the spanning ratio of ordered Θ-graphs."""

@@ -16,6 +16,7 @@ from ...arrays.sparse import sparse_matrix
 from .bounds import Bound
 from .geometry import MARGIN, Geometry
 from .violation import Violation
+from .worst_ratio import WorstRatio
 
 NEAREST = 1000  # how many targets a sampled source is checked against
 _FRACTION_BITS = 128  # exact lengths are whole multiples of 2**-_FRACTION_BITS
@@ -73,31 +74,58 @@ def _above_bound(ratio: Fraction, bound: Bound) -> str:
     return f"{decimal_floor(ratio)}, above the bound {float(bound):.6f}"
 
 
-def routing_ratio(geometry: Geometry, walk: Sequence[int], bound: Bound) -> Iterator[Violation]:
+def routing_ratio(
+    geometry: Geometry, walk: Sequence[int], bound: Bound, worst: WorstRatio
+) -> Iterator[Violation]:
     """The walk is no longer than `bound` times the distance between its ends."""
     ratio = certified_ratio(geometry, walk)
+    s, t = walk[0], walk[-1]
     if ratio > bound.high:
-        s, t = walk[0], walk[-1]
         yield Violation(f"the walk from {s} to {t} has ratio {_above_bound(ratio, bound)}", (s, t))
+    else:
+        worst.note(float(ratio), s, t)
 
 
 def stretch(
-    geometry: Geometry, edges: Any, bound: Bound, sources: Iterable[int] | None = None
+    geometry: Geometry,
+    edges: Any,
+    bound: Bound,
+    sources: Iterable[int] | None = None,
+    *,
+    worst: WorstRatio | None = None,
 ) -> Iterator[Violation]:
     """No shortest path is longer than `bound` times the distance.
 
     With `sources`, only from each of them to its NEAREST vertices, where stretch is greatest.
+    `worst` is told of each ratio.
     """
     edges = as_edge_array(edges)
+    worst = worst or WorstRatio()
     if sources is None:
         everyone = np.arange(geometry.n)
         yield from _stretch_within(
-            geometry, bound, vertices=everyone, edges=edges, sources=everyone, targets=everyone
+            geometry,
+            bound,
+            worst,
+            vertices=everyone,
+            edges=edges,
+            sources=everyone,
+            targets=everyone,
         )
         return
     index = _EdgeIndex(geometry.n, edges)
     for source in sources:
-        yield from _stretch_around(geometry, bound, index, source)
+        yield from _stretch_around(geometry, bound, worst, index, source)
+
+
+def worst_stretch(geometry: Geometry, edges: Array, sources: Sequence[int]) -> WorstRatio:
+    """The stretch from the sources to every vertex, where there is no bound to check."""
+    worst = WorstRatio()
+    everyone = np.arange(geometry.n)
+    to_all = _path_lengths(geometry, everyone, edges, np.array(sources))
+    for source, path_lengths in zip(sources, to_all, strict=True):
+        worst.note_lengths(source, everyone, path_lengths, geometry.distances(source, everyone))
+    return worst
 
 
 class _EdgeIndex:
@@ -119,7 +147,7 @@ class _EdgeIndex:
 
 
 def _stretch_around(
-    geometry: Geometry, bound: Bound, index: _EdgeIndex, source: int
+    geometry: Geometry, bound: Bound, worst: WorstRatio, index: _EdgeIndex, source: int
 ) -> Iterator[Violation]:
     """The stretch from one source to its NEAREST vertices."""
     distances = geometry.distances(source, None)
@@ -133,6 +161,7 @@ def _stretch_around(
     return _stretch_within(
         geometry,
         bound,
+        worst,
         vertices=vertices,
         edges=leaving[in_disc[leaving[:, 1]]],
         sources=np.array([source]),
@@ -140,9 +169,21 @@ def _stretch_around(
     )
 
 
+def _path_lengths(geometry: Geometry, vertices: Array, edges: Array, sources: Array) -> Array:
+    """A row for each source, and a column for each of the sorted `vertices`."""
+    from scipy.sparse.csgraph import dijkstra
+
+    # SciPy knows each vertex by its position in `vertices`.
+    weights = np.maximum(geometry.distances(*edges.T), _LEAST_WEIGHT)
+    rows, columns = np.searchsorted(vertices, edges.T)
+    matrix = sparse_matrix(len(vertices), rows, columns, weights)
+    return dijkstra(matrix, directed=False, indices=np.searchsorted(vertices, sources))
+
+
 def _stretch_within(
     geometry: Geometry,
     bound: Bound,
+    worst: WorstRatio,
     *,
     vertices: Array,
     edges: Array,
@@ -150,17 +191,13 @@ def _stretch_within(
     targets: Array,
 ) -> Iterator[Violation]:
     """The stretch from each source to each target, in a subgraph whose `vertices` are sorted."""
-    from scipy.sparse.csgraph import dijkstra
-
-    # SciPy knows each vertex by its position in `vertices`.
-    weights = np.maximum(geometry.distances(*edges.T), _LEAST_WEIGHT)
-    rows, columns = np.searchsorted(vertices, edges.T)
-    matrix = sparse_matrix(len(vertices), rows, columns, weights)
-    to_all = dijkstra(matrix, directed=False, indices=np.searchsorted(vertices, sources))
+    to_all = _path_lengths(geometry, vertices, edges, sources)
     to_targets = to_all[:, np.searchsorted(vertices, targets)]
 
     for s, path_lengths in zip(sources.tolist(), to_targets, strict=True):
-        surely_allowed = geometry.distances(s, targets) * float(bound) * (1 - MARGIN)
+        distances = geometry.distances(s, targets)
+        worst.note_lengths(s, targets, path_lengths, distances)
+        surely_allowed = distances * float(bound) * (1 - MARGIN)
         for t in targets[path_lengths > surely_allowed].tolist():
             ratio = certified_stretch(geometry, edges, s, t)
             if ratio is None:
