@@ -6,7 +6,7 @@ from typer import Argument
 
 from . import options
 from .listing import Topic, list_names
-from .printing import finish, print_json, say, say_wrapped
+from .printing import finish, print_json
 from .verify import Effort, EffortOption
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ def explain(
     """
     from ..claims import Verdict, verify
     from .claim_names import claim_named
+    from .explain_output import print_explanation
 
     if not claim:
         list_names(Topic.CLAIMS, json)
@@ -46,7 +47,7 @@ def explain(
     if json:
         print_json(_json_fields(entry))
     else:
-        _print_explanation(entry)
+        print_explanation(entry)
     finish(failed=entry.failed, inconclusive=entry.verdict is Verdict.UNKNOWN)
 
 
@@ -57,14 +58,3 @@ def _json_fields(entry: "Entry") -> dict[str, Any]:
     fields = asdict(entry)
     proof = fields.pop("proof")
     return fields if proof is None else fields | asdict(proof)
-
-
-def _print_explanation(entry: "Entry") -> None:
-    from .explanation import explanation
-
-    say(f"{entry.id}: {entry.verdict.value}")
-    for part in explanation(entry):
-        say(f"\n{part.heading}")
-        for item in part.items:
-            for line in item.splitlines():
-                say_wrapped(f"  {line}")

@@ -7,6 +7,7 @@ from ..claims.findings import ProofRecord, StepRecord
 from ..files.witness import Witness
 from .printing import format_points
 
+STEPS = "Steps"
 _MAX_POINTS_PRINTED = 12
 
 
@@ -32,20 +33,22 @@ def scope_of(entry: Entry) -> str:
     return entry.scope.partition("; axioms: ")[0]
 
 
-def _step_line(number: int, step: StepRecord) -> str:
-    line = f"{number}. {step.name} [{step.rule}"
-    if step.cites:
-        line += f", from {', '.join(map(str, step.cites))}"
-    return f"{line}]"
+def justification(step: StepRecord) -> str:
+    if not step.cites:
+        return f"[{step.rule}]"
+    return f"[{step.rule}, from {', '.join(map(str, step.cites))}]"
 
 
 def _proof_parts(proof: ProofRecord) -> list[Part]:
-    steps = [_step_line(number, step) for number, step in enumerate(proof.steps, start=1)]
+    steps = [
+        f"{number}. {step.name} {justification(step)}"
+        for number, step in enumerate(proof.steps, start=1)
+    ]
     return [
         Part("Derived", [proof.words, proof.goal]),
         Part("Definitions", [definition.formula for definition in proof.definitions]),
         Part("Axioms", [f"{axiom.name}:\n{_indented(axiom.formula)}" for axiom in proof.axioms]),
-        Part("Steps", steps),
+        Part(STEPS, steps),
         Part("Ties to the code", proof.ties_to_code),
     ]
 
@@ -56,16 +59,20 @@ def _indented(text: str) -> str:
 
 def witness_lines(witness: Witness) -> list[str]:
     lines = []
-    for instance in witness.graphs:
+    for number, instance in enumerate(witness.graphs):
+        graph = f"k = {witness.k}"
+        if len(witness.graphs) > 1:
+            graph += f", graph {number}"
         points = f"{len(instance.points):,} points"
         if len(instance.points) <= _MAX_POINTS_PRINTED:
             points = format_points(instance.points)
-        lines.append(f"k = {witness.k}, from {instance.source} to {instance.target}: {points}")
+        lines.append(f"{graph}, from {instance.source} to {instance.target}: {points}")
     return lines
 
 
 def explanation(entry: Entry) -> list[Part]:
-    parts = [Part("Claim", [f"{entry.statement} ({entry.place})"]), Part("Scope", [entry.scope])]
+    claim = f"{entry.statement} ({entry.place})"
+    parts = [Part("Claim", [claim]), Part("Scope", [scope_of(entry)])]
     evidence = entry.evidence.split("; ")
     if entry.proof is not None:
         parts += _proof_parts(entry.proof)

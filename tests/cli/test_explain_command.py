@@ -9,20 +9,23 @@ def test_a_proof_is_shown_with_its_goal_axioms_and_steps(cli):
         assert all(cited < number for cited in step["cites"])
 
 
-def test_the_text_has_each_part_and_fits_the_page(cli):
+def test_the_text_has_each_part_and_fits_the_page(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
     lines = cli("explain", "connected").out.splitlines()
     headings = [line for line in lines[1:] if line[:1].strip()]
     assert lines[0] == "connected: proved"
     assert " ".join(headings) == (
         "Claim Scope Derived Definitions Axioms Steps Ties to the code Evidence"
     )
-    assert max(map(len, lines)) <= 100
+    assert max(map(len, lines)) <= 80
+    assert all(line.count("[") == line.count("]") for line in lines)
 
 
 def test_a_refuted_claim_is_shown_with_its_witness(cli):
     ran = cli("explain", "lr-epsilon-zero")
     assert "(0,0) (1,0) (-1,0) (-2,0) (0,-2)" in ran.out.split("Witnesses")[1]
     assert "Axioms" not in ran.out
+    assert "Repair: Take 0 < ε" in ran.out
 
 
 def test_the_report_shows_the_same(cli, tmp_path):
