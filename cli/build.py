@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from . import options
 from .options import OUTPUT, option
-from .printing import progress_bar, say
+from .printing import progress_bar, say, say_fitted
 
 if TYPE_CHECKING:
     from ..files.graph_export import NumberedGraph
@@ -80,7 +80,7 @@ def build(
     elif output is not None:
         say(f"{_summary(numbered)}, written to {output}")
     else:
-        say(_summary(numbered))
+        say_fitted(_summary(numbered))
         _print_edges(numbered)
 
 
@@ -92,6 +92,6 @@ def _summary(graph: "NumberedGraph") -> str:
 def _print_edges(graph: "NumberedGraph") -> None:
     first_edges = graph.edges[:_MAX_EDGES_PRINTED].tolist()
     if first_edges:
-        say(" ".join(f"{u}-{v}" for u, v in first_edges))
+        say_fitted(" ".join(f"{u}-{v}" for u, v in first_edges))
     if len(graph.edges) > _MAX_EDGES_PRINTED:
-        say(f"These are the first {_MAX_EDGES_PRINTED}. -o or --json gives them all.")
+        say_fitted(f"These are the first {_MAX_EDGES_PRINTED}. -o or --json gives them all.")

@@ -11,7 +11,7 @@ from typer import Argument
 
 from . import options
 from .options import OUTPUT, option
-from .printing import finish, print_json, progress_bar, say
+from .printing import finish, print_json, progress_bar, say_fitted
 
 if TYPE_CHECKING:
     from ..files.answers.answer import Answer
@@ -190,7 +190,7 @@ def _undecided_is_inconclusive(*, as_json: bool) -> Iterator[None]:
         if as_json:
             print_json({"ok": False, "message": str(error)})
         else:
-            say(f"undecided: {error}")
+            say_fitted(f"undecided: {error}")
         finish(inconclusive=True)
 
 
@@ -283,21 +283,23 @@ def _json_fields(result: _Result) -> dict[str, object]:
 def _print_result(result: _Result) -> None:
     comparison = result.comparison
     if comparison.ok:
-        say(f"ok: {_summary(comparison)}")
+        say_fitted(f"ok: {_summary(comparison)}")
     elif result.advice is None:
-        say(f"wrong: {_summary(comparison)}")
+        say_fitted(f"wrong: {_summary(comparison)}")
     elif result.advice == "--any-walk":  # a weaker question, and no other convention
-        say(f"wrong: {_summary(comparison)}. It does follow edges, as --any-walk would ask")
+        say_fitted(f"wrong: {_summary(comparison)}. It does follow edges, as --any-walk would ask")
     else:
-        say(f"wrong as asked, but right with {result.advice}")
-        say(_summary(comparison))
+        say_fitted(f"wrong as asked, but right with {result.advice}")
+        say_fitted(_summary(comparison))
     for difference in comparison.differences:
-        say(f"  {difference.message}")
+        say_fitted(f"  {difference.message}")
     more = sum(comparison.figures.get(kind) or 0 for kind in ("missing", "extra", "invalid"))
     more -= len(comparison.differences)
     if more > 0 and not comparison.ok:
-        say(f"  and {more:,} more differences from the reference")
+        say_fitted(f"  and {more:,} more differences from the reference")
     if comparison.figures.get("ratio") is not None:
-        say("{hops:,} hops, length {length:.6g}, ratio {ratio:.6g}".format_map(comparison.figures))
+        say_fitted(
+            "{hops:,} hops, length {length:.6g}, ratio {ratio:.6g}".format_map(comparison.figures)
+        )
     for note in result.numbering.describe(), *result.notes:
-        say(f"note: {note}")
+        say_fitted(f"note: {note}")

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..files.limits import MAX_DECIMALS
 from ..files.points.reading import PointFile
-from .printing import escaped
+from .printing import say_fitted
 
 _LONGEST_COORDINATE = 30  # characters; the JSON has them all
 
@@ -48,7 +48,7 @@ def print_summary(summary: InputSummary) -> None:
     origin = ", ".join(part for part in (summary.format, summary.coordinates, places) if part)
     x, y = map(_shortened, summary.first_point)
     line = f"read {count} from {summary.file} ({origin}); the first is ({x}, {y})"
-    print(escaped(line).replace("\n", "\\n"), file=sys.stderr)
+    say_fitted(line.replace("\n", "\\n"), sys.stderr)
 
 
 def _exact_text(value: Fraction) -> str:

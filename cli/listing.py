@@ -10,7 +10,7 @@ from typer import Argument
 from . import options
 from .help_page import Row, format_row
 from .oracle import Tier
-from .printing import print_json, say, text_width
+from .printing import has_width, print_json, say, text_width
 
 _UNWRAPPED = 1000  # columns: in a pipe each name keeps to one line, for grep
 
@@ -95,6 +95,6 @@ def _json_entries(topic: Topic) -> list[dict[str, str]]:
 
 def _section(topic: Topic) -> str:
     rows = [Row(name, text) for name, text in _descriptions(topic).items()]
-    width = text_width() if sys.stdout.isatty() else _UNWRAPPED
+    width = text_width() if has_width(sys.stdout) else _UNWRAPPED
     column = max(len(row.term) for row in rows)
     return "\n".join([f"{_HEADINGS[topic]}:", *(format_row(row, column, width) for row in rows)])

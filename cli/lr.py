@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from . import options
 from .options import OUTPUT, QUESTION, option
-from .printing import finish, print_json, progress_bar, say
+from .printing import finish, print_json, progress_bar, say_fitted
 
 if TYPE_CHECKING:
     from ..files.witness import Witness
@@ -121,5 +121,6 @@ def _print_confirmation(confirmation: "Confirmation", *, printed: bool) -> None:
         verdict = "unknown"
     pair = "printed" if printed else "repaired"
     parameters = f"k = {confirmation.k}, h = {confirmation.locality}, ε = {confirmation.epsilon}"
-    say(f"{verdict}: the {pair} pair, {parameters}")
-    say("\n".join(f"  {reason}" for reason in confirmation.reasons))
+    say_fitted(f"{verdict}: the {pair} pair, {parameters}")
+    for reason in confirmation.reasons:
+        say_fitted(f"  {reason}")

@@ -10,7 +10,7 @@ from typer import Argument
 
 from . import options
 from .options import LIMITS, OUTPUT, option
-from .printing import finish, print_json, progress_bar, say, warn
+from .printing import finish, print_json, progress_bar, warn
 
 if TYPE_CHECKING:
     from ..oracle.protocol import Subject
@@ -233,6 +233,7 @@ def oracle(
     from ..oracle.subjects.batch import BatchCommand
     from ..oracle.subjects.process import SECONDS_TO_START, Program
     from .input_summary import summarise
+    from .oracle_output import print_report
     from .oracle_report import write_oracle_report
     from .point_files import read_point_file
 
@@ -292,7 +293,7 @@ def oracle(
                 fields["input"] = [summarise(file) for file in point_files]
             print_json(fields)
         else:
-            _print_report(report)
+            print_report(report)
     finish(
         failed=report.verdict is OracleVerdict.FAIL,
         inconclusive=report.verdict is OracleVerdict.INCONCLUSIVE,
@@ -318,13 +319,3 @@ def _judge_subject(subject: "Subject", plan: "Plan") -> "Report":
             traceback.print_exc()
             warn("this is a bug in thetacheck, and says nothing about the program")
             finish(inconclusive=True)
-
-
-def _print_report(report: "Report") -> None:
-    if report.advice:
-        say(f"advice: {report.advice}\n")
-    for failure in report.failures:
-        say(f"{failure.text()}\n")
-    for note in report.notes:
-        say(note)
-    say(report.summary())

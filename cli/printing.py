@@ -1,5 +1,6 @@
 """Terminal output and exit codes. Users' text is never markup, and never a control sequence."""
 
+import os
 import re
 import shutil
 import sys
@@ -7,7 +8,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, TextIO
 
 import typer
 
@@ -17,7 +18,8 @@ _WIDEST_TEXT = 100  # columns, also where the output is piped
 _UNBREAKABLE = re.compile(
     r"""
     `[^`]*`  # a command to copy
-    | [ ][=<>≤≥+−→][ ]  # k ≥ 3, n − 1
+    | (?<!\S)(?:--?[a-z][\w-]*[ ]\S+[ ](?=-))*--?[a-z][\w-]*[ ]  # flags with their values
+    | [ ][=<>≤≥+−][ ]  # k ≥ 3, n − 1
     | \(-?[0-9.]+,[ ]-?[0-9.]+\)  # a point or an edge
     | (?:Table|Theorem|Lemma|Corollary)[ ](?=[0-9])
     """,
@@ -82,10 +84,23 @@ def wrapped(text: str, width: int, *, hanging: int = 0) -> list[str]:
     return [line.replace(_GLUE, " ") for line in lines] or [""]
 
 
-def say_wrapped(line: str) -> None:
+def say_wrapped(line: str, stream: TextIO | None = None) -> None:
     """Print a line, broken at spaces only. What follows a break is indented a little more."""
     indent = len(line) - len(line.lstrip()) + 2
-    print("\n".join(wrapped(line, text_width(), hanging=indent)), flush=True)
+    print("\n".join(wrapped(line, text_width(), hanging=indent)), file=stream, flush=True)
+
+
+def has_width(stream: TextIO) -> bool:
+    """Whether a long line would be cut at a margin, perhaps in the middle of a number."""
+    return stream.isatty() or "COLUMNS" in os.environ
+
+
+def say_fitted(line: str, stream: TextIO | None = None) -> None:
+    """Print a line, wrapped for a reader, but whole in a pipe, where a script may read it."""
+    if has_width(stream or sys.stdout):
+        say_wrapped(line, stream)
+    else:
+        print(escaped(line), file=stream, flush=True)
 
 
 def warn(text: str) -> None:

@@ -6,7 +6,7 @@ from typer import Argument
 
 from . import options
 from .options import option
-from .printing import finish, print_json, say
+from .printing import finish, print_json, say_fitted
 
 _YOUR_CODE = "For a witness about your own code"
 
@@ -60,7 +60,7 @@ def replay(
         if json:
             print_json({"ok": False, "claim": witness.claim, "message": str(error)})
         else:
-            say(f"undecided: {error}")
+            say_fitted(f"undecided: {error}")
         finish(inconclusive=True)
     except InputError as error:
         raise InputError(f"{display_name(path)}: {error}") from None
@@ -69,5 +69,5 @@ def replay(
         print_json({"ok": result.ok, "claim": witness.claim, "message": result.message})
     else:
         verdict = "ok" if result.ok else "NOT SHOWN"
-        say(f"{verdict}: {witness.claim}, k = {witness.k}: {result.message}")
+        say_fitted(f"{verdict}: {witness.claim}, k = {witness.k}: {result.message}")
     finish(failed=not result.ok)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from . import options
 from .options import LIMITS, MESSAGE, option
-from .printing import finish, print_json, progress_bar, say
+from .printing import finish, print_json, progress_bar, say_fitted
 
 if TYPE_CHECKING:
     from ..api import Walk
@@ -105,10 +105,10 @@ def _print_walk(walk: "Walk", numbers: list[int], router: str) -> None:
     from ..core.network import Outcome
 
     outcome = walk.outcome.value
-    say(f"{outcome} after {walk.hops:,} hops of router {router}, length {walk.length:.6g}")
+    say_fitted(f"{outcome} after {walk.hops:,} hops of router {router}, length {walk.length:.6g}")
     if walk.outcome is Outcome.NON_EDGE:
-        say(f"It asked for the vertex of order {walk._asked}, which is no neighbour.")
+        say_fitted(f"It asked for the vertex of order {walk._asked}, which is no neighbour.")
     line = " ".join(map(str, numbers[:_MAX_VERTICES_PRINTED]))
     if len(numbers) > _MAX_VERTICES_PRINTED:
         line += f" … {numbers[-1]} (--json gives every hop)"
-    say(line)
+    say_fitted(line)

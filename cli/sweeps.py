@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .options import parse_numbers
-from .printing import finish, format_points, print_json, progress_bar, say
+from .printing import finish, format_points, print_json, progress_bar, say, say_fitted
 
 if TYPE_CHECKING:
     from ..files.witness import Witness
@@ -139,7 +139,7 @@ def _print_entry(entry: "SweepEntry", *, with_witness: bool) -> None:
     size = f"k = {answer.query.k}"
     if answer.query.search != "bound":  # a bound holds for every n
         size += f", n = {answer.query.n}"
-    say(f"{size}: {result} ({took}): {answer.detail}")
+    say_fitted(f"{size}: {result} ({took}): {answer.detail}")
     _print_bounds(answer)
     if with_witness and answer.witness is not None:
         _print_witness(answer.witness)
@@ -155,7 +155,7 @@ def _print_bounds(answer: "Answer") -> None:
             line += " (of shortest paths; it does not bind a router)"
         elif answer.value and answer.query.search != "bound":
             line += f" (reached: {answer.value / bound:.1%})"
-        say(line)
+        say_fitted(line)
 
 
 def _print_witness(witness: "Witness") -> None:
@@ -163,8 +163,8 @@ def _print_witness(witness: "Witness") -> None:
         for instance in witness.graphs:
             points = format_points(instance.points)
             if witness.table is None:
-                say(f"  from {instance.source} to {instance.target}: {points}")
+                say_fitted(f"  from {instance.source} to {instance.target}: {points}")
             else:  # a table serves every source and target
-                say(f"  {points}")
+                say_fitted(f"  {points}")
     if witness.table:
-        say(f"  The table has {len(witness.table):,} rows; --json or --out gives them.")
+        say_fitted(f"  The table has {len(witness.table):,} rows; --json or --out gives them.")

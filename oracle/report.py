@@ -11,7 +11,7 @@ from .coverage import Covered
 
 _MAX_VALUE_SHOWN = 500  # characters
 _MAX_REQUEST_SHOWN = 2000
-_LABEL_WIDTH = 14
+LABEL_WIDTH = 14
 _NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -55,10 +55,13 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
         ]
         return [(label, text) for label, text in rows if text]
 
+    def heading(self) -> str:
+        return f"FAIL {self.case} ({self.op}, {self.check})"
+
     def text(self) -> str:
-        lines = [f"FAIL {self.case} ({self.op}, {self.check})"]
+        lines = [self.heading()]
         for label, text in self.rows():
-            heading = f"{label}:".ljust(_LABEL_WIDTH)
+            heading = f"{label}:".ljust(LABEL_WIDTH)
             lines.append(f"  {heading}{text}")
         return "\n".join(lines)
 

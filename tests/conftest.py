@@ -16,6 +16,8 @@ from thetacheck.core import InputError
 ROOT = Path(__file__).parents[1]
 THETACHECK = str(Path(sys.executable).with_name("thetacheck"))
 
+os.environ.pop("COLUMNS", None)  # commands wrap their lines to it
+
 settings.register_profile(
     "seeded",
     derandomize=True,

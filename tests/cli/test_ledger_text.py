@@ -97,7 +97,8 @@ def test_a_released_ledger_opens_and_shows_its_scopes(printed):
 
 @pytest.mark.parametrize("width", range(24, 40))
 def test_what_is_read_as_one_is_never_broken(width):
-    wholes = "(10, -20)", "k ≥ 30", "(-272034665,1538805963)", "3n − 5", "Table 2", "`lr -k 8`"
+    wholes = "(10, -20)", "k ≥ 30", "(-272034665,1538805963)", "3n − 5", "Table 2", "`lr 8`"
+    wholes += ("--graph theta -k 8",)
     lines = wrapped(" and ".join(wholes), width)
     for whole in wholes:
         assert any(whole in line for line in lines)
