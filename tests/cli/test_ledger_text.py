@@ -3,9 +3,10 @@
 import msgspec
 import pytest
 from conftest import ROOT
+from entries import entry as entry_of
 from msgspec.structs import replace
 
-from thetacheck.claims import Entry, Verdict
+from thetacheck.claims import Verdict
 from thetacheck.claims.findings import NamedFormula, ProofRecord
 from thetacheck.claims.ledger import CLAIMS
 from thetacheck.cli.ledger import Ledger, make_ledger
@@ -17,21 +18,14 @@ QUALIFIER = "k = 8, 12, 16; h ≤ 3"
 
 def entries():
     return [
-        Entry(
-            id=claim.id,
-            place=claim.place,
-            statement=claim.statement,
-            verdict=claim.expected,
-            expected=claim.expected,
+        entry_of(
+            claim_id,
             scope="the whole scope; axioms: cones are convex",
-            evidence=f"a note on {claim.id}",
-            witnesses=[],
-            failed=False,
-            seconds=0,
+            evidence=f"a note on {claim_id}",
             proof=ProofRecord("", "", [], [NamedFormula("cones are convex", "")], []),
             qualifier=QUALIFIER,
         )
-        for claim in CLAIMS.values()
+        for claim_id in CLAIMS
     ]
 
 
