@@ -5,12 +5,12 @@ walk's length is convex, so linear programs on its tangent climb to a vertex of 
 """
 
 import math
-from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import linprog
 
 from ...arrays.lattice import Array
+from .conditions import length_gradient
 from .float_graphs import NO_VERTEX, closest_in_cones
 from .objective import Candidate, Objective, Proposal
 
@@ -59,17 +59,6 @@ def _same_side_rows(points: Array, k: int, target: int) -> Array:
     return rows.reshape(len(points), -1)
 
 
-def _length_gradient(points: Array, walk: list[int]) -> Array:
-    """The gradient of the walk's length. Its product with the coordinates is that length."""
-    gradient = np.zeros_like(points)
-    for u, v in pairwise(walk):
-        hop = points[v] - points[u]
-        direction = hop / np.hypot(*hop)
-        gradient[v] += direction
-        gradient[u] -= direction
-    return gradient.ravel()
-
-
 def longest_walks(
     points: Array, source: int, target: int, same_graph: Array, walks: list[list[int]]
 ) -> Array | None:
@@ -78,7 +67,7 @@ def longest_walks(
     The target is at the origin and stays there, and the source stays at distance 1 from it. The
     variables are the coordinates and then the length of the shortest walk.
     """
-    lengths = np.array([_length_gradient(points, walk) for walk in walks])
+    lengths = np.array([length_gradient(points, walk) for walk in walks])
     at_most_zero = np.block(
         [
             [-same_graph, np.zeros((len(same_graph), 1))],
@@ -92,7 +81,7 @@ def longest_walks(
         c=np.append(np.zeros(points.size), -1),  # linprog minimises
         A_ub=at_most_zero,
         b_ub=np.zeros(len(at_most_zero)),
-        A_eq=[np.append(_length_gradient(points, [source, target]), 0)],
+        A_eq=[np.append(length_gradient(points, [source, target]), 0)],
         b_eq=[_UNIT],
         bounds=[*bounds, (None, None)],
     )
