@@ -13,6 +13,7 @@ from ...files.witness import Witness
 from ...properties.inputs.shapes import Pair
 from ...properties.inputs.shrinking import shrink_points
 from ...properties.replay import replay
+from .shared_points import SharedPoints
 
 Coordinates = Sequence[Sequence[tuple[Fraction | int, Fraction | int]]]  # of each graph
 
@@ -25,19 +26,14 @@ def integer_witness(
     template: Witness, graphs: Coordinates, *, router: Router | None = None
 ) -> Witness | None:
     """The template on these points, made small and general; None if it does not replay."""
-    # A point that several graphs share must move in all of them at once.
-    distinct = list(dict.fromkeys(point for graph in graphs for point in graph))
-    indices_by_graph = [[distinct.index(point) for point in graph] for graph in graphs]
-
-    def witness_on(points: Sequence[Pair]) -> Witness:
-        moved = [
-            replace(graph, points=[points[index] for index in indices])
-            for graph, indices in zip(template.graphs, indices_by_graph, strict=True)
-        ]
-        return replace(template, graphs=moved)
+    instances = [
+        replace(graph, points=points)
+        for graph, points in zip(template.graphs, _as_integers(graphs), strict=True)
+    ]
+    shared = SharedPoints(replace(template, graphs=instances))
 
     def replays(points: Sequence[Pair]) -> bool:
-        witness = witness_on(points)
+        witness = shared.witness_on(points)
         try:
             if not replay(witness, router=router).ok:
                 return False
@@ -46,11 +42,17 @@ def integer_witness(
             return False
 
     # The solver leaves in the ties that decide nothing, and general position forbids them.
-    exact = integer_points(distinct)
+    exact = shared.points
     for points in exact, _turned(exact), _nudged(exact):
         if replays(points):
-            return witness_on(shrink_points(points, replays))
+            return shared.witness_on(shrink_points(points, replays))
     return None
+
+
+def _as_integers(graphs: Coordinates) -> list[list[Pair]]:
+    """All the graphs at one scale."""
+    scaled = iter(integer_points([point for graph in graphs for point in graph]))
+    return [[next(scaled) for _ in graph] for graph in graphs]
 
 
 def _turned(points: Sequence[Pair]) -> list[Pair]:
