@@ -12,14 +12,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...arrays.graph_kinds import reference_graph
-from ...arrays.lattice import as_lattice
-from ...core.errors import InputError
 from ...core.network import Outcome, Router, route
-from ...core.position import in_general_position
 from ...files.witness import Instance, Witness
-from ...properties.checkers.geometry import Geometry
-from ...properties.checkers.ratios import certified_ratio, certified_stretch, decimal_floor
-from ...properties.inputs.shapes import Pair
 from ...properties.replay import replay
 from ...properties.user_code import router_named
 from ..optimiser.beam_search import optimise
@@ -28,6 +22,7 @@ from ..optimiser.mutations import Mutator
 from ..optimiser.objective import Candidate, Objective, on_grid
 from ..optimiser.walk_shapes import explore
 from ..solving import Disagreement, Prover
+from .measuring import Measured, measure
 from .query import Answer, Query, Result
 
 DEFAULT_BUDGET = 30.0
@@ -39,57 +34,28 @@ _ROUNDING_LOSS = 1e-4  # the share of a score that a coarse grid may cost
 _FLOAT_ERROR = 1e-3  # the share of a score within which earlier records are not worth certifying
 
 
-class _Certified(NamedTuple):
-    """An integer instance, and its exact ratio rounded down."""
-
-    instance: Instance
-    ratio: Fraction
-
-
-def _certify(
-    query: Query, router: Router | None, points: list[Pair], s: int, t: int
-) -> _Certified | None:
-    """None unless the points are in general position and t is reached. Only the reference runs."""
-    try:
-        graph = reference_graph(query.graph, points, query.k)
-        geometry = Geometry(as_lattice(points), query.k)
-    except InputError:  # rounding merged two points
-        return None
-    if not all(in_general_position(order, query.k) for order in (points, points[::-1])):
-        return None
-    if router is None:
-        stretch = certified_stretch(geometry, graph.edges, s, t)
-        return None if stretch is None else _Certified(Instance(points, s, t), stretch)
-    run = route(graph, router, s, t)
-    if not run.delivered:
-        return None
-    return _Certified(Instance(points, s, t, list(run.walk)), certified_ratio(geometry, run.walk))
-
-
 def _witness(query: Query, router: Router | None, candidate: Candidate) -> Witness | None:
     """The candidate on the coarsest grid that loses next to nothing, if any grid certifies it."""
     fine = on_grid(candidate.points - candidate.points[candidate.target])
-    best: _Certified | None = None
+    best: Measured | None = None
     for bits in _BITS_DROPPED:
         points = [(round(x / 2**bits), round(y / 2**bits)) for x, y in fine]
-        certified = _certify(query, router, points, candidate.source, candidate.target)
+        rounded = Witness(
+            format=1,
+            claim="stretch" if router is None else "routing-ratio",
+            k=query.k,
+            graphs=[Instance(points, candidate.source, candidate.target)],
+            graph=query.graph,
+            router=query.router,
+        )
+        certified = measure(rounded, router)
         if certified is None:
             continue
         if best is None or certified.ratio > best.ratio:
             best = certified
             if best.ratio > candidate.score * (1 - _ROUNDING_LOSS):
                 break
-    if best is None:
-        return None
-    return Witness(
-        format=1,
-        claim="stretch" if router is None else "routing-ratio",
-        k=query.k,
-        graphs=[best.instance],
-        graph=query.graph,
-        router=query.router,
-        value=decimal_floor(best.ratio),
-    )
+    return None if best is None else best.witness
 
 
 def _value(witness: Witness) -> float:
