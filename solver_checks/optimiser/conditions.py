@@ -1,10 +1,30 @@
-"""Linear forms in the coordinates, as rows with the columns x₀, y₀, x₁, y₁, …."""
+"""Linear forms in the coordinates, as rows with the columns x₀, y₀, x₁, y₁, ….
 
+Cones are read off the reference and not off floats, so nothing here needs compiled code.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ...arrays.lattice import Array
+from ...core.predicates import closer, cone, rational_direction
+from ...properties.inputs.shapes import Pair
+
+Matrix = Any  # a SciPy sparse array
+
+
+class Gap(NamedTuple):
+    """How far one point is ahead of another, in a direction counted as in `core.predicates`."""
+
+    behind: int
+    ahead: int
+    direction: int
 
 
 def length_gradient(points: Array, walk: list[int]) -> Array:
@@ -16,3 +36,72 @@ def length_gradient(points: Array, walk: list[int]) -> Array:
         gradient[v] += direction
         gradient[u] -= direction
     return gradient.ravel()
+
+
+def same_graphs(
+    points: Sequence[Pair], members: Iterable[Sequence[int]], k: int, *, ordered: bool
+) -> Matrix:
+    """Rows r such that, while r · points > 0, the graphs stay the same and in general position.
+
+    `members` has, for each graph, the numbers of its points in insertion order.
+    """
+    gaps: set[Gap] = set()
+    for apex, i, held in _filled_cones(points, members, k, ordered):
+        for v in held:
+            gaps.add(Gap(apex, v, 4 * i - 2 + k))  # the inward normals of the two boundaries
+            gaps.add(Gap(apex, v, 4 * i + 2 - k))
+        gaps.update(Gap(v, w, 4 * i) for v, w in _nearer_and_farther(points, held, i, k))
+    return _matrix(_not_implied(gaps, len(points), k), len(points), k)
+
+
+def _nearer_and_farther(
+    points: Sequence[Pair], held: list[int], i: int, k: int
+) -> Iterable[tuple[int, int]]:
+    """The pairs whose order along the bisector of cone i is to be kept."""
+    bisector = rational_direction(4 * i, k)
+    if bisector is not None:  # integer points can tie on it, so all are kept apart
+        x, y = bisector
+        return pairwise(sorted(held, key=lambda v: x * points[v][0] + y * points[v][1]))
+    closest = held[0]
+    for v in held[1:]:
+        if closer(points[v], points[closest], i, k):
+            closest = v
+    return [(closest, v) for v in held if v != closest]
+
+
+def _filled_cones(
+    points: Sequence[Pair], members: Iterable[Sequence[int]], k: int, ordered: bool
+) -> Iterator[tuple[int, int, list[int]]]:
+    """Each apex and cone, with the points in it that the apex considers."""
+    for member in members:
+        for position, apex in enumerate(member):
+            held: defaultdict[int, list[int]] = defaultdict(list)
+            for v in member[:position] if ordered else member:
+                if v != apex:
+                    held[cone(points[apex], points[v], k)].append(v)
+            for i, vertices in held.items():
+                yield apex, i, vertices
+
+
+def _not_implied(gaps: set[Gap], n: int, k: int) -> set[Gap]:
+    """Without the gaps that are the sum of two others, which in a long chain is nearly all."""
+    is_ahead: defaultdict[int, Array] = defaultdict(lambda: np.zeros((n, n), bool))
+    for behind, ahead, direction in gaps:
+        half_turns, forwards = divmod(direction, 2 * k)
+        if half_turns % 2:
+            behind, ahead = ahead, behind
+        is_ahead[forwards][behind, ahead] = True
+    return {
+        Gap(behind, ahead, direction)
+        for direction, table in is_ahead.items()
+        for behind, ahead in np.argwhere(table & ~(table @ table)).tolist()
+    }
+
+
+def _matrix(gaps: set[Gap], n: int, k: int) -> Matrix:
+    behind, ahead, direction = np.array(sorted(gaps), int).reshape(-1, 3).T
+    angle = direction * math.pi / (2 * k)
+    x, y = np.sin(angle), np.cos(angle)
+    rows = np.tile(np.arange(len(gaps)), 4)
+    columns = np.concatenate([2 * ahead, 2 * ahead + 1, 2 * behind, 2 * behind + 1])
+    return csr_array((np.concatenate([x, y, -x, -y]), (rows, columns)), shape=(len(gaps), 2 * n))

@@ -1,7 +1,7 @@
 """`search adversary`: a ratio that every deterministic local router must suffer on a family.
 
 The optimiser proposes families in floats. Here they are rounded to integers, and their game is
-solved again on the reference.
+solved again on the reference. The best one is then shrunk.
 """
 
 import math
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 DEFAULT_BUDGET = 30.0
 
-_SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying
+_SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying and shrinking
 _GRID_BITS = range(8, 49, 4)  # |st| is 2 to this power, coarsest first
 _ROUNDING_LOSS = 1e-5  # the share of a value that a coarse grid may cost
 
@@ -60,6 +60,7 @@ def _found(query: Query, witness: Witness, effort: str = "") -> Answer:
 
 def _optimised(prover: Prover, query: Query, enough: float) -> Answer:
     from ..optimiser.families import FamilySearch  # it loads numba and SciPy
+    from .small_witness import small_record
 
     locality = min(query.locality, query.n)  # no view reaches further
     search = FamilySearch(query.k, query.n, query.graphs or DEFAULT_GRAPHS, locality, query.seed)
@@ -78,7 +79,7 @@ def _optimised(prover: Prover, query: Query, enough: float) -> Answer:
     for record in reversed(records):  # floats may have misjudged the last few
         witness = _certified(query, record)
         if witness is not None:
-            return _found(query, witness, f"; {tried}")
+            return _found(query, small_record(prover, witness, enough), f"; {tried}")
     return Answer(query=query, result=Result.UNKNOWN, detail=f"no family to certify: {tried}")
 
 

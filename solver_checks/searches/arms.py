@@ -43,6 +43,8 @@ def least_size(states: int, h: int) -> int:
 
 def family_with_arms(prover: Prover, k: int, n: int, h: int, states: int) -> Witness | None:
     """Solve with as few hidden vertices as will do, and add the other vertices after t."""
+    from .small_witness import small_family  # it loads SciPy
+
     smallest = least_size(states, h)
     sizes = range(smallest, min(n + 1, smallest + _MOST_HIDDEN))
     for size, arms, cones in product(sizes, _insertion_orders(states + 1, h), _fans(k, states)):
@@ -50,7 +52,7 @@ def family_with_arms(prover: Prover, k: int, n: int, h: int, states: int) -> Wit
         if witness is not None and size < n:
             witness = padded(witness, n)
         if witness is not None:
-            return witness
+            return small_family(witness)
     return None
 
 

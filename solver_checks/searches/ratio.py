@@ -1,7 +1,7 @@
 """`search ratio` and `search stretch`: instances with a large ratio, certified exactly.
 
 The optimiser proposes instances in floats. Here they are rounded to integers, and their ratios
-are worked out again by the reference.
+are worked out again by the reference. The best one is then shrunk.
 """
 
 import math
@@ -24,11 +24,12 @@ from ..optimiser.walk_shapes import explore
 from ..solving import Disagreement, Prover
 from .measuring import Measured, measure
 from .query import Answer, Query, Result
+from .small_witness import small_record
 
 DEFAULT_BUDGET = 30.0
 
 _BEAM_STEPS = 300
-_SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying
+_SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying and shrinking
 _BITS_DROPPED = range(40, -1, -4)  # from the optimiser's grid, coarsest first
 _ROUNDING_LOSS = 1e-4  # the share of a score that a coarse grid may cost
 _FLOAT_ERROR = 1e-3  # the share of a score within which earlier records are not worth certifying
@@ -148,7 +149,7 @@ class Pushed(NamedTuple):
 def push(query: Query, router: Router | None, steps: int, enough: float) -> Pushed:
     """Try about `steps` instances, and stop at a failure or at a ratio above `enough`.
 
-    It reads no clock, so a seed gives one result.
+    It reads no clock, so a seed gives one result. The witness is not shrunk.
     """
     objective = _objective(query, router)
     failure: Witness | None = None
@@ -183,6 +184,7 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
         tried += f"; {objective.undelivered:,} of them were not delivered"
     if witness is None:
         return Answer(query=query, result=Result.UNKNOWN, detail=f"no ratio to certify: {tried}")
+    witness = small_record(prover, witness, enough, router)
     replayed = replay(witness, router=router)
     if not replayed.ok:
         raise Disagreement(f"the instance does not replay: {replayed.message}")

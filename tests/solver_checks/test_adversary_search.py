@@ -32,6 +32,7 @@ def test_the_optimiser_beats_the_constructed_fork():
     assert found.value > 2.735
     assert replay(found.witness).ok
     assert [len(instance.points) <= 10 for instance in found.witness.graphs] == [True, True]
+    assert max(abs(c) for point in found.witness.graphs[0].points for c in point) < 10**5
 
 
 def test_a_repeated_graph_and_an_idle_point_are_pruned():

@@ -22,3 +22,4 @@ def test_ordered_stretch_comes_close_to_its_tight_bound():
     tight = float(bounds.ordered_stretch(8))
     found = search_ratio(Prover(300), Query("stretch", 8, 20, budget=200), 0.95 * tight)
     assert 0.95 * tight < found.value < tight
+    assert max(abs(c) for point in found.witness.graphs[0].points for c in point) < 10**5
