@@ -3,6 +3,7 @@
 import math
 
 from ..files.witness import Witness
+from ..properties.checkers import bounds
 from ..properties.replay import games
 from . import qualifiers
 from .claim import claim
@@ -45,11 +46,16 @@ def fork(k: int, locality: int = 1) -> Witness:
     Verdict.WITNESSED,
 )
 def routing_exceeds_stretch(evidence: Evidence) -> Finding:
+    from ..solver_checks.searches.small_witness import small_above  # it loads SciPy
+
     most_cones, most_hops = (32, 8) if evidence.options.full_effort else (16, 3)
     cone_counts = range(8, most_cones + 1, 4)
     for k in cone_counts:
+        stretch = bounds.theta_routing(k)  # it bounds the ordered stretch too
+        assert stretch is not None
         # A router that sees less far is also one that sees this far.
-        evidence.replay(fork(k, most_hops), games.exceeds_stretch)
+        family = small_above(fork(k, most_hops), float(stretch))
+        evidence.replay(family, games.exceeds_stretch)
     listed = ", ".join(str(k) for k in cone_counts)
     scope = f"k = {listed}; h ≤ {most_hops}; any memory"
     qualifier = f"k = {qualifiers.listed(cone_counts)}; h ≤ {most_hops}"

@@ -1,4 +1,4 @@
-"""Families of instances that exceed any bound. Replay, not this file, says that they do."""
+"""Constructed instances that exceed a bound. Replay, not this file, says that they do."""
 
 import math
 from typing import Literal
@@ -8,19 +8,43 @@ from ..properties.inputs.shapes import Pair, nudged, polar
 
 MAX_STRETCH = 1000  # the instances have about two points for each unit of stretch
 
+_UNIT = 10**6  # |st|
+_GAP = 1e-4  # in radians, between a point and a boundary
+
 
 def detour(bound: int) -> Witness:
     """s and t are neighbours, and A goes by way of a distant v₁."""
-    points = [(0, 0), (2 * bound + 8, bound + 2), (2 * bound + 9, bound + 4)]
+    m = (bound + 4) // 5  # |st| is 1, and A takes four hops of at least √2·m
+    points = [(0, 0), (m, m), (m, m + 1)]
     instance = Instance(points, 1, 2)
     return Witness(
         format=1, claim="not-competitive", k=8, graphs=[instance], router="a", value=bound
     )
 
 
+def two_corners(k: int) -> Witness:
+    """An ordered Θ-graph that is a path t, v, u, s, for k ≡ 3 mod 4.
+
+    t and u are on the two boundaries of a cone of s, and v and t on those of a cone of u. As the
+    gaps shrink, the stretch tends to (cos(3θ/4) + sin θ · (1 + 2 sin(θ/2))) / cos(θ/4).
+    """
+    theta = math.tau / k
+
+    def towards(angle: float) -> complex:
+        return complex(math.sin(angle), math.cos(angle))
+
+    # Angles are clockwise from up. `ut` is the last boundary before the horizontal.
+    st, su = theta / 2 - _GAP, -theta / 2 + _GAP
+    ut = math.pi / 2 - theta / 4 - _GAP
+    u = -towards(ut) * math.sin(st - su) / math.sin(ut - su)
+    v = u + (1 - _GAP) * abs(u) * towards(ut - theta + 2 * _GAP)
+    points = [(round(_UNIT * p.real), round(_UNIT * p.imag)) for p in (0j, v, u, -towards(st))]
+    return Witness(format=1, claim="stretch", k=k, graphs=[Instance(points, 3, 0)])
+
+
 def _zigzag(bound: int) -> Instance:
     """With two cones, only points that are consecutive in y are joined."""
-    return Instance([(0, 0), (bound + 2, 1), (0, 2)], 0, 2)
+    return Instance([(bound, 1), (0, 2), (0, 0)], 1, 2)
 
 
 def _narrow_v(bound: int) -> Instance:
@@ -31,7 +55,7 @@ def _narrow_v(bound: int) -> Instance:
         x = 8 * rows + row
         y = 8 * rows * row
         points += [(-x, y), (x, y)]
-    return Instance(points, len(points) - 2, len(points) - 1)
+    return Instance(nudged(points), len(points) - 2, len(points) - 1)
 
 
 def _stations(bound: int) -> int:

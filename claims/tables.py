@@ -21,12 +21,14 @@ from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
 from .findings import Concluded, Finding, Verdict, undecided
 
 _MOST_POINTS = 12  # of an instance that beats a printed bound
-_CLEAR_LEAD = 0.01
+_CLEAR_LEAD = 0.01  # which the optimiser reaches, so that shrinking has some of it to spend
+_FULL_LEAD = 0.1  # over Table 2's lower bound, at full effort
 
 # Instances that the optimiser tries.
 _STEPS_FOR_A_STRETCH = 4000
 _STEPS_FOR_A_ROUTER = 1200  # a router runs in Python, and a shortest path is compiled
-_STEPS_FOR_A_LOWER_BOUND = 5000  # in each attempt
+_STEPS_FOR_A_LOWER_BOUND = 50_000  # in each attempt
+_STEPS_FOR_A_PRINTED_BOUND = 10**7  # it stops as soon as it leads
 _MOST_ATTEMPTS = 500
 _FULL_EFFORT_FACTOR = 10
 _ROUTED_EXAMPLES = 30  # each has up to 64 messages
@@ -59,18 +61,38 @@ def _rounded_down(ratio: Fraction | float) -> str:
 
 
 def _stretch_above(evidence: Evidence, k: int, lower: bounds.Bound) -> Witness | None:
-    """An ordered Θ-graph clearly above the bound. Short searches beat one long one."""
+    """A small ordered Θ-graph above the bound: four points, or at full effort the optimiser's."""
+    from ..solver_checks.searches.small_witness import small_above  # it loads SciPy
+
+    if not evidence.options.full_effort:
+        return small_above(instances.two_corners(k), float(lower))
+
     from ..solver_checks.searches.ratio import push  # it loads numba
 
-    factor = _FULL_EFFORT_FACTOR if evidence.options.full_effort else 1
-    enough = float(lower) + factor * _CLEAR_LEAD
-    for attempt in range(_MOST_ATTEMPTS):
+    to_beat = float(lower) + _FULL_LEAD
+    enough = to_beat + _CLEAR_LEAD
+    for attempt in range(_MOST_ATTEMPTS):  # short searches beat one long one
         seed = evidence.options.seed * _MOST_ATTEMPTS + attempt
         query = Query("stretch", k, _MOST_POINTS, seed=seed)
-        found, value = push(query, None, factor * _STEPS_FOR_A_LOWER_BOUND, enough)
-        if value is not None and value > enough:
-            return found
+        found, value = push(query, None, _STEPS_FOR_A_LOWER_BOUND, enough)
+        if found is not None and value is not None and value > enough:
+            return small_above(found, to_beat)
     return None
+
+
+def _routed_above(evidence: Evidence, k: int, printed: bounds.Bound) -> Witness | None:
+    """A small Θ-graph on which Θ-routing is above the bound."""
+    from ..solver_checks.searches.ratio import push  # it loads numba
+    from ..solver_checks.searches.small_witness import small_above
+
+    router = BUILT_IN["theta"]
+    seed = evidence.options.seed
+    query = Query("ratio", k, _MOST_POINTS, router="theta", graph="theta", seed=seed)
+    enough = float(printed) + _CLEAR_LEAD
+    found, value = push(query, router, _STEPS_FOR_A_PRINTED_BOUND, enough)
+    if found is None or value is None or value <= enough:
+        return None
+    return small_above(found, float(printed), router)
 
 
 def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
@@ -133,25 +155,11 @@ def theta_routing_ratio(evidence: Evidence) -> Finding:
     slow=True,
 )
 def printed_routing_ratio(evidence: Evidence) -> Finding:
-    from ..solver_checks.searches.ratio import search_ratio  # it loads numba
-
     cone_counts = (7, 9, 11, 13) if evidence.options.full_effort else (9, 11)
     for k in cone_counts:
         printed = bounds.theta_routing_printed(k)
         assert printed is not None
-        enough = float(printed) + _CLEAR_LEAD
-        query = Query(
-            "ratio",
-            k,
-            _MOST_POINTS,
-            router="theta",
-            graph="theta",
-            seed=evidence.options.seed,
-            budget=evidence.prover.left,
-        )
-        found = search_ratio(evidence.prover, query, enough=enough)
-        beaten = found.value is not None and found.value > enough
-        evidence.replay(found.witness if beaten else None, ratios.beats_printed_bound)
+        evidence.replay(_routed_above(evidence, k, printed), ratios.beats_printed_bound)
     listed = ", ".join(str(k) for k in cone_counts)
     return evidence.refute(
         f"k = {listed}, at most {_MOST_POINTS} points",
@@ -218,8 +226,10 @@ def ordered_stretch_lower(evidence: Evidence) -> Finding:
     slow=True,
 )
 def not_spanners(evidence: Evidence) -> Finding:
+    from ..solver_checks.searches.small_witness import small_chain  # it loads SciPy
+
     bound = evidence.options.bound
     for witness in instances.stretched(bound):
-        evidence.replay(witness, ratios.not_spanner)
+        evidence.replay(replace(small_chain(witness, bound), value=bound), ratios.not_spanner)
     scope = f"each of the six graphs, a stretch above {bound}"
     return evidence.conclude(Verdict.WITNESSED, scope, f"each is above {bound}")
