@@ -12,8 +12,10 @@ __all__ = ["assert_builder", "assert_command", "assert_router", "assert_walker",
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import assertions
-    from .subjects import functions
+    if name == "serve":  # a served program is restarted often, so it loads no judge
+        from .subjects.functions import serve
 
-    module = functions if name == "serve" else assertions
-    return getattr(module, name)
+        return serve
+    from . import assertions
+
+    return getattr(assertions, name)
