@@ -82,53 +82,67 @@ def is_symbol(term: Term) -> bool:
     return z3.is_app(term) and term.decl().kind() == z3.Z3_OP_UNINTERPRETED
 
 
-def symbols(*terms: Term) -> frozenset[str]:
-    """The names of the free constants and functions in these terms."""
-    return frozenset(term.decl().name() for term in subterms(*terms) if is_symbol(term))
+class _Summary(NamedTuple):
+    """What a term holds, at any depth."""
 
-
-class _Names(NamedTuple):
     term: Term  # kept, because Z3 gives the id of a freed term to another
-    inside: frozenset[str]  # those of its symbols and of its bound variables
+    symbols: frozenset[str]
+    names: frozenset[str]  # those of its symbols and of its bound variables
     captured: frozenset[str]  # bound, and used for something else within that binding
+    is_real_arithmetic: bool  # it has no quantifier, no function, and only reals and Booleans
 
 
-_names_by_id: dict[int, _Names] = {}  # steps share most of their terms
+_summaries_by_id: dict[int, _Summary] = {}  # steps share most of their terms
 
 
-def _names(term: Term) -> _Names:
-    known = _names_by_id.get(term.get_id())
-    if known is not None:
-        return known
-    parts = [_names(child) for child in term.children()]
-    inside = frozenset[str]().union(*(part.inside for part in parts))
+def _summary(term: Term) -> _Summary:
+    term_id = term.get_id()
+    if term_id not in _summaries_by_id:
+        _summaries_by_id[term_id] = _summarise(term)
+    return _summaries_by_id[term_id]
+
+
+def _summarise(term: Term) -> _Summary:
+    parts = [_summary(child) for child in term.children()]
+    free = frozenset[str]().union(*(part.symbols for part in parts))
+    names = frozenset[str]().union(*(part.names for part in parts))
     captured = frozenset[str]().union(*(part.captured for part in parts))
+    is_real_arithmetic = all(part.is_real_arithmetic for part in parts) and (
+        z3.is_bool(term) or z3.is_real(term)
+    )
     if z3.is_quantifier(term):
         bound = {term.var_name(place) for place in range(term.num_vars())}
-        captured |= inside & bound
-        inside |= bound
+        captured |= names & bound
+        names |= bound
+        is_real_arithmetic = False
     elif is_symbol(term):
-        inside |= {term.decl().name()}
-    _names_by_id[term.get_id()] = _Names(term, inside, captured)
-    return _names_by_id[term.get_id()]
+        name = term.decl().name()
+        free |= {name}
+        names |= {name}
+        if parts:
+            is_real_arithmetic = False
+    return _Summary(term, free, names, captured, is_real_arithmetic)
+
+
+def symbols(*terms: Term) -> frozenset[str]:
+    """The names of the free constants and functions in these terms."""
+    return frozenset[str]().union(*(_summary(term).symbols for term in terms))
 
 
 def ambiguous_name(*formulas: Term) -> str | None:
     """A name that SMT-LIB text would misread. Z3 prints a bound variable by its name, even where
     that captures a free symbol or an outer variable.
     """
-    for names in map(_names, formulas):
-        for name in sorted(names.inside):
+    for summary in map(_summary, formulas):
+        for name in sorted(summary.names):
             is_plain = _PLAIN_NAME.fullmatch(name) and name not in ("true", "false")
-            if name in names.captured or not is_plain:
+            if name in summary.captured or not is_plain:
                 return name
     return None
 
 
 def logic_of(*formulas: Term) -> str:
     """The SMT-LIB logic to state. Pure real arithmetic has a decision procedure of its own."""
-    for term in subterms(*formulas):
-        is_function = is_symbol(term) and term.num_args() > 0
-        if is_function or z3.is_quantifier(term) or term.sort() not in (REAL, BOOLEAN):
-            return "ALL"
-    return "QF_NRA"
+    if all(_summary(formula).is_real_arithmetic for formula in formulas):
+        return "QF_NRA"
+    return "ALL"
