@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from ....core.errors import ThetaCheckError
 from ..kernel import Step
@@ -29,12 +30,17 @@ def _require_everywhere(what: str, formula: Formula, structures: Iterable[Struct
             raise Mismatch(f"{what} is false for {structure.name}")
 
 
+@cache  # most claims share their axioms and their graphs
+def _require_axiom(axiom: Step, graphs: tuple[Structure, ...]) -> None:
+    _require_everywhere(f"the axiom “{axiom.name}”", Formula(axiom.formula), graphs)
+
+
 def ground(statement: Statement, axioms: Iterable[Step], sample: Sample) -> None:
     """Raises Mismatch unless the sample is a model of the axioms and of the statement's premise,
     and refutes its broken variant. So the axioms are satisfiable, and the statement says something.
     """
     for axiom in axioms:
-        _require_everywhere(f"the axiom “{axiom.name}”", Formula(axiom.formula), sample.graphs)
+        _require_axiom(axiom, tuple(sample.graphs))
     _require_everywhere("the statement's premise", Formula(statement.given), sample.cases)
     _require_everywhere("the statement's conclusion", Formula(statement.then), sample.cases)
     too_strong = Formula(statement.too_strong)
