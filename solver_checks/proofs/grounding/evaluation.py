@@ -125,7 +125,9 @@ def _either(one: Compiled, other: Compiled) -> Compiled:
 
 
 def _implication(premise: Compiled, conclusion: Compiled) -> Compiled:
-    return _either(_apply(operator.not_, [premise]), conclusion)
+    return lambda structure, bindings: (
+        not premise(structure, bindings) or conclusion(structure, bindings)
+    )
 
 
 def _choice(test: Compiled, then: Compiled, otherwise: Compiled) -> Compiled:
@@ -147,9 +149,20 @@ def _apply(operation: Callable[..., Any], parts: list[Compiled]) -> Compiled:
 
 
 def _application(name: str, parts: list[Compiled]) -> Compiled:
-    return lambda structure, bindings: structure.value(
-        name, *[part(structure, bindings) for part in parts]
-    )
+    """Grounding spends most of its time here, so the usual arities make no list."""
+    match parts:
+        case []:
+            return lambda structure, bindings: structure.value(name)
+        case [only]:
+            return lambda structure, bindings: structure.value(name, only(structure, bindings))
+        case [first, second]:
+            return lambda structure, bindings: structure.value(
+                name, first(structure, bindings), second(structure, bindings)
+            )
+        case _:
+            return lambda structure, bindings: structure.value(
+                name, *[part(structure, bindings) for part in parts]
+            )
 
 
 def _with_tolerance(comparison: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
