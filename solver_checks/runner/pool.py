@@ -20,6 +20,14 @@ _START_UP_SECONDS = 60.0
 _POLL_SECONDS = 0.05  # between two looks at a worker's memory
 _BYTES_IN_MB = 1 << 20
 _MAX_DEFAULT_JOBS = 8
+_DEFAULT_ENVIRONMENT = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    # Each obligation has a Z3 context of its own. With these, glibc keeps the memory of one for
+    # the next, and does not fetch it from the system again page by page.
+    "MALLOC_MMAP_THRESHOLD_": str(32 * _BYTES_IN_MB),
+    "MALLOC_TRIM_THRESHOLD_": str(64 * _BYTES_IN_MB),
+}
 
 
 class _NoReply(Exception):
@@ -30,12 +38,11 @@ class _Worker:
     """The parent's handle on one process that runs `worker.py`."""
 
     def __init__(self) -> None:
-        defaults = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", f"{__package__}.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**defaults, **os.environ},
+            env={**_DEFAULT_ENVIRONMENT, **os.environ},
             start_new_session=True,  # Ctrl-C goes to the parent alone, which then kills this
         )
         self._lines = queue.Queue[bytes]()
