@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 import pytest
 from conftest import ROOT, tool
 from lr_witness import lr_pair
+from misbehaving import MARKUP
 from msgspec.structs import replace
-from subjects import MARKUP
 
 from thetacheck import api
 from thetacheck.files import write_witness

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 import pytest
 from conftest import ROOT, tool
 from entries import entry
-from subjects import MARKUP
+from misbehaving import MARKUP
 from typer.testing import CliRunner
 
 from thetacheck.claims.findings import Erratum, NamedFormula, ProofRecord

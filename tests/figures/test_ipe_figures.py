@@ -8,8 +8,8 @@ import numpy as np
 from conftest import ROOT, tool
 from lr_witness import lr_pair
 from matplotlib.image import imread
+from misbehaving import MARKUP
 from msgspec.structs import replace
-from subjects import MARKUP
 
 from thetacheck.files import read_points, write_witness
 

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 import psutil
 import pytest
-from subjects import MARKUP, subject
+from misbehaving import MARKUP, misbehaving
 
 
 @pytest.mark.parametrize(
@@ -23,7 +23,7 @@ from subjects import MARKUP, subject
 def test_misbehaviour_is_a_clear_failure(cli, tmp_path, how, check, phrase):
     outputs = "--json", "--junit", "j.xml"
     limits = "-k", 5, "--timeout", 2, "--shrink-budget", 0, "--max-failures", 1
-    [failure] = cli("oracle", *outputs, *limits, *subject(how)).json["failures"]
+    [failure] = cli("oracle", *outputs, *limits, *misbehaving(how)).json["failures"]
     assert failure["check"] == check
     assert phrase in failure["message"]
     assert failure["stderr"].endswith("xxx" if how == "stderr-flood" else "last words")
@@ -34,7 +34,7 @@ def test_misbehaviour_is_a_clear_failure(cli, tmp_path, how, check, phrase):
 
 
 def test_a_run_that_judged_nothing_does_not_pass(cli):
-    ran = cli("oracle", *subject("no-ops"))
+    ran = cli("oracle", *misbehaving("no-ops"))
     assert ran.code == 3
     assert "\x1b" not in ran.out
     assert cli("oracle", "--", sys.executable, "-c", "pass").code == 1
