@@ -24,23 +24,46 @@ UNSEEN = (
 )
 # Bugs that the default options do not show.
 NEEDS = {
-    "open-cones": ["--tier", "degenerate"],
-    "ccw-boundary": ["--tier", "degenerate", "--exact"],
-    "tie-to-first": ["--tier", "degenerate", "--exact"],
-    "tolerance": ["--tier", "precision"],
+    "open-cones": {"tiers": ["degenerate"]},
+    "ccw-boundary": {"tiers": ["degenerate"], "exact": True},
+    "tie-to-first": {"tiers": ["degenerate"], "exact": True},
+    "tolerance": {"tiers": ["precision"]},
 }
+# Only a restart shows these.
+HIDDEN_STATE = "by-handle", "by-counter"
 
 
-@pytest.mark.parametrize("bug", [name for name in WRONG if name not in UNSEEN])
-def test_every_bug_that_the_protocol_can_show_fails(cli, bug):
-    budget = 0 if bug in ("keeps-bit-set", "by-handle") else 15
-    options = "--json", "--max-failures", 1, "--shrink-budget", budget, *NEEDS.get(bug, ())
+def shrink_budget(bug):
+    return 0 if bug in ("keeps-bit-set", "by-handle") else 15
+
+
+@pytest.mark.parametrize("bug", [name for name in WRONG if name not in UNSEEN + HIDDEN_STATE])
+def test_every_bug_that_the_protocol_can_show_fails(bug):
+    plan = Plan(max_failures=1, shrink_seconds=shrink_budget(bug), **NEEDS.get(bug, {}))
+    report = judge(Functions(**WRONG[bug]), plan)
+    [failure] = report.failures
+    assert report.verdict is OracleVerdict.FAIL
+    assert not shrink_budget(bug) or len(failure.witness.graphs[0].points) <= 8
+    assert failure.check not in ("crash", "timeout", "malformed", "hidden-state")
+
+
+@pytest.mark.parametrize(
+    ("bug", "flags"),
+    [
+        ("by-handle", []),
+        ("by-counter", []),
+        ("shortest-path", []),
+        ("ccw-boundary", ["--tier", "degenerate", "--exact"]),
+    ],
+)
+def test_a_program_with_a_bug_fails(cli, bug, flags):
+    options = "--json", "--max-failures", 1, "--shrink-budget", shrink_budget(bug), *flags
     ran = cli("oracle", *options, *subject(bug))
     [failure] = ran.json["failures"]
     assert (ran.code, ran.json["verdict"]) == (1, "fail")
-    assert not budget or len(failure["witness"]["graphs"][0]["points"]) <= 8
+    assert not shrink_budget(bug) or len(failure["witness"]["graphs"][0]["points"]) <= 8
     assert failure["check"] not in ("crash", "timeout", "malformed")
-    assert (failure["check"] == "hidden-state") == bug.startswith("by-")
+    assert (failure["check"] == "hidden-state") == (bug in HIDDEN_STATE)
 
 
 @pytest.mark.parametrize("name", RIGHT)
