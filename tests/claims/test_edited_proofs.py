@@ -1,10 +1,6 @@
 """Each edit breaks a proof, an axiom or the harness in a copy of the package. `verify` notices."""
 
-import json
-import os
 import shutil
-import subprocess
-import sys
 
 import pytest
 from conftest import ROOT
@@ -153,21 +149,16 @@ EDITS = {
 
 
 @pytest.mark.parametrize("edit", EDITS)
-def test_verify_turns_red(edit, tmp_path):
+def test_verify_turns_red(edit, cli, tmp_path, monkeypatch):
     claim, file, before, after, why = EDITS[edit]
     for marker in ROOT.glob("*/py.typed"):
         shutil.copytree(marker.parent, tmp_path / "thetacheck" / marker.parent.name)
     edited = tmp_path / "thetacheck" / file
     assert before in edited.read_text()
     edited.write_text(edited.read_text().replace(before, after))
-    command = [sys.executable, "-c", "from thetacheck.cli.main import main; main()"]
-    done = subprocess.run(
-        [*command, "verify", "--claim", claim, "--timeout", "30", "--json"],
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(tmp_path)},
-        capture_output=True,
-    )
-    [entry] = json.loads(done.stdout)["claims"]
-    assert done.returncode in (1, 3)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))  # for the worker, which decides the claim
+    ran = cli("verify", "--claim", claim, "--timeout", 30, "--json")
+    [entry] = ran.json["claims"]
+    assert ran.code in (1, 3)
     assert entry["verdict"] == "unknown"
     assert why in entry["evidence"]
