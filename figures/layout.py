@@ -76,7 +76,7 @@ def lay_out(scenes: Sequence[Scene], *, true_scale: bool = False) -> Layout:
     hidden = hidden_points(points, [whole, *(inset.window for inset in insets)])
 
     hides_too_many = hidden > (0 if is_roomy else _MAX_HIDDEN_SHARE * n)
-    if not true_scale and (hides_too_many or _is_flat(points, whole)):
+    if not true_scale and (hides_too_many or _is_flat(points, whole, insets)):
         return _framed(scenes, room_for(scenes), true_scale=False)
     return Layout(plain.placement, plain.border, insets, hidden)
 
@@ -117,10 +117,10 @@ def _window_of(to_scale: Layout, points: Points) -> Window:
     return Window((Fraction(low[0]), Fraction(low[1])), scale, to_scale.border)
 
 
-def _is_flat(points: Points, whole: Window) -> bool:
+def _is_flat(points: Points, whole: Window, insets: Sequence[Inset] = ()) -> bool:
     """Whether most of the points seem to lie on one horizontal or vertical line, and do not.
 
-    An inset cannot help with that, as the points are far apart. L and R are such, for a small ε.
+    L and R are such, for a small ε. An inset helps only if it shows some of them off that line.
     """
     positions = whole.positions(points.xy)
     apart = _one_from_each_cluster(positions)
@@ -129,9 +129,18 @@ def _is_flat(points: Points, whole: Window) -> bool:
         for low in page:
             in_strip = (page >= low) & (page < low + _FLAT_STRIP)
             is_most = in_strip.sum() >= max(3, _FLAT_SHARE * len(apart))
-            if is_most and len(set(points.xy[apart, axis][in_strip])) > 1:
+            if not is_most or len(set(points.xy[apart, axis][in_strip])) == 1:
+                continue
+            row = points.xy[abs(positions[:, axis] - low) < _FLAT_STRIP]
+            if not any(_shows_a_slope(inset.window, row, axis) for inset in insets):
                 return True
     return False
+
+
+def _shows_a_slope(window: Window, row: Array, axis: int) -> bool:
+    positions = window.positions(row)
+    shown = positions[window.frame.holds(positions), axis]
+    return len(shown) > 1 and np.ptp(shown) >= _FLAT_STRIP
 
 
 def _one_from_each_cluster(positions: Array) -> list[int]:

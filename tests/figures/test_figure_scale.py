@@ -91,6 +91,13 @@ def test_slopes_that_no_scale_shows_are_widened_and_the_figure_says_so(epsilon):
     assert "Not to scale" not in notes_of(compose(scenes, true_scale=True))
 
 
+def test_a_nearly_flat_row_stays_to_scale_if_an_inset_shows_its_slope():
+    left, right = [(-98, -654), (-110, -652), (-121, -650)], [(94, -655), (105, -653), (116, -651)]
+    scene = api.build([*left, *right, (-4, -656), (0, 0)], 16)._scene()
+    sheet = compose([scene, scene])
+    assert headings(sheet) and "Not to scale" not in notes_of(sheet)
+
+
 def test_visible_slopes_and_collinear_points_stay_to_scale():
     assert "Not to scale" not in notes_of(compose(witness_scenes(lr_pair(Fraction(1, 32)))[0]))
     assert "Not to scale" not in notes_of(figure_of([(x, 0) for x in range(9)]))
