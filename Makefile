@@ -30,16 +30,18 @@ lowest: $(LOWEST)/.installed
 	$(LOWEST)/bin/thetacheck verify
 	$(LOWEST)/bin/pytest -q --disable-warnings -p no:cacheprovider $(LOWEST_TESTS)
 
-# uv installs these in a tenth of pip's time.
-$(LOWEST)/.installed: pyproject.toml .ci/lowest_versions.py
-	$(PYTHON) -m venv --clear $(LOWEST)
+$(LOWEST)/.installed: pyproject.toml .ci/lowest_versions.py | $(BIN)/uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
 	$(LOWEST)/bin/python .ci/lowest_versions.py cluster cvc5 networkx > $(LOWEST)/pins.txt
-	$(LOWEST)/bin/pip install --quiet uv
-	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST) -r $(LOWEST)/pins.txt -e .
+	$(BIN)/uv pip install --quiet --python $(LOWEST) -r $(LOWEST)/pins.txt -e .
 	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
+
+# uv installs in a tenth of pip's time.
+$(BIN)/uv: | $(BIN)/python
+	$(BIN)/pip install --quiet uv
 
 $(VENV)/.base: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet -e .
