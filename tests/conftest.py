@@ -28,6 +28,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The docs' slow tests go first. At the end of a run, they would leave the other cores idle."""
+    items.sort(key=lambda item: item.path.name != "test_docs.py")
+
+
 def need(available, what):
     """Skip without a tool, except in CI, which installs them all."""
     if not available:
