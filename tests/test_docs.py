@@ -1,7 +1,10 @@
 """The commands and code that the README and docs show are run as they stand.
 
-A `console` block holds commands after `$ `, each followed by lines that its output must
-contain. `# exit N` gives its exit code. `sh` blocks install, compile or measure, and are not run.
+A `console` block holds commands after `$ `, each followed by lines that its output must contain,
+where `…` stands for anything and timings are not compared. A comment on the command gives its
+exit code (`# exit 1`), or says that its `# numbers may differ` with the solver or the machine.
+A block with `title="NAME"` is a file that the reader saves. `sh` blocks install, compile or
+measure, and are not run.
 """
 
 import os
@@ -18,17 +21,23 @@ from conftest import ROOT
 README = ROOT / "README.md"
 DOCS = sorted(ROOT.glob("docs/*.md"))
 PAGES = [README, *DOCS]
+TUTORIAL = ROOT / "docs" / "tutorial.md"
 
 
 def blocks(page):
-    """The language and the text of each block that is run."""
-    return re.findall(r"^```(console|python)\n(.*?)^```", page.read_text(), re.M | re.S)
+    """The language, the file's name if it has one, and the text of each block that is used."""
+    fenced = re.findall(r'^```(\w*)(?: title="(.*?)")?\n(.*?)^```', page.read_text(), re.M | re.S)
+    return [
+        (language, name, text)
+        for language, name, text in fenced
+        if name or language in ("console", "python")
+    ]
 
 
 def run(words, folder):
     """Run a command, with this environment's `python` and `thetacheck` first on the path."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    environment = os.environ | {"PATH": path}
+    environment = os.environ | {"PATH": path, "COLUMNS": "80"}
     return subprocess.run(words, cwd=folder, capture_output=True, text=True, env=environment)
 
 
@@ -41,34 +50,68 @@ def check_python_block(text, folder):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
+def words_of(command, folder):
+    """As a shell would split the command and expand its `*`."""
+    words = []
+    for word in shlex.split(command, comments=True):
+        if "*" in word:
+            words += sorted(str(path.relative_to(folder)) for path in folder.glob(word))
+        else:
+            words.append(word)
+    return words
+
+
+def comparable(output, command):
+    output = re.sub(r"\([\d.]+ s\)", "(TIME)", " ".join(output.split()))
+    if "numbers may differ" in command:
+        return re.sub(r"-?\d[\da-f,.]*", "N", output)
+    return output
+
+
 def check_console_block(text, folder):
-    for entry in text.split("$ ")[1:]:
+    for entry in re.split(r"^\$ ", text, flags=re.M)[1:]:
         command, *expected_lines = entry.splitlines()
         exit_comment = re.search(r"# exit (\d)", command)
         expected_code = int(exit_comment[1]) if exit_comment else 0
-        done = run(shlex.split(command, comments=True), folder)
+        done = run(words_of(command, folder), folder)
         assert done.returncode == expected_code, (command, done.stdout, done.stderr)
+        output = comparable(done.stderr + done.stdout, command)
         for line in expected_lines:
             for part in line.split("…"):
-                assert " ".join(part.split()) in " ".join(done.stdout.split()), command
+                assert comparable(part, command) in output, command
 
 
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name
 )
 def test_what_a_page_shows_works(page, tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    for language, text in blocks(page):
-        if language == "python":
+    if page != TUTORIAL:  # its reader may have no clone
+        shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for language, name, text in blocks(page):
+        if name:
+            (tmp_path / name).write_text(text)
+        elif language == "python":
             check_python_block(text, tmp_path)
         else:
             check_console_block(text, tmp_path)
 
 
+def anchors_of(page):
+    """The names that GitHub gives to its headings."""
+    prose = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.M | re.S)
+    headings = re.findall(r"^#+ (.*)", prose, re.M)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    broken = []
+    for link in re.findall(r"\]\((?!http)([^) ]+)\)", page.read_text()):
+        file, _, anchor = link.partition("#")
+        target = page.parent / file if file else page
+        if not target.exists() or (anchor and anchor not in anchors_of(target)):
+            broken.append(link)
+    assert broken == []
 
 
 def test_the_readme_lists_every_page():
