@@ -8,6 +8,8 @@ LOWEST_TESTS := \
 	'tests/test_docs.py::test_what_a_page_shows_works[README.md]' \
 	tests/api/test_built_graphs.py \
 	tests/cli/test_bad_input.py \
+	tests/cli/test_help_pages.py::test_a_page_fits_and_names_no_python_type \
+	tests/cli/test_help_pages.py::test_every_option_is_explained_in_a_named_group \
 	tests/fast/test_kernel_cache.py::test_a_damaged_cache_is_written_again \
 	tests/figures/test_matplotlib_settings.py::test_a_style_changes_no_figure_and_stays_in_force \
 	tests/solver_checks/test_cluster_endings.py \
