@@ -4,13 +4,12 @@ import json
 import os
 import re
 import subprocess
-import sys
 from urllib.parse import unquote
 
 import pytest
-from conftest import ROOT, tool
+from conftest import tool
 from entries import entry
-from misbehaving import MARKUP
+from misbehaving import MARKUP, misbehaving
 from typer.testing import CliRunner
 
 from thetacheck.claims.findings import Erratum, NamedFormula, ProofRecord
@@ -127,8 +126,7 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reports")
     (folder / "ledger").mkdir()
     save_ledger(folder / "ledger", small_ledger(), [])
-    subject = sys.executable, ROOT / "tests/subjects.py", "error"
-    words = "oracle", "--out", folder / "oracle", "--max-failures", 1, "--", *subject
+    words = "oracle", "--out", folder / "oracle", "--max-failures", 1, *misbehaving("error")
     assert CliRunner().invoke(app, [*map(str, words)]).exit_code == 1
     return folder
 
