@@ -119,7 +119,8 @@ def _check_each(
 
 
 def _check_in_full(trial: Trial, property: Property) -> CheckResult:
-    return _result(property, trial, f"all {trial.n:,} points", sampled=False)
+    scope = "the one point" if trial.n == 1 else f"all {trial.n:,} points"
+    return _result(property, trial, scope, sampled=False)
 
 
 def _check_large(whole: Trial, prefix: Trial, property: Property) -> CheckResult:
@@ -138,7 +139,7 @@ def _check_large(whole: Trial, prefix: Trial, property: Property) -> CheckResult
 
 
 def _result(property: Property, trial: Trial, scope: str, *, sampled: bool) -> CheckResult:
-    if property.some_messages:
+    if property.some_messages and trial.n > 1:
         scope += ", some messages"
     result = partial(CheckResult, property.name, property.statement, scope, sampled)
     try:
@@ -171,13 +172,19 @@ def _small_trial(
     """A trial with one message that tours all of T, and a few random ones."""
     n = len(points)
     trial = Trial(implementation, points, k, messages=[], cones=cones)
-    messages = [(n - 1, _last_found(trial))]
+    messages = [_touring_message(n, _last_found(trial))]
     generator = random.Random(seed)
     random_messages = 3 if n <= PREFIX_POINTS else 1
     for _ in range(random_messages):
         messages.append((generator.randrange(n), generator.randrange(n)))
     trial.messages = messages  # only now, because the first of them needs the trial's tree
     return trial
+
+
+def _touring_message(n: int, last_found: int) -> tuple[int, int]:
+    """From the latest vertex that is not the target: a message to its own source takes no hop."""
+    source = n - 2 if n > 1 and last_found == n - 1 else n - 1
+    return source, last_found
 
 
 def _last_found(trial: Trial) -> int:
@@ -206,7 +213,7 @@ class _LargeTrial(Trial):
         self.edges = graph.edges
         self.tree = graph.tree
         self._walker = Walker(points.xy, graph._built, counting=True)
-        self.messages = [(self.n - 1, self._walker.last_found())]  # it tours all of T
+        self.messages = [_touring_message(self.n, self._walker.last_found())]
 
         generator = random.Random(seed)
         vertices = range(self.n)

@@ -1,9 +1,14 @@
 """`check` says what it looked at."""
 
 import numpy as np
+import pytest
 
 from thetacheck import api
+from thetacheck.api import checking
+from thetacheck.arrays.lattice import as_lattice
+from thetacheck.arrays.progress import no_progress
 from thetacheck.fast import dominance
+from thetacheck.properties.trial import REFERENCE
 
 
 def test_check_says_what_it_sampled_and_catches_a_wrong_build(monkeypatch):
@@ -26,3 +31,14 @@ def test_check_says_that_walks_are_checked_on_some_messages_only():
         "all 20 points",
         "all 20 points, some messages",
     )
+
+
+@pytest.mark.parametrize("large", [False, True])
+def test_one_message_tours_the_tree_even_if_the_last_point_is_found_last(large):
+    n = 600 if large else 60
+    path = as_lattice([(i, 7 * i) for i in range(n)])
+    if large:
+        trial = checking._LargeTrial(path, 3, "bisector-up", 0, no_progress)
+    else:
+        trial = checking._small_trial(REFERENCE, path, 3, "bisector-up", 0)
+    assert list(trial.journeys[0].walk[-n:]) == list(range(n))
