@@ -11,12 +11,13 @@ from ..arrays.lattice import Array
 from ..properties.checkers import bounds, ratios, walks
 from ..properties.checkers.worst_ratio import WorstRatio
 from ..properties.trial import Trial
+from .all_messages import Worst, worst_of_all_messages
 
 _MOST_SOURCES = 200  # of a stretch that no check has measured on its way
 _ORDERED = "ordered"
 _PLAIN = "theta"
 _HALF = "half-theta6"
-_PROVED_HERE = "proved here"
+_NEW_RESULT = "a new result"
 # Those of Table 1, with the label of the ratio and the graph.
 _ROUTERS = {
     "theta": ("Θ-routing's ratio", _PLAIN),
@@ -93,7 +94,7 @@ def _ordered_stretch(whole: Trial, prefix: Trial, seed: int) -> Iterator[Measure
         worst, scope = _unbounded_stretch(prefix, prefix.edges, seed)
         scope = _within(scope, prefix, whole)
     else:
-        limit = Limit(float(bound), "Table 2" if k % 2 == 0 else _PROVED_HERE)
+        limit = Limit(float(bound), "Table 2" if k % 2 == 0 else _NEW_RESULT)
         worst = whole.worst["ordered-stretch"]
         scope = Scope("all pairs")
         if whole.sampled_sources is not None:
@@ -112,26 +113,32 @@ def _unbounded_stretch(trial: Trial, edges: Array, seed: int) -> tuple[WorstRati
 
 
 def _algorithm_a(whole: Trial, prefix: Trial) -> Iterator[Measurement]:
-    routed = _between_two_vertices(whole)
-    if not routed:
+    if whole.n == 1:
         return
-    scope = _messages(len(routed))
-    hops = max(len(walk) - 1 for walk in routed.values())
-    hop_limit = Limit(3 * whole.n - 5, _PROVED_HERE, "3n − 5")
-    yield Measurement("hops", "hops of A", _ORDERED, hops, hop_limit, scope)
+    if whole is prefix:
+        worst, scope = worst_of_all_messages(whole), Scope("all pairs")
+    else:
+        worst, scope = _worst_of_those_routed(whole), _messages(len(_between_two_vertices(whole)))
+    hop_limit = Limit(3 * whole.n - 5, _NEW_RESULT, "3n − 5")
+    yield Measurement("hops", "hops of A", _ORDERED, worst.hops, hop_limit, scope)
 
     words = max(max(run.words) for run in prefix.runs)
     word_limit = Limit(walks.WORDS, "Lemma 8's O(1)")
     in_prefix = _within(_messages(len(_between_two_vertices(prefix))), prefix, whole)
     yield Measurement("memory", "A's memory, words", _ORDERED, words, word_limit, in_prefix)
 
+    limit = Limit(None, "A is not competitive")
+    yield from _ratio("routing-ratio", "A's routing ratio", _ORDERED, worst.ratio, limit, scope)
+
+
+def _worst_of_those_routed(trial: Trial) -> Worst:
+    routed = _between_two_vertices(trial)
     worst = WorstRatio()
     for (source, target), walk in routed.items():
         targets = np.array([target])
-        length = whole.geometry.distances(walk[:-1], walk[1:]).sum(keepdims=True)
-        worst.note_lengths(source, targets, length, whole.geometry.distances(source, targets))
-    limit = Limit(None, "Conclusion")
-    yield from _ratio("routing-ratio", "A's routing ratio", _ORDERED, worst, limit, scope)
+        length = trial.geometry.distances(walk[:-1], walk[1:]).sum(keepdims=True)
+        worst.note_lengths(source, targets, length, trial.geometry.distances(source, targets))
+    return Worst(max(len(walk) - 1 for walk in routed.values()), worst)
 
 
 def _between_two_vertices(trial: Trial) -> dict[tuple[int, int], Array]:

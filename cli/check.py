@@ -96,7 +96,11 @@ def _print_summary(
     holding = sum(result.ok for result in results)
     sampled = sum(result.sampled for result in results)
     setting = options.describe_cones(k, cones)
-    summary = f"{holding} of {len(results)} checks hold on {len(points):,} points with {setting}"
+    size = f"{len(points):,} points"
+    if len(points) == 1:
+        size = "1 point"
+        say("One point has no edge, and no message to route.")
+    summary = f"{holding} of {len(results)} checks hold on {size} with {setting}"
     if sampled:
         summary += f"; {sampled} were sampled"
     elif some_degeneracy(points, k, cones.value) is not None:

@@ -241,7 +241,10 @@ def _keeps_to(trial: Trial, name: str, router: Router, edges: Array) -> Iterator
 
 
 @declare_property(
-    "ordered-stretch", "Table 2's stretch", reach=Reach.SOURCES, applies=lambda k: k >= 7
+    "ordered-stretch",
+    "Table 2's stretch, lowered for odd k",
+    reach=Reach.SOURCES,
+    applies=lambda k: k >= 7,
 )
 def ordered_stretch(trial: Trial) -> Iterator[Violation]:
     bound = bounds.theta_routing(trial.k)  # Table 2's for even k, and below it for odd k

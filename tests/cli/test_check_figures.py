@@ -79,7 +79,8 @@ def test_the_figures_of_t_and_a_hold_on_either_engine(cli, monkeypatch, large):
     graph = api.build(POINTS, 8)
     depths = networkx.shortest_path_length(networkx.Graph(graph.tree.tolist()), 0)
     assert figures["depth"]["value"] == max(depths.values()) > 1
-    assert figures["hops"]["value"] == max(graph.route(7, t).hops for t in range(7))
+    assert figures["hops"]["value"] >= max(graph.route(7, t).hops for t in range(7))
+    assert figures["hops"]["sampled"] == figures["routing-ratio"]["sampled"] == large
     assert figures["memory"]["value"] == 4
     worst_walk = graph.route(*figures["routing-ratio"]["ends"])
     assert figures["routing-ratio"]["value"] == pytest.approx(ratio(worst_walk))
@@ -87,6 +88,24 @@ def test_the_figures_of_t_and_a_hold_on_either_engine(cli, monkeypatch, large):
     assert figures["stretch"]["value"] == pytest.approx(greatest)
     assert figures["stretch"]["sampled"] == figures["theta-stretch"]["sampled"] == large
     assert ("the first 5 points" in figures["memory"]["scope"]) == large
+
+
+@pytest.mark.parametrize(
+    ("n", "k", "cones"), [(2, 4, "bisector-up"), (8, 2, "bisector-up"), (8, 5, "boundary-right")]
+)
+def test_the_hops_and_ratio_of_a_are_its_worst_over_all_messages(cli, n, k, cones):
+    text = "".join(TEXT.splitlines(keepends=True)[:n])
+    figures = measured(cli, "-k", k, "--cones", cones, stdin=text)
+    graph = api.build(POINTS[:n], k, cones=cones)
+    walks = [graph.route(s, t) for s, t in PAIRS if max(s, t) < n]
+    assert figures["hops"]["value"] == max(walk.hops for walk in walks)
+    assert figures["routing-ratio"]["value"] == pytest.approx(max(map(ratio, walks)))
+    assert figures["hops"]["scope"] == figures["routing-ratio"]["scope"] == "all pairs"
+
+
+def test_one_point_is_said_to_leave_nothing_to_route(cli):
+    text = cli("check", "-", "-k", 8, stdin="1 2\n").out
+    assert "no message to route" in text and "1 points" not in text
 
 
 def test_a_path_is_as_deep_as_it_is_long(cli):
@@ -97,7 +116,7 @@ def test_a_path_is_as_deep_as_it_is_long(cli):
 def test_the_text_says_whose_bound_it_is_or_that_there_is_none(cli, monkeypatch):
     monkeypatch.setattr(measuring, "_MOST_SOURCES", 3)
     seven = cli("check", "-", "-k", 7, stdin=TEXT).out
-    assert "≤ 4.049 (proved here); all pairs" in seven
+    assert "≤ 4.049 (a new result); all pairs" in seven
     assert "≤ 3.514 (Table 1); all pairs" in seven
     assert "≤ 4.049 (Table 1, corrected); 56 sampled messages" in seven
     assert seven.endswith("\n26 of 26 checks hold on 8 points with k = 7.\n")
