@@ -17,7 +17,7 @@ from .listing import list_names
 from .lr import lr
 from .options import OUTPUT, option
 from .oracle import oracle
-from .printing import ExitCode, escaped, print_json
+from .printing import ExitCode, escaped, print_json, say_fitted
 from .replay import replay
 from .route import route
 from .search_adversary import adversary
@@ -143,5 +143,5 @@ def _asks_for_json(arguments: list[str]) -> bool:
 
 
 def _refuse(message: str) -> NoReturn:
-    print(f"error: {escaped(message)}", file=sys.stderr)
+    say_fitted(f"error: {message}", sys.stderr)
     sys.exit(ExitCode.BAD_INPUT)

@@ -67,8 +67,12 @@ def say(text: str) -> None:
     print(escaped(text), flush=True)
 
 
-def text_width() -> int:
-    return min(_WIDEST_TEXT, shutil.get_terminal_size((_WIDEST_TEXT, 0)).columns)
+def text_width(stream: TextIO | None = None) -> int:
+    """For standard output, or for a stream that may be a terminal while that is piped."""
+    columns = _WIDEST_TEXT
+    if stream is not None and stream.isatty():
+        columns = os.get_terminal_size(stream.fileno()).columns or columns
+    return min(_WIDEST_TEXT, shutil.get_terminal_size((columns, 0)).columns)
 
 
 def wrapped(text: str, width: int, *, hanging: int = 0) -> list[str]:
@@ -84,10 +88,14 @@ def wrapped(text: str, width: int, *, hanging: int = 0) -> list[str]:
     return [line.replace(_GLUE, " ") for line in lines] or [""]
 
 
-def say_wrapped(line: str, stream: TextIO | None = None) -> None:
-    """Print a line, broken at spaces only. What follows a break is indented a little more."""
+def _hanging(line: str, width: int) -> str:
+    """Broken at spaces only. What follows a break is indented a little more."""
     indent = len(line) - len(line.lstrip()) + 2
-    print("\n".join(wrapped(line, text_width(), hanging=indent)), file=stream, flush=True)
+    return "\n".join(wrapped(line, width, hanging=indent))
+
+
+def say_wrapped(line: str) -> None:
+    print(_hanging(line, text_width()), flush=True)
 
 
 def has_width(stream: TextIO) -> bool:
@@ -95,16 +103,19 @@ def has_width(stream: TextIO) -> bool:
     return stream.isatty() or "COLUMNS" in os.environ
 
 
-def say_fitted(line: str, stream: TextIO | None = None) -> None:
-    """Print a line, wrapped for a reader, but whole in a pipe, where a script may read it."""
-    if has_width(stream or sys.stdout):
-        say_wrapped(line, stream)
-    else:
-        print(escaped(line), file=stream, flush=True)
+def fitted(text: str, stream: TextIO) -> str:
+    """Escaped, and wrapped for a reader. In a pipe, which a script may read, lines stay whole."""
+    if not has_width(stream):
+        return escaped(text)
+    return "\n".join(_hanging(line, text_width(stream)) for line in text.split("\n"))
+
+
+def say_fitted(text: str, stream: TextIO | None = None) -> None:
+    print(fitted(text, stream or sys.stdout), file=stream, flush=True)
 
 
 def warn(text: str) -> None:
-    print(f"warning: {escaped(text)}", file=sys.stderr)
+    say_fitted(f"warning: {text}", sys.stderr)
 
 
 def format_points(points: Iterable[tuple[int, int]]) -> str:

@@ -1,5 +1,6 @@
 """Typer's command and group, with our help pages and our words for bad usage."""
 
+import sys
 from collections.abc import Generator
 from contextlib import contextmanager
 from typing import Any
@@ -10,8 +11,11 @@ from typer.core import TyperCommand, TyperGroup
 from ..arrays.spelling import nearest, suggestion, unknown_name
 from .help_page import help_page, usage
 from .parameters import Parameter, parameters_of
+from .printing import fitted
 
 Context = Any  # click's class, or typer's copy of it
+
+_PARSERS_PREFIX = "Error: "
 
 
 class Command(TyperCommand):
@@ -46,7 +50,7 @@ class Group(TyperGroup):
 
     def resolve_command(self, ctx: Context, args: list[str]) -> Any:
         if args[0] not in self.commands:
-            ctx.fail(self._no_such_command(args[0], ctx))
+            _fail(ctx, self._no_such_command(args[0], ctx))
         return super().resolve_command(ctx, args)
 
     def _no_such_command(self, typed: str, ctx: Context) -> str:
@@ -68,12 +72,17 @@ def _plain_errors(ctx: Context, words: list[str]) -> Generator[None]:
         yield
     except BadParameter as error:
         _reword_bad_value(error, ctx, words)
-        raise
+        _fail(ctx, error.format_message())
     except Exception as error:  # typer does not export the class for an unknown option
         flag = getattr(error, "option_name", None)
         if flag is not None and flag not in _flags(ctx):
-            ctx.fail(_no_such_option(flag, ctx, words))
+            _fail(ctx, _no_such_option(flag, ctx, words))
         raise
+
+
+def _fail(ctx: Context, message: str) -> None:
+    """Raise the parser's own error, which prints the usage and then the message."""
+    ctx.fail(fitted(_PARSERS_PREFIX + message, sys.stderr).removeprefix(_PARSERS_PREFIX))
 
 
 def _flags(ctx: Context) -> list[str]:

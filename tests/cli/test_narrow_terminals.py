@@ -1,7 +1,12 @@
 """Long lines are wrapped at spaces for a reader, and stay whole in a pipe."""
 
+import os
+import pty
+import subprocess
+import termios
+
 import pytest
-from conftest import ROOT
+from conftest import ROOT, THETACHECK
 
 from thetacheck.cli.oracle_output import _print_wrapped
 from thetacheck.oracle.report import FailureRecord
@@ -46,3 +51,30 @@ def test_the_oracle_wraps_its_lists_but_not_the_command_to_copy(capsys, monkeypa
     assert last.endswith(command)
     assert max(map(len, lines)) <= 50
     assert all(f"[{u},{v}]" in "\n".join(lines) for u, v in edges)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["check", "points.csv", "-k", 6, "--cones", "boundry-up"],
+        ["route", "-", "-k", 6, "--source", 0, "--target", 1, "--router", "gredy"],
+    ],
+)
+def test_an_error_is_wrapped_for_a_reader_and_whole_in_a_pipe(real_cli, words):
+    narrow = real_cli(*words, stdin="0 0\n1 2\n", COLUMNS="60")
+    assert narrow.code == 2 and max(map(len, narrow.err.splitlines())) <= 60
+    piped = real_cli(*words, stdin="0 0\n1 2\n")
+    assert narrow.err.split() == piped.err.split()
+    assert "Did you mean" in piped.err.splitlines()[-1]
+
+
+def test_standard_error_fits_its_own_terminal_when_the_output_is_piped():
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 50))
+    words = [THETACHECK, "build", "points.csv", "-k", "4"]
+    subprocess.run(words, cwd=EXAMPLE.parent, stdout=subprocess.DEVNULL, stderr=theirs, check=True)
+    shown = os.read(ours, 99999).decode()
+    os.close(ours)
+    os.close(theirs)
+    [line] = [line for line in shown.splitlines() if "read 16 points" in line]
+    assert len(line[line.index("read 16 points") :]) <= 50
