@@ -76,8 +76,9 @@ def list_names(
 def _descriptions(topic: Topic) -> Mapping[str, str]:
     if topic is Topic.CLAIMS:
         from ..claims.ledger import CLAIMS
+        from .claim_names import described
 
-        return {claim.id: f"{claim.statement} ({claim.place})" for claim in CLAIMS.values()}
+        return {claim.id: described(claim) for claim in CLAIMS.values()}
     if topic is Topic.ROUTERS:
         from ..routers.descriptions import DESCRIPTIONS
 

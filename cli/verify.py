@@ -32,7 +32,8 @@ def verify(
         option(
             QUESTION,
             "--claim ID",
-            "Decide only this claim. See `thetacheck list claims`.",
+            "Decide only this claim, or those at a place such as 'Table 1'. "
+            "See `thetacheck list claims`.",
             default="all of them",
         ),
     ] = None,
@@ -68,11 +69,12 @@ def verify(
     """
     from ..claims import verifying
     from ..files.disk import make_folder
+    from .claim_names import claims_named
     from .ledger import make_ledger
     from .ledger_output import print_ledger
     from .ledger_report import REPORT_NAME, save_ledger
 
-    claim_ids = verifying.chosen_claims(claim)
+    claim_ids = claims_named(claim)
     folder = None if out is None else make_folder(out)
     with progress_bar() as progress:
         decided = count(1)
