@@ -1,5 +1,6 @@
 """A claim's statement and evidence as headed text, for `explain` and for the report."""
 
+import re
 from typing import NamedTuple
 
 from ..claims import Entry
@@ -9,6 +10,11 @@ from .printing import format_points
 
 STEPS = "Steps"
 _MAX_POINTS_PRINTED = 12
+_TRIGONOMETRY = re.compile(r"\b(cos|cosine|sine)\(")
+_UNIT_OF_ANGLES = (
+    "The formulas measure angles in units of θ/4. So θ is 4, a right angle is k, and "
+    "cos(k − 2) is sin(θ/2)."
+)
 
 
 class Part(NamedTuple):
@@ -44,8 +50,10 @@ def _proof_parts(proof: ProofRecord) -> list[Part]:
         f"{number}. {step.name} {justification(step)}"
         for number, step in enumerate(proof.steps, start=1)
     ]
+    has_angles = any(_TRIGONOMETRY.search(axiom.formula) for axiom in proof.axioms)
     return [
         Part("Derived", [proof.words, proof.goal]),
+        *([Part("Angles", [_UNIT_OF_ANGLES])] if has_angles else []),
         Part("Definitions", [definition.formula for definition in proof.definitions]),
         Part("Axioms", [f"{axiom.name}:\n{_indented(axiom.formula)}" for axiom in proof.axioms]),
         Part(STEPS, steps),

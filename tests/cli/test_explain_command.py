@@ -1,3 +1,7 @@
+from thetacheck.claims.findings import NamedFormula, ProofRecord
+from thetacheck.cli import explanation
+
+
 def test_a_proof_is_shown_with_its_goal_axioms_and_steps(cli):
     ran = cli("explain", "edge-count", "--json")
     shown = ran.json
@@ -39,3 +43,15 @@ def test_an_unknown_claim_is_bad_usage(cli):
     ran = cli("explain", "conected")
     assert ran.code == 2
     assert "connected" in ran.err
+
+
+def test_formulas_with_angles_come_with_their_unit():
+    def headings(formula):
+        proof = ProofRecord(
+            words="", goal="k ≥ 7", definitions=[], axioms=[NamedFormula("a", formula)], steps=[]
+        )
+        return [part.heading for part in explanation._proof_parts(proof)]
+
+    assert "Angles" in headings("cos(k) = 0")
+    assert "Angles" in headings("sine(k) = 1")
+    assert "Angles" not in headings("cone(a, b) = cone(a, c)")
