@@ -177,6 +177,8 @@ def compare(
         print_json({**_json_fields(result), "input": summarise(point_file)})
     else:
         _print_result(result)
+        if draw is not None:
+            say_fitted(f"drew {draw}")
     finish(failed=not result.comparison.ok)
 
 

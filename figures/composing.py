@@ -92,6 +92,8 @@ def _notes(scenes: Sequence[Scene], layout: Layout, cells: Sequence[Cell]) -> li
         notes.append(f"Points too close to another to be seen: {layout.hidden}.")
     if any(cell.is_bent for cell in cells):
         notes.append("An edge that would touch a third vertex bends round it.")
+    if any(scene.repeats_a_hop for scene in scenes):
+        notes.append("A hop that the walk repeats is drawn once.")
     if any(scene.is_reordered for scene in scenes):
         notes.append("Labels are: number in the file (insertion order).")
     labels_left_out = sum(cell.labels_left_out for cell in cells)

@@ -71,6 +71,11 @@ class Scene:
         ends = [pairs.ravel() for pairs in self.marked.values()]
         return np.unique(np.concatenate([[], *ends, *self.halos.values()])).astype(np.int64)
 
+    @property
+    def repeats_a_hop(self) -> bool:
+        """Whether a walk takes some edge twice in one direction and one style."""
+        return any(len(np.unique(pairs, axis=0)) < len(pairs) for pairs in self.marked.values())
+
     def style(self, name: str) -> Style:
         style = STYLES[name]
         has_marks = any(len(pairs) > 0 for pairs in self.marked.values())
@@ -116,6 +121,15 @@ class Scene:
                 raise InputError(f"there is no vertex {u}. They are 0 to {n - 1}.")
         made = [(u, v) for u in triangles for v in self._chosen_by(u, ordered=ordered)]
         return replace(self, cones=[*self.cones, *cones], triangles=[*self.triangles, *made])
+
+    def with_closest(self, apex: int, closest: int) -> "Scene":
+        """With the triangle that shows a vertex to be the closest in one cone of the apex."""
+        return replace(
+            self,
+            triangles=[*self.triangles, (apex, closest)],
+            halos=self.halos | {"blocker": [closest]},
+            legends=self.legends | {"blocker": "closest in the cone"},
+        )
 
     def _chosen_by(self, u: int, *, ordered: bool) -> list[int]:
         """The neighbours that u joined itself to, as the closest in one of its cones."""

@@ -18,6 +18,7 @@ from .reasons.reason import Reason, Subject, rows_of
 from .scene import Scene, graph_title
 
 MAX_PANELS = 6
+_MAX_WALK_SPELT_OUT = 20  # vertices
 _ROUTER_OF_CLAIM = {
     "hop-bound": "a",
     "not-competitive": "a",
@@ -54,7 +55,10 @@ def witness_scenes(
             scene = _with_tree(scene, subject.graph)
         scenes.append(replace(scene, title=_title(family, number)))
         sentences.append(sentence)
-    if witness.router is not None and not family[0].walk:
+    walk = family[0].walk
+    if len(family) == 1 and scenes[0].repeats_a_hop and len(walk) <= _MAX_WALK_SPELT_OUT:
+        sentences.insert(1, f"The walk is {', '.join(map(str, walk))}.")
+    if witness.router is not None and not walk:
         sentences.append("No walk is recorded: pass --router to draw it.")
     return WitnessFigure(scenes, " ".join(dict.fromkeys(filter(None, sentences))))
 
@@ -88,7 +92,7 @@ def _explained_scene(family: Sequence[Subject], number: int, router: Router | No
     )
     answered = witness.graphs[number].edges
     if answered is not None:
-        return with_answered_edges(scene, graph, answered)
+        return with_answered_edges(scene, graph, answered, ordered=witness.graph == "ordered")
     if walk:
         should_follow_a = witness.oracle is not None and witness.oracle.op == "route"
         if should_follow_a and router is None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...core.graph import Edge, Graph, ordered_theta_graph
+from ...core.graph import Edge, Graph, closest_in_cones, ordered_theta_graph
 from ...core.lr import lr_paths
 from ..scene import Scene
 from .reason import Reason, Subject, rows_of
@@ -11,14 +11,25 @@ from .reason import Reason, Subject, rows_of
 _MAX_CONES_SHOWN = 32  # round a vertex with a wrong edge; more would hide the graph
 
 
-def with_answered_edges(scene: Scene, graph: Graph, answered: Sequence[Edge]) -> Reason:
-    """A program's edges against the graph's."""
+def with_answered_edges(
+    scene: Scene, graph: Graph, answered: Sequence[Edge], *, ordered: bool
+) -> Reason:
+    """A program's edges against the graph's, and the vertex that the first wrong one is about."""
     actual = {
         (min(u, v), max(u, v))
         for u, v in answered
         if u != v and 0 <= u < graph.n and 0 <= v < graph.n
     }
-    return Reason(_with_differences(scene, expected=set(graph.edges), actual=actual))
+    expected = set(graph.edges)
+    scene = _with_differences(scene, expected, actual)
+    if expected == actual or scene.is_half_theta6:  # there, either end may have made the edge
+        return Reason(scene)
+    apex, other = min((later, earlier) for earlier, later in expected ^ actual)
+    rivals = range(apex if ordered else graph.n)
+    wrong_cone = scene.cone_of(apex, other)
+    in_cone = [v for v in rivals if v != apex and scene.cone_of(apex, v) == wrong_cone]
+    (closest,) = closest_in_cones(graph.points, apex, in_cone, scene.k, scene.turn)
+    return Reason(scene.with_closest(apex, closest))
 
 
 def with_stated_path(scene: Scene, subject: Subject, side: int) -> Reason:

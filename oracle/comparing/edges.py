@@ -80,8 +80,9 @@ def compare_edges(question: Question, given: GivenEdges, numbering: Numbering) -
     highlight = Highlight(right, [], {"missing": missing, "extra": extra})
     if wrong:
         closest = [pick.closest for pick in explanations[0] if pick.closest is not None]
-        apex = explanations[0][0].apex
-        highlight = Highlight(right, [*wrong[0], *closest], highlight.marked, apex)
+        first = explanations[0][0]
+        focus = [*wrong[0], *closest]
+        highlight = Highlight(right, focus, highlight.marked, first.apex, first.closest)
     counts = {
         "edges": len(given.codes),
         "missing": len(missing),

@@ -30,7 +30,7 @@ def scene_of(question: Question, highlight: Highlight) -> Scene:
     apexes = []
     if highlight.apex is not None and setting.k <= _MAX_CONES_SHOWN:
         apexes.append(int(np.searchsorted(shown, highlight.apex)))
-    return Scene(
+    scene = Scene(
         setting.k,
         question.points[shown],
         within(highlight.edges),
@@ -40,3 +40,7 @@ def scene_of(question: Question, highlight: Highlight) -> Scene:
         cones=apexes,
         orientation=setting.cones,
     )
+    if highlight.apex is None or highlight.closest is None:
+        return scene
+    apex, closest = np.searchsorted(shown, [highlight.apex, highlight.closest]).tolist()
+    return scene.with_closest(apex, closest)

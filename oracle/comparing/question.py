@@ -80,6 +80,7 @@ class Highlight:
     focus: list[int]  # the vertices of the first difference
     marked: dict[str, Array] = field(default_factory=dict)  # by the name of a style
     apex: int | None = None  # whose cones explain the first difference
+    closest: int | None = None  # in the cone of the apex that holds that difference
 
 
 @dataclass(frozen=True, eq=False)

@@ -190,6 +190,7 @@ def test_the_figure_marks_the_differences(compare):
     compare(SMALL, 5, "--draw", "edges.tex", edges=edges_of(SMALL, 5)[1:])
     compare(SMALL, 5, "--draw", "walk.tex", walk=[3, 2, 0])
     assert "missing edge" in Path("edges.tex").read_text()
+    assert "closest in the cone" in Path("edges.tex").read_text()
     assert "wrong hop" in Path("walk.tex").read_text()
 
 

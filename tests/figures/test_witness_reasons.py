@@ -4,7 +4,7 @@ import random
 
 import pytest
 from lr_witness import lr_pair
-from sheets import lines_in, marks_in
+from sheets import lines_in, marks_in, notes_of
 
 from thetacheck import core
 from thetacheck.figures.composing import compose
@@ -130,3 +130,18 @@ def test_a_witness_that_shows_nothing_is_drawn_all_the_same(claim):
         witness = Witness(format=1, claim=claim, k=k, graphs=graphs, graph=graph)
         sheet = compose(witness_scenes(witness).scenes)
         assert sum(len(dots.centres) for dots in marks_in(sheet, "vertices", Dots)) == sum(sizes)
+
+
+def test_a_wrong_edge_comes_with_the_triangle_of_the_right_one():
+    # Vertex 1 is the nearer to 2, but 0 is the closer along the bisector.
+    answered = Instance([(0, 0), (2, -1), (3, 3)], 0, 0, edges=[(0, 1), (1, 2)])
+    (scene,), _ = witness_scenes(Witness(format=1, claim="oracle", k=7, graphs=[answered]))
+    assert (scene.triangles, scene.halos) == ([(2, 0)], {"blocker": [0]})
+
+
+@pytest.mark.parametrize(("walk", "repeats"), [([2, 0, 2, 0, 1], True), ([2, 0, 2, 1], False)])
+def test_a_walk_that_repeats_a_hop_is_spelt_out(walk, repeats):
+    graphs = [Instance([(0, 0), (9, 30), (12, 28)], 2, 1, walk)]
+    scenes, caption = witness_scenes(Witness(format=1, claim="routing-ratio", k=8, graphs=graphs))
+    assert ("The walk is 2, 0, 2," in caption) == repeats
+    assert ("drawn once" in notes_of(compose(scenes))) == repeats
