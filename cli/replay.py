@@ -9,6 +9,7 @@ from .options import option
 from .printing import finish, print_json, say_fitted
 
 _YOUR_CODE = "For a witness about your own code"
+_NO_PROGRAM_WAS_RUN = "No program was run. To try yours on this case, use `oracle --replay`."
 
 
 def replay(
@@ -70,4 +71,6 @@ def replay(
     else:
         verdict = "ok" if result.ok else "NOT SHOWN"
         say_fitted(f"{verdict}: {witness.claim}, k = {witness.k}: {result.message}")
+        if witness.claim == "oracle":
+            say_fitted(_NO_PROGRAM_WAS_RUN)
     finish(failed=not result.ok)

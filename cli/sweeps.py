@@ -49,6 +49,9 @@ def run_search(kind: "Kind", ks: str, ns: str, options: SweepOptions, **fields: 
     if not options.json:
         for entry in entries:
             _print_entry(entry, with_witness=len(entries) == 1)
+        has_witnesses = any(entry.answer.witness is not None for entry in entries)
+        if len(entries) > 1 and has_witnesses and options.out is None:
+            say_fitted("For the points, ask for one k and one n, or pass --out DIR.")
     elif len(entries) == 1:
         print_json({**_json_fields(entries[0]), **input_field})
     else:
