@@ -16,7 +16,7 @@ def main() -> None:
     measure("`--help`", ["--help"], max_seconds=0.3)
     measure("`verify`", ["verify"], max_seconds=45)
     measure(
-        "`oracle` with `examples/theta.py`, both shares",
+        "`oracle` with `examples/theta.py`, that program's time included",
         ["oracle", "--", sys.executable, EXAMPLES / "theta.py"],
         max_seconds=15,
     )

@@ -1,4 +1,6 @@
-"""How close the optimiser comes to Tables 1 and 2: python benchmarks/ratios.py"""
+"""How close the optimiser comes to Tables 1 and 2: python benchmarks/ratios.py [SECONDS]"""
+
+import sys
 
 from measuring import print_heading, print_row
 
@@ -8,10 +10,16 @@ from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
 
-def measure_routing_ratios() -> None:
-    queries = [Query("ratio", k, n=12, router="theta", graph="theta") for k in (7, 9, 11, 13)]
+DEFAULT_SECONDS = 30  # for each k
+
+
+def measure_routing_ratios(seconds: float) -> None:
+    queries = [
+        Query("ratio", k, n=12, router="theta", graph="theta", budget=seconds)
+        for k in (7, 9, 11, 13)
+    ]
     print_heading("k", "Θ-routing ratio found", "Points", "Table 1 as printed", "Corrected")
-    for entry in sweep(queries, Settings()):
+    for entry in sweep(queries, Settings(timeout=2 * seconds)):
         answer = entry.answer
         k = answer.query.k
         point_count = len(answer.witness.graphs[0].points)
@@ -20,10 +28,10 @@ def measure_routing_ratios() -> None:
         print_row([k, answer.value, point_count, f"{printed:.3f}", f"{corrected:.3f}"])
 
 
-def measure_stretch() -> None:
-    queries = [Query("stretch", k, n=30) for k in range(7, 15)]
+def measure_stretch(seconds: float) -> None:
+    queries = [Query("stretch", k, n=30, budget=seconds) for k in range(7, 15)]
     print_heading("k", "Ordered stretch found", "Points", "Table 2's lower bound", "Share")
-    for entry in sweep(queries, Settings()):
+    for entry in sweep(queries, Settings(timeout=2 * seconds)):
         answer = entry.answer
         k = answer.query.k
         point_count = len(answer.witness.graphs[0].points)
@@ -33,6 +41,7 @@ def measure_stretch() -> None:
 
 
 if __name__ == "__main__":
-    measure_routing_ratios()
+    budget = float(sys.argv[1]) if len(sys.argv) > 1 else DEFAULT_SECONDS
+    measure_routing_ratios(budget)
     print()
-    measure_stretch()
+    measure_stretch(budget)
