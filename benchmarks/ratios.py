@@ -9,7 +9,6 @@ from thetacheck.solver_checks.runner.sweep import sweep
 from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
-
 DEFAULT_SECONDS = 30  # for each k
 
 
