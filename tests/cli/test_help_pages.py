@@ -11,6 +11,7 @@ from conftest import ROOT
 from typer.testing import CliRunner
 
 from thetacheck.cli.main import app
+from thetacheck.cli.parameters import parameters_of
 
 COLUMNS = 80
 TYPE_NOISE = re.compile(
@@ -82,10 +83,12 @@ def test_a_page_has_a_summary_a_description_and_an_example_of_its_command(path):
 def test_every_option_is_explained_in_a_named_group(path):
     page = page_of(path)
     assert not re.search(r"^(Options|Commands|None):", page, re.M)
+    # Old versions of typer lose an argument's help, so it is read from the signature.
+    explanations = {parameter.name: parameter.help for parameter in parameters_of(COMMANDS[path])}
     for parameter in COMMANDS[path].params:
         if parameter.hidden:
             continue
-        assert parameter.help.endswith(".")
+        assert explanations[parameter.name].endswith(".")
         if parameter.param_type_name == "option":
             flags = ", ".join(sorted(parameter.opts, key=len))
             value = "" if parameter.is_flag else r" [A-Z0]\S*"
