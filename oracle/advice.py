@@ -13,8 +13,9 @@ from itertools import islice, takewhile
 from ..arrays.graph_kinds import HALF_THETA6_K
 from ..core.cones import Cones
 from ..properties.inputs.case import Case
+from ..properties.inputs.shapes import largest_coordinate
 from .cases.fixed import DEFAULT_KS, fixed_cases
-from .cases.limits import Limits, largest_coordinate
+from .cases.limits import Limits
 from .cases.tiers import DEFAULT_TIERS, tier_of_case
 from .coverage import Coverage, as_ranges
 from .judges.judge import Judge

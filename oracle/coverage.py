@@ -6,7 +6,7 @@ from itertools import groupby
 import msgspec
 
 from ..properties.inputs.case import Case
-from .cases.limits import largest_coordinate
+from ..properties.inputs.shapes import largest_coordinate
 from .judges.operations import Operation
 
 

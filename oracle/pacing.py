@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from ..properties.inputs.case import Case
+from ..properties.inputs.shapes import largest_coordinate
 from .cases.fixed import OracleCase
-from .cases.limits import largest_coordinate
 from .cases.user_points import FILE_ID_PREFIX
 from .judges.operations import Operation
 

@@ -9,9 +9,8 @@ import numpy as np
 
 from ...arrays.edges import pair_codes
 from ...arrays.lattice import Array
-from ...properties.inputs.shapes import Pair
+from ...properties.inputs.shapes import Pair, largest_coordinate
 from ..protocol import INTEGER_LIMIT
-from .limits import largest_coordinate
 
 # Of a distance, or in radians. Differences are exact, and what follows loses under 10⁻¹⁴.
 _ERROR_BOUND = 1e-11

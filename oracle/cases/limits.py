@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...core.cones import DEFAULT_CONES, Cones, turn_of
 from ...core.points import at_least
-from ...properties.inputs.shapes import Pair
+from ...properties.inputs.shapes import Pair, largest_coordinate
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,3 @@ class Limits:
 
 
 NO_LIMITS = Limits()
-
-
-def largest_coordinate(points: Sequence[Pair]) -> int:
-    return max(abs(coordinate) for point in points for coordinate in point)

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...properties.inputs.shapes import Pair
-from .limits import largest_coordinate
+from ...properties.inputs.shapes import Pair, largest_coordinate
 from .tiers import SHARE_OF_COORDINATE, SHARE_OF_DISTANCE
 
 

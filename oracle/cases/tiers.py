@@ -8,10 +8,9 @@ from ...arrays.lattice import Array
 from ...core.cones import DEFAULT_CONES, Cones, turn_of
 from ...core.predicates import cone, rational_direction, sign_along
 from ...properties.inputs.case import Case
-from ...properties.inputs.shapes import Pair
+from ...properties.inputs.shapes import Pair, largest_coordinate
 from ..protocol import Tier
 from .closest import certain_edges
-from .limits import largest_coordinate
 
 TIERS: tuple[Tier, ...] = "general", "collinear", "degenerate", "precision"
 DEFAULT_TIERS: tuple[Tier, ...] = "general", "collinear"

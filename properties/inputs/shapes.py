@@ -5,7 +5,7 @@ picks give the same points on every machine. The oracle's case ids rest on that:
 keep its calls of `pick`, and their order.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 
 from ...core.predicates import unit_vector
@@ -23,6 +23,10 @@ def polar(radius: int, turns: int, parts: int) -> Pair:
     x, y = unit_vector(4 * (turns % parts), parts, bits)
     half = 1 << (bits - 1)  # to round to the nearest
     return (x * radius + half) >> bits, (y * radius + half) >> bits
+
+
+def largest_coordinate(points: Sequence[Pair]) -> int:
+    return max(abs(coordinate) for point in points for coordinate in point)
 
 
 def distinct(points: Iterable[Pair]) -> list[Pair]:

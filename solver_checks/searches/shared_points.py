@@ -5,11 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ...files.witness import Witness
-from ...properties.inputs.shapes import Pair
-
-
-def largest_coordinate(points: Sequence[Pair]) -> int:
-    return max(abs(coordinate) for point in points for coordinate in point)
+from ...properties.inputs.shapes import Pair, largest_coordinate
 
 
 class SharedPoints:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...arrays.lattice import Array
-from ...properties.inputs.shapes import Pair
+from ...properties.inputs.shapes import Pair, largest_coordinate
 from ..optimiser.conditions import Matrix
 from ..optimiser.rounding import roundings
-from .shared_points import SharedPoints, largest_coordinate
+from .shared_points import SharedPoints
 
 _MOST_SCALES = 160  # in one batch
 _MOST_POINTS_IN_A_BATCH = 2000

@@ -12,10 +12,11 @@ from thetacheck.files import read_points
 from thetacheck.oracle.cases.climb import climb_cases
 from thetacheck.oracle.cases.directions import direction_cases
 from thetacheck.oracle.cases.fixed import DEFAULT_KS, fixed_cases
-from thetacheck.oracle.cases.limits import Limits, largest_coordinate
+from thetacheck.oracle.cases.limits import Limits
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of, tier_of_case
 from thetacheck.oracle.run import Plan, judge
 from thetacheck.oracle.subjects.functions import Functions
+from thetacheck.properties.inputs.shapes import largest_coordinate
 
 
 def test_the_users_own_large_file_is_judged_and_shrunk(tmp_path):

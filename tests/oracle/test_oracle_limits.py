@@ -3,9 +3,10 @@ import pytest
 from thetacheck import core
 from thetacheck.oracle.cases.closest import certain_edges
 from thetacheck.oracle.cases.fixed import fixed_cases, generated_cases
-from thetacheck.oracle.cases.limits import Limits, largest_coordinate
+from thetacheck.oracle.cases.limits import Limits
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, TIERS, tier_of
 from thetacheck.oracle.judges.reference import ReferenceAnswers
+from thetacheck.properties.inputs.shapes import largest_coordinate
 
 
 @pytest.mark.parametrize("cones", core.CONES)
