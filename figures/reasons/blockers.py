@@ -1,12 +1,13 @@
 """Why the way from s to t is long: the triangles in which a nearer vertex took the edge."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays.graph_kinds import HALF_THETA6_CONES
-from ...arrays.sparse import sparse_matrix
+from ...arrays.sparse import shortest_path, sparse_matrix
 from ...core.graph import Edge, closest_in_cones
 from ..curves import TINY
 from ..scene import MAX_LABELLED, Scene
@@ -83,8 +84,6 @@ def _closest_towards(scene: Scene, subject: Subject, apex: int, towards: int) ->
 
 def _shortest_path(scene: Scene, source: int, target: int) -> list[Edge]:
     """Its hops, found in floating point. There are none if no path exists."""
-    from scipy.sparse.csgraph import dijkstra
-
     u, v = scene.edges.T
     exact = scene.points.xy.astype(object)
     n = len(exact)
@@ -92,12 +91,4 @@ def _shortest_path(scene: Scene, source: int, target: int) -> list[Edge]:
     vectors = ((exact[v] - exact[u]) / extent).astype(float)
     lengths = np.hypot(*vectors.T) + TINY  # a zero may be taken for no edge
     matrix = sparse_matrix(n, u, v, lengths)
-    _, towards_target = dijkstra(matrix, directed=False, indices=target, return_predecessors=True)
-
-    hops = []
-    vertex = source
-    while towards_target[vertex] >= 0:
-        following = int(towards_target[vertex])
-        hops.append((vertex, following))
-        vertex = following
-    return hops
+    return list(pairwise(shortest_path(matrix, source, target)))

@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
-from scipy.sparse.csgraph import dijkstra
 
 from ...arrays.edges import as_edge_array
 from ...arrays.lattice import as_lattice
-from ...arrays.sparse import sparse_matrix
+from ...arrays.sparse import shortest_path, sparse_matrix
 from ...core.graph import Graph
 from ...core.network import Router, route
 from ...core.position import in_general_position
@@ -92,8 +91,4 @@ def _shortest_path(graph: Graph, source: int, target: int) -> list[int]:
     lengths = [math.dist(graph.points[u], graph.points[v]) for u, v in graph.edges]
     ends = as_edge_array(graph.edges)
     matrix = sparse_matrix(graph.n, ends[:, 0], ends[:, 1], np.array(lengths))
-    _, next_hop = dijkstra(matrix, directed=False, indices=target, return_predecessors=True)
-    path = [source]
-    while path[-1] != target:
-        path.append(int(next_hop[path[-1]]))
-    return path
+    return shortest_path(matrix, source, target)
