@@ -92,7 +92,7 @@ def _explained_scene(family: Sequence[Subject], number: int, router: Router | No
     )
     answered = witness.graphs[number].edges
     if answered is not None:
-        return with_answered_edges(scene, graph, answered, ordered=witness.graph == "ordered")
+        return with_answered_edges(scene, family[number], answered)
     if walk:
         should_follow_a = witness.oracle is not None and witness.oracle.op == "route"
         if should_follow_a and router is None:

@@ -56,7 +56,7 @@ def _chain(scene: Scene, subject: Subject) -> list[_Blocked]:
     one, other = subject.source, subject.target
     while other not in graph.neighbours[one]:
         apex, towards = _apex_first(scene, subject, one, other)
-        link = _Blocked(apex, towards, _closest_towards(scene, subject, apex, towards))
+        link = _Blocked(apex, towards, closest_towards(scene, subject, apex, towards))
         if link in chain:  # with few cones, it can go round
             break
         chain.append(link)
@@ -73,7 +73,8 @@ def _apex_first(scene: Scene, subject: Subject, one: int, other: int) -> tuple[i
     return one, other
 
 
-def _closest_towards(scene: Scene, subject: Subject, apex: int, towards: int) -> int:
+def closest_towards(scene: Scene, subject: Subject, apex: int, towards: int) -> int:
+    """The vertex that the apex made its edge to, in its cone that holds `towards`."""
     neighbours = subject.graph.neighbours[apex]
     if subject.witness.graph == "ordered":
         neighbours = [v for v in neighbours if v < apex]

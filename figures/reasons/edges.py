@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...core.graph import Edge, Graph, closest_in_cones, ordered_theta_graph
+from ...core.graph import Edge, ordered_theta_graph
 from ...core.lr import lr_paths
 from ..scene import Scene
+from .blockers import closest_towards
 from .reason import Reason, Subject, rows_of
 
 _MAX_CONES_SHOWN = 32  # round a vertex with a wrong edge; more would hide the graph
 
 
-def with_answered_edges(
-    scene: Scene, graph: Graph, answered: Sequence[Edge], *, ordered: bool
-) -> Reason:
+def with_answered_edges(scene: Scene, subject: Subject, answered: Sequence[Edge]) -> Reason:
     """A program's edges against the graph's, and the vertex that the first wrong one is about."""
+    graph = subject.graph
     actual = {
         (min(u, v), max(u, v))
         for u, v in answered
@@ -25,11 +25,7 @@ def with_answered_edges(
     if expected == actual or scene.is_half_theta6:  # there, either end may have made the edge
         return Reason(scene)
     apex, other = min((later, earlier) for earlier, later in expected ^ actual)
-    rivals = range(apex if ordered else graph.n)
-    wrong_cone = scene.cone_of(apex, other)
-    in_cone = [v for v in rivals if v != apex and scene.cone_of(apex, v) == wrong_cone]
-    (closest,) = closest_in_cones(graph.points, apex, in_cone, scene.k, scene.turn)
-    return Reason(scene.with_closest(apex, closest))
+    return Reason(scene.with_closest(apex, closest_towards(scene, subject, apex, other)))
 
 
 def with_stated_path(scene: Scene, subject: Subject, side: int) -> Reason:
