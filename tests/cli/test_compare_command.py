@@ -188,7 +188,8 @@ def test_a_walk_may_read_ties_its_own_way(compare):
 
 def test_the_figure_marks_the_differences(compare):
     compare(SMALL, 5, "--draw", "edges.tex", edges=edges_of(SMALL, 5)[1:])
-    compare(SMALL, 5, "--draw", "walk.tex", walk=[3, 2, 0])
+    ran = compare(SMALL, 5, "--draw", "walk.tex", walk=[3, 2, 0], json=False)
+    assert ran.code == 1 and ran.out.endswith("drew walk.tex\n")
     assert "missing edge" in Path("edges.tex").read_text()
     assert "closest in the cone" in Path("edges.tex").read_text()
     assert "wrong hop" in Path("walk.tex").read_text()

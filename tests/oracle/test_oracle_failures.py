@@ -50,5 +50,6 @@ def test_saved_failures_replay_and_are_judged_first(cli, tmp_path):
     first = cli(*words, "-k", 8, *subject("no-cone-condition")).json["failures"][0]
     [saved] = (tmp_path / "out/failures").iterdir()
     assert cli("replay", saved).code == 0
+    assert "No program was run" in cli("replay", saved).out
     again = cli(*words, "-k", 3, *subject("no-cone-condition")).json
     assert (again["passed"], again["failures"][0]["request"]) == ([], first["request"])
