@@ -55,7 +55,7 @@ def _chain(scene: Scene, subject: Subject) -> list[_Blocked]:
     chain: list[_Blocked] = []
     one, other = subject.source, subject.target
     while other not in graph.neighbours[one]:
-        apex, towards = _apex_first(scene, subject, one, other)
+        apex, towards = apex_first(scene, subject, one, other)
         link = _Blocked(apex, towards, closest_towards(scene, subject, apex, towards))
         if link in chain:  # with few cones, it can go round
             break
@@ -64,7 +64,7 @@ def _chain(scene: Scene, subject: Subject) -> list[_Blocked]:
     return chain
 
 
-def _apex_first(scene: Scene, subject: Subject, one: int, other: int) -> tuple[int, int]:
+def apex_first(scene: Scene, subject: Subject, one: int, other: int) -> tuple[int, int]:
     """The apex is the vertex that could have made the edge between the two."""
     if subject.witness.graph == "ordered":
         return max(one, other), min(one, other)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...core.graph import Edge, ordered_theta_graph
 from ...core.lr import lr_paths
 from ..scene import Scene
-from .blockers import closest_towards
+from .blockers import apex_first, closest_towards
 from .reason import Reason, Subject, rows_of
 
 _MAX_CONES_SHOWN = 32  # round a vertex with a wrong edge; more would hide the graph
@@ -22,9 +22,14 @@ def with_answered_edges(scene: Scene, subject: Subject, answered: Sequence[Edge]
     }
     expected = set(graph.edges)
     scene = _with_differences(scene, expected, actual)
-    if expected == actual or scene.is_half_theta6:  # there, either end may have made the edge
+    if expected == actual:
         return Reason(scene)
-    apex, other = min((later, earlier) for earlier, later in expected ^ actual)
+    later, earlier = min((later, earlier) for earlier, later in expected ^ actual)
+    apex, other = apex_first(scene, subject, later, earlier)
+    if subject.witness.graph == "theta" and closest_towards(scene, subject, other, apex) == apex:
+        apex, other = other, apex  # either end can make an edge, and this one did
+    if scene.cones:
+        scene = replace(scene, cones=[apex])
     return Reason(scene.with_closest(apex, closest_towards(scene, subject, apex, other)))
 
 

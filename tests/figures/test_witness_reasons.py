@@ -7,6 +7,8 @@ from lr_witness import lr_pair
 from sheets import lines_in, marks_in, notes_of
 
 from thetacheck import core
+from thetacheck.arrays.graph_kinds import KINDS as KINDS_OF_GRAPH
+from thetacheck.arrays.graph_kinds import reference_graph
 from thetacheck.figures.composing import compose
 from thetacheck.figures.marks import Dots, Text
 from thetacheck.figures.witnesses import witness_scenes
@@ -137,6 +139,20 @@ def test_a_wrong_edge_comes_with_the_triangle_of_the_right_one():
     answered = Instance([(0, 0), (2, -1), (3, 3)], 0, 0, edges=[(0, 1), (1, 2)])
     (scene,), _ = witness_scenes(Witness(format=1, claim="oracle", k=7, graphs=[answered]))
     assert (scene.triangles, scene.halos) == ([(2, 0)], {"blocker": [0]})
+
+
+@pytest.mark.parametrize("graph", KINDS_OF_GRAPH)
+def test_a_missing_edge_is_shown_from_an_end_that_made_it(graph):
+    points = [(0, 0), (41, 7), (13, 52), (-37, 29), (58, 61), (-9, -44), (23, 19), (77, -21)]
+    edges = reference_graph(graph, points, 6).edges
+    assert len(edges) > len(points)
+    for missing in edges:
+        answered = Instance(points, 0, 0, edges=[edge for edge in edges if edge != missing])
+        witness = Witness(format=1, claim="oracle", k=6, graphs=[answered], graph=graph)
+        (scene,), _ = witness_scenes(witness)
+        ((apex, closest),) = scene.triangles
+        assert {apex, closest} == set(missing)
+        assert scene.cones == [apex]
 
 
 @pytest.mark.parametrize(("walk", "repeats"), [([2, 0, 2, 0, 1], True), ([2, 0, 2, 1], False)])
