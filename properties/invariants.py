@@ -13,6 +13,7 @@ from ..core.routers import ordered_theta_routing, theta_routing
 from ..routers import BUILT_IN
 from .checkers import bounds, graphs, ratios, walks
 from .checkers.violation import Violation
+from .inputs.shapes import largest_coordinate
 from .property import Reach, declare_property
 from .trial import Trial
 
@@ -81,8 +82,7 @@ def charged_once(trial: Trial) -> Iterator[Violation]:
 @declare_property("memory-bounded", "A keeps four words at every hop", some_messages=True)
 def memory_bounded(trial: Trial) -> Iterator[Violation]:
     router = trial.implementation.router
-    largest = max(abs(coordinate) for point in trial.points for coordinate in point)
-    coordinate_bits = largest.bit_length() + 1  # with the sign
+    coordinate_bits = largest_coordinate(trial.points).bit_length() + 1  # with the sign
     for (source, target), run in zip(trial.messages, trial.runs, strict=True):
         yield from walks.memory_bounded(trial.n, coordinate_bits, run.words, run.bits)
         again = trial.carry(router, source, target, max_hops=run.hops)

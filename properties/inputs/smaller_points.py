@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import permutations
 from typing import NamedTuple
 
-from .shapes import Pair
+from .shapes import Pair, largest_coordinate
 
 Points = tuple[Pair, ...]
 
@@ -54,7 +54,7 @@ def _candidates(points: Points) -> Iterator[Points]:
 
 def _on_coarser_grids(points: Points) -> Iterator[Points]:
     """The whole set scaled down and rounded, the coarsest grid first."""
-    largest = max(abs(coordinate) for point in points for coordinate in point)
+    largest = largest_coordinate(points)
     rays = _rays(points)[:_MAX_RAYS_MENDED]
     for width in _widths_below(largest):
         coarse = tuple((_scaled(x, width, largest), _scaled(y, width, largest)) for x, y in points)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ...core.predicates import cone
 from ...files.witness import Instance, Witness
-from ...properties.inputs.shapes import Pair, polar
+from ...properties.inputs.shapes import Pair, largest_coordinate, polar
 from ..encoding.directions import Frame, Rounded, exact_frame
 from ..encoding.edges import Edges, edge_terms, edges_in, free_edges, lower_edges, ordered_edges
 from ..encoding.endpoints import Endpoints
@@ -188,7 +188,7 @@ def _with_tail(points: list[Pair], k: int, n: int) -> list[Pair]:
     so each new point joins only the one before.
     """
     cone_of_others = cone(points[-1], points[0], k)
-    size = 1 + max(abs(coordinate) for point in points for coordinate in point)
+    size = 1 + largest_coordinate(points)
     dx, dy = polar(_TAIL_STEP_PER_CONE * k * size, cone_of_others, k)
     x, y = points[-1]
     tail = [(x - step * dx, y - step * dy) for step in range(1, n - len(points) + 1)]
