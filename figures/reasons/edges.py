@@ -21,15 +21,10 @@ def with_answered_edges(scene: Scene, subject: Subject, answered: Sequence[Edge]
         if u != v and 0 <= u < graph.n and 0 <= v < graph.n
     }
     expected = set(graph.edges)
-    scene = _with_differences(scene, expected, actual)
+    scene = _with_differences(scene, subject, expected, actual)
     if expected == actual:
         return Reason(scene)
-    later, earlier = min((later, earlier) for earlier, later in expected ^ actual)
-    apex, other = apex_first(scene, subject, later, earlier)
-    if subject.witness.graph == "theta" and closest_towards(scene, subject, other, apex) == apex:
-        apex, other = other, apex  # either end can make an edge, and this one did
-    if scene.cones:
-        scene = replace(scene, cones=[apex])
+    apex, other = _first_wrong_edge(scene, subject, expected ^ actual)
     return Reason(scene.with_closest(apex, closest_towards(scene, subject, apex, other)))
 
 
@@ -38,7 +33,7 @@ def with_stated_path(scene: Scene, subject: Subject, side: int) -> Reason:
     h = subject.witness.locality or 1
     if subject.graph.n != 2 * h + 3:
         return Reason(scene)
-    scene = _with_differences(scene, set(lr_paths(h)[side]), set(subject.graph.edges))
+    scene = _with_differences(scene, subject, set(lr_paths(h)[side]), set(subject.graph.edges))
     legends = {"missing": "stated, but no edge", "extra": "an edge, but not stated"}
     sentence = "The edges are compared with the paths that the proof states."
     return Reason(replace(scene, legends=legends), sentence)
@@ -52,17 +47,29 @@ def with_other_boundary_rule(scene: Scene, subject: Subject) -> Reason:
     graph = subject.graph
     mirrored = ordered_theta_graph([(-x, y) for x, y in graph.points[:-1]], graph.k)
     own = set(graph.edges)
-    scene = _with_differences(scene, expected=own, actual=own | set(mirrored.edges))
+    scene = _with_differences(scene, subject, expected=own, actual=own | set(mirrored.edges))
     legends = {"extra": "edge by the opposite boundary rule"}
     sentence = "A vertex lies on a cone's boundary, so the edges depend on which cone owns it."
     return Reason(replace(scene, legends=legends), sentence if scene.cones else "")
 
 
-def _with_differences(scene: Scene, expected: set[Edge], actual: set[Edge]) -> Scene:
+def _with_differences(
+    scene: Scene, subject: Subject, expected: set[Edge], actual: set[Edge]
+) -> Scene:
     """With the missing and extra edges, and the cones of the first vertex that made one wrong."""
     marked = {"missing": rows_of(expected - actual), "extra": rows_of(actual - expected)}
     wrong = expected ^ actual
     apexes = []
     if wrong and scene.k <= _MAX_CONES_SHOWN:
-        apexes.append(min(later for _, later in wrong))
+        apex, _ = _first_wrong_edge(scene, subject, wrong)
+        apexes.append(apex)
     return replace(scene, edges=rows_of(expected & actual), marked=marked, cones=apexes)
+
+
+def _first_wrong_edge(scene: Scene, subject: Subject, wrong: set[Edge]) -> tuple[int, int]:
+    """Its apex, the end that made it or could have, and then its other end."""
+    later, earlier = min((later, earlier) for earlier, later in wrong)
+    if subject.witness.graph == "theta":  # either end can make an edge
+        made_by_earlier = closest_towards(scene, subject, earlier, later) == later
+        return (earlier, later) if made_by_earlier else (later, earlier)
+    return apex_first(scene, subject, later, earlier)
