@@ -167,7 +167,7 @@ def variants(evidence: Evidence) -> Finding:
 @claim(
     "hop-bound",
     "new",
-    "Going down by the least neighbour, A takes 3n − 5 hops at most",
+    "If s ≠ t, A takes 3n − 5 hops at most, going down by the least neighbour",
     Verdict.PROVED,
     formal=statements.HOP_BOUND,
 )

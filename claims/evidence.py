@@ -29,6 +29,12 @@ _FULL_EFFORT_FACTOR = 10
 _QUICK_DEGREE = 3  # of symbolic execution; each degree has about six times the paths
 _FULL_DEGREE = 4
 
+_AGAINST_A_PROOF = "this run of the code and the formal proof disagree"
+_NO_PROOF = (
+    "the claim has no formal proof, so the instance would be a counterexample if an independent "
+    "program confirmed it"
+)
+
 
 @dataclass
 class Evidence:
@@ -79,13 +85,13 @@ class Evidence:
             self.share = max(self.share, result.share)
             return result.cases
         report = f"{tested.name} fails on the reference: {failure.message}"
-        test = failure.as_test()
-        if tested.name != self.options.claim:  # it undermines the evidence, and refutes nothing
-            raise undecided(report, fault=True, test=test)
-        scope = f"k = {failure.case.k}, {len(failure.case.points)} points"
-        raise Concluded(
-            Finding(Verdict.REFUTED, scope, [report], [failure.witness], fault=True, test=test)
-        )
+        raise self.contradicted(report, failure.witness, failure.as_test())
+
+    def contradicted(self, report: str, witness: Witness, test: str = "") -> Concluded:
+        """A run of our code went against the claim. It refutes nothing: the code may be wrong."""
+        notes = [report, _NO_PROOF if self.statement is None else _AGAINST_A_PROOF]
+        finding = Finding(Verdict.UNKNOWN, "nothing", notes, [witness], fault=True, test=test)
+        return Concluded(finding)
 
     def test(
         self, tested: Property, *supporting: Property, qualifier: str = "", examples: int = EXAMPLES

@@ -64,7 +64,7 @@ class Finding(msgspec.Struct, frozen=True):
     scope: str  # the axioms aside, which `proof` lists
     notes: list[str]
     witnesses: list[Witness] = []
-    fault: bool = False  # a check went wrong, and did not merely run out of time
+    fault: bool = False  # of thetacheck: a check went wrong, and did not merely run out of time
     proof: ProofRecord | None = None
     qualifier: str = ""  # the scope in a few words
     erratum: Erratum | None = None
@@ -79,5 +79,5 @@ class Concluded(Exception):
         self.finding = finding
 
 
-def undecided(why: str, *, fault: bool, test: str = "") -> Concluded:
-    return Concluded(Finding(Verdict.UNKNOWN, "nothing", [why], fault=fault, test=test))
+def undecided(why: str, *, fault: bool) -> Concluded:
+    return Concluded(Finding(Verdict.UNKNOWN, "nothing", [why], fault=fault))

@@ -1,5 +1,6 @@
 """Every claim by its id, in the order of declaration."""
 
+import traceback
 from collections.abc import Mapping
 from functools import cache
 from types import MappingProxyType
@@ -20,6 +21,7 @@ from .evidence import Evidence
 from .findings import Concluded, Finding, Options, undecided
 
 _PARTS = algorithm, impossibility, remarks, tables, orders, memory, every_router
+_REFERENCE = "thetacheck.core.", "thetacheck.routers."
 
 CLAIMS: Mapping[str, Claim] = MappingProxyType(
     {claim.id: claim for claim in declared_in(Claim, *_PARTS)}
@@ -39,6 +41,12 @@ def _decide(prover: Prover, options: Options) -> Finding:
     return claim.decide(Evidence(prover, options, claim.formal))
 
 
+def _arose_in_the_reference(error: Exception) -> bool:
+    frames = traceback.walk_tb(error.__traceback__)
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
+    return any(module.startswith(_REFERENCE) for module in modules)
+
+
 def decide_task(prover: Prover, argument: Any) -> Finding:
     """Decide one claim. A worker process calls this, with Options as plain JSON."""
     try:
@@ -52,4 +60,5 @@ def decide_task(prover: Prover, argument: Any) -> Finding:
     except MemoryError:
         return undecided("memory ran out", fault=False).finding
     except Exception as error:  # an accident says nothing about the claim
-        return undecided(f"internal error: {type(error).__name__}: {error}", fault=False).finding
+        why = f"internal error: {type(error).__name__}: {error}"
+        return undecided(why, fault=_arose_in_the_reference(error)).finding

@@ -19,7 +19,7 @@ from ..solver_checks.searches.query import Query
 from . import instances
 from .claim import claim
 from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
-from .findings import Concluded, Finding, Verdict, undecided
+from .findings import Finding, Verdict, undecided
 
 _MOST_POINTS = 12  # of an instance that beats a printed bound
 _CLEAR_LEAD = 0.01  # which the optimiser reaches, so that shrinking has some of it to spend
@@ -36,7 +36,7 @@ _ROUTED_EXAMPLES = 30  # each has up to 64 messages
 
 
 def _push_against(evidence: Evidence, query: Query, bound: bounds.Bound | None, steps: int) -> str:
-    """How close the optimiser comes to the bound. Passing it, or a failure, refutes the claim."""
+    """How close the optimiser comes to the bound. Passing it, or a failure, is a fault."""
     from ..solver_checks.searches.ratio import push  # it loads numba
 
     assert bound is not None
@@ -50,9 +50,7 @@ def _push_against(evidence: Evidence, query: Query, bound: bounds.Bound | None, 
     if not replayed.ok:
         raise undecided(f"the instance does not replay: {replayed.message}", fault=True)
     if value is None or value > bound.high:
-        scope = f"k = {query.k}, {len(witness.graphs[0].points)} points"
-        report = f"{replayed.message}; the bound is {float(bound):.6f}"
-        raise Concluded(Finding(Verdict.REFUTED, scope, [report], [witness], fault=True))
+        raise evidence.contradicted(f"{replayed.message}; the bound is {float(bound):.6f}", witness)
     evidence.optimised_shares.append(float(value) / float(bound))
     return f"{_rounded_down(value)} of {float(bound):.3f}"
 
@@ -193,7 +191,7 @@ def ordered_stretch(evidence: Evidence) -> Finding:
 @claim(
     "ordered-stretch-odd",
     "new",
-    "The ordered stretch is at most Θ-routing's ratio",
+    "The ordered stretch is at most Θ-routing's corrected bound",
     Verdict.PROVED,
     formal=statements.ORDERED_STRETCH_ODD,
 )

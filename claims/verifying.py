@@ -23,6 +23,7 @@ from .ledger import CLAIMS
 from .parts import part_of
 
 _MAX_BOUND = 10**100
+_FAULT = "thetacheck has a fault, and has shown no error in the paper here"
 
 
 class Entry(msgspec.Struct, frozen=True):
@@ -50,6 +51,7 @@ class Entry(msgspec.Struct, frozen=True):
     notes: list[str] = []  # each step of the evidence
     replayed: list[str] = []  # what the witnesses were replayed to show
     test: str = ""  # a pytest function that repeats a failure
+    fault: bool = False  # thetacheck itself went wrong, and the verdict is unknown
 
 
 def _finding(result: TaskResult) -> Finding:
@@ -57,9 +59,9 @@ def _finding(result: TaskResult) -> Finding:
         fault = result.end is not Ending.GAVE_UP
         return Finding(Verdict.UNKNOWN, "nothing", [result.message], fault=fault)
     finding = msgspec.convert(result.value, Finding)
-    if result.unconfirmed:
+    if result.unconfirmed and not finding.fault:
         why = f"cvc5 could not decide “{result.unconfirmed[0]}”"
-        return Finding(Verdict.UNKNOWN, finding.scope, [why], finding.witnesses, finding.fault)
+        return Finding(Verdict.UNKNOWN, finding.scope, [why], finding.witnesses)
     if result.agreed:
         agreed = f"cvc5 agreed on all {result.agreed} obligations"
         return replace(finding, notes=[*finding.notes, agreed])
@@ -78,7 +80,8 @@ def _entry(claim: Claim, result: TaskResult) -> Entry:
     scope = finding.scope
     if finding.proof is not None:
         scope += f"; axioms: {'; '.join(axiom.name for axiom in finding.proof.axioms)}"
-    evidence = "; ".join(finding.notes)
+    notes = [_FAULT, *finding.notes] if finding.fault else finding.notes
+    evidence = "; ".join(notes)
     if finding.test:
         evidence += f"\n\n{finding.test}"
     return Entry(
@@ -97,9 +100,10 @@ def _entry(claim: Claim, result: TaskResult) -> Entry:
         qualifier=_qualifier(finding),
         erratum=finding.erratum,
         extent=finding.scope,
-        notes=finding.notes,
+        notes=notes,
         replayed=finding.replayed,
         test=finding.test,
+        fault=finding.fault,
     )
 
 

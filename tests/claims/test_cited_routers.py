@@ -56,7 +56,7 @@ def test_each_takes_its_own_graph_and_refuses_another_k(name, cli):
 
 
 @pytest.mark.parametrize(("name", "bug"), BUGS)
-def test_the_optimiser_refutes_each_planted_bug(name, bug, monkeypatch):
+def test_the_optimiser_catches_each_planted_bug(name, bug, monkeypatch):
     wrong = CITED_ROUTERS[name][bug]
     monkeypatch.setattr(tables, "BUILT_IN", {**BUILT_IN, name: wrong})
     monkeypatch.setattr(tables, "_STEPS_FOR_A_ROUTER", 4000)
@@ -64,17 +64,17 @@ def test_the_optimiser_refutes_each_planted_bug(name, bug, monkeypatch):
     with pytest.raises(Concluded) as concluded:
         tables._test_routers(evidence, None, name)
     finding = concluded.value.finding
-    assert (finding.verdict, finding.fault) == (Verdict.REFUTED, True)
+    assert (finding.verdict, finding.fault) == (Verdict.UNKNOWN, True)
     [witness] = finding.witnesses
     assert replay(witness, router=wrong).ok
     assert not replay(witness).ok
 
 
-def test_a_stretch_above_the_bound_refutes_the_claim(monkeypatch):
+def test_a_stretch_above_the_bound_is_a_fault_with_a_witness(monkeypatch):
     too_low = bounds.Bound(Fraction(7, 5), Fraction(7, 5))
     monkeypatch.setattr(bounds, "theta_stretch", lambda k: too_low)
     finding = decide(tables.theta_stretch)
-    assert finding.verdict is Verdict.REFUTED
+    assert (finding.verdict, finding.fault) == (Verdict.UNKNOWN, True)
     assert Fraction(finding.witnesses[0].value) > too_low.high
 
 

@@ -74,12 +74,12 @@ def decide(claim):
     return verifying._entry(CLAIMS[claim], TaskResult(Ending.DONE, msgspec.to_builtins(finding)))
 
 
-def test_a_bug_in_the_reference_changes_the_verdict(monkeypatch):
+def test_a_bug_in_the_reference_leaves_the_verdict_unknown(monkeypatch):
     monkeypatch.setattr(
         evidence, "run_suite", lambda name, **kw: run_suite(name, PLANTED["skips-last"], **kw)
     )
     own, supporting = decide("connected"), decide("no-memoryless-k2")
-    assert (own.verdict, own.failed) == (Verdict.REFUTED, True)
+    assert (own.verdict, own.failed) == (Verdict.UNKNOWN, True)
     assert (supporting.verdict, supporting.failed) == (Verdict.UNKNOWN, True)
 
 
