@@ -1,47 +1,44 @@
-"""How many mechanical faults the checks notice: python benchmarks/mutation.py [--share 0.2]
+"""How many mechanical faults the checks notice: python benchmarks/mutation.py [--group core]
 
-Each mutant runs in a copy of the project, against the claims and tests nearest to its file.
+The mutants run one at a time, at low priority, in a copy of the project. Each meets the harness
+check, then claims, then tests, until one fails. Those that leave `verify` green are printed.
 """
 
 import argparse
-import compileall
-import multiprocessing
+import hashlib
 import os
-import re
-import shutil
-import signal
 import sys
-import tempfile
 import tomllib
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
 
 from measuring import print_heading, print_row
 from mutants import Mutant, mutants_of
-
-ROOT = Path(__file__).parents[1]
-
-# A check that takes longer has hung, which is noticed too. This is CPU time, so load kills nothing.
-_HARNESS_SECONDS = 6
-_CLAIM_SECONDS = 15
-_TEST_SECONDS = 70
-_WALL_SECONDS = 600
-_SURVIVED = 77  # an exit code that no crash gives
+from mutated_copy import EVERY_CLAIM, ROOT, Check, Claims, Copy, Harness, Tests, project_copy
 
 
 @dataclass(frozen=True)
 class Target:
     group: str
     files: str  # a pattern
-    claims: str = ""
-    tests: str = ""
+    claims: str = ""  # ids, the likeliest to fail first
+    tests: str = ""  # patterns
+
+
+class Outcome(Enum):
+    VERIFY = "Turn `verify` red"
+    TEST = "Fail only a test"
+    HARMLESS = "Harmless"
+    UNEXPLAINED = "Unexplained"
 
 
 _PROOFS = "solver_checks/proofs"
-_LR_CLAIMS = "lr-printed lr-repaired lr-epsilon-zero lr-any-boundary"
+_CORE_TESTS = "tests/core"
+_LR_CLAIMS = "lr-any-boundary lr-epsilon-zero lr-repaired lr-printed no-memoryless"
+_KERNEL_CLAIMS = "down"
+_KERNEL_TESTS = "tests/solver_checks/test_kernel*.py"
 _SEARCH_TESTS = " ".join(
     f"tests/solver_checks/test_{name}.py"
     for name in (
@@ -54,143 +51,138 @@ _SEARCH_TESTS = " ".join(
         "table_search",
     )
 )
+
+
+def _model(file: str, claims: str) -> Target:
+    """A weaker statement is still proved. Only the test of its digest can show that."""
+    digests = "tests/solver_checks/test_pinned_statements.py"
+    return Target("models", f"{_PROOFS}/{file}", claims, digests)
+
+
 _TARGETS = [  # a file goes to the first that matches it
-    Target("core", "core/lr.py", _LR_CLAIMS, "tests/core"),
-    Target("core", "core/routers.py", "candidate-checks sweep-by-angle", "tests/core"),
-    Target("core", "core/*.py", tests="tests/core"),
-    Target(
-        "models",
-        f"{_PROOFS}/axioms.py",
+    Target("core", "core/constructions.py", tests=_CORE_TESTS),  # no claim calls it
+    Target("core", "core/lr.py", _LR_CLAIMS, _CORE_TESTS),
+    Target("core", "core/*.py", EVERY_CLAIM, _CORE_TESTS),
+    Target("kernel", f"{_PROOFS}/kernel*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
+    Target("kernel", f"{_PROOFS}/kernel*/**/*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
+    _model(
+        "axioms.py",
         "edge-count up-hops no-memoryless-k2 lr-repaired ordered-stretch",
     ),
-    Target("models", f"{_PROOFS}/statements/predecessor.py", "predecessor-delivers"),
-    Target(
-        "models",
-        f"{_PROOFS}/statements/upper_bounds.py",
+    _model("statements/predecessor.py", "predecessor-delivers"),
+    _model(
+        "statements/upper_bounds.py",
         "ordered-stretch-odd ordered-stretch theta-routing-ratio",
     ),
-    Target(
-        "models",
-        f"{_PROOFS}/statements/graph.py",
+    _model(
+        "statements/graph.py",
         "connected two-conditions edge-count charged-once reaches-root",
     ),
-    Target("models", f"{_PROOFS}/statements/walks.py", "down reaches-root no-memoryless-k2"),
-    Target(
-        "models",
-        f"{_PROOFS}/statements/algorithm.py",
+    _model("statements/walks.py", "down reaches-root no-memoryless-k2"),
+    _model(
+        "statements/algorithm.py",
         "up-hops up-equals-dfs variants hop-bound delivers",
     ),
-    Target(
-        "models", f"{_PROOFS}/statements/impossibility.py", "lr-printed lr-repaired no-memoryless"
-    ),
+    _model("statements/impossibility.py", "lr-printed lr-repaired no-memoryless"),
     Target("encodings", "solver_checks/encoding/*.py", tests=_SEARCH_TESTS),
 ]
-# A weaker statement is still proved. Only its digest can show that, so those are counted apart.
-_DIGESTS = Target("models", "", tests="tests/solver_checks/test_pinned_statements.py")
+_GROUPS = list(dict.fromkeys(target.group for target in _TARGETS))
 
 
-def _die_after(cpu_seconds: float) -> None:
-    signal.setitimer(signal.ITIMER_PROF, cpu_seconds)
+class _Saved:
+    """The outcomes of earlier runs: a line for each mutant, under a digest of its whole file."""
+
+    def __init__(self, path: Path | None) -> None:
+        self._path = path
+        lines = path.read_text().splitlines() if path and path.exists() else []
+        rows = [line.split("\t") for line in lines]
+        self._outcomes = {row[0]: Outcome[row[1]] for row in rows if len(row) > 2}
+
+    @staticmethod
+    def _key(mutant: Mutant) -> str:
+        return hashlib.sha256(f"{mutant.file}\n{mutant.source}".encode()).hexdigest()[:16]
+
+    def get(self, mutant: Mutant) -> Outcome | None:
+        return self._outcomes.get(self._key(mutant))
+
+    def add(self, mutant: Mutant, outcome: Outcome) -> None:
+        if self._path is not None:
+            with self._path.open("a") as file:
+                print(self._key(mutant), outcome.name, mutant.name, sep="\t", file=file)
 
 
-def _passes(target: Target) -> bool:
-    """Whether the harness, the target's claims and its tests are all green."""
-    import msgspec
-    import pytest
-
-    _die_after(_HARNESS_SECONDS)
-    from thetacheck.properties.harness import harness_violations
-
-    if target.group == "core" and any(harness_violations()):
-        return False
-    for claim in target.claims.split():
-        _die_after(_CLAIM_SECONDS)
-        from thetacheck.claims.findings import Options
-        from thetacheck.claims.ledger import CLAIMS, decide_task
-        from thetacheck.solver_checks.solving import Prover
-
-        options = msgspec.to_builtins(Options(claim, full_effort=False, seed=0, bound=20))
-        if decide_task(Prover(_WALL_SECONDS), options).verdict is not CLAIMS[claim].expected:
-            return False
-    _die_after(_TEST_SECONDS)
-    return not target.tests or pytest.main(["-x", "-q", *target.tests.split()]) == 0
-
-
-def _check_copy(folder: str, target: Target) -> None:
-    """In a new process: make the copy the package, and check it."""
-    os.setsid()
-    silence = os.open(os.devnull, os.O_WRONLY)
-    os.dup2(silence, sys.stdout.fileno())
-    os.dup2(silence, sys.stderr.fileno())
-    os.chdir(Path(folder, "thetacheck"))
-    os.environ["PYTHONPATH"] = folder
-    sys.path.insert(0, folder)
-    sys.exit(_SURVIVED if _passes(target) else 1)
-
-
-def _survives(mutant: Mutant | None, target: Target) -> bool:
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "thetacheck")
-        shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "docs", "*.nb?"))
-        if mutant is not None:
-            (copy / mutant.file).write_text(mutant.source)
-        process = multiprocessing.Process(target=_check_copy, args=(folder, target))
-        process.start()
-        process.join(_WALL_SECONDS)
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid or 0, signal.SIGKILL)
-        process.join()
-        return process.exitcode == _SURVIVED
-
-
-def _all_mutants() -> dict[Mutant, Target]:
+def _mutants(root: Path, groups: list[str]) -> dict[Mutant, Target]:
     targets: dict[str, Target] = {}
     for target in _TARGETS:
-        for path in sorted(ROOT.glob(target.files)):
-            targets.setdefault(path.relative_to(ROOT).as_posix(), target)
-    return {mutant: targets[file] for file in targets for mutant in mutants_of(ROOT, file)}
+        if target.group in groups:
+            for path in sorted(root.glob(target.files)):
+                targets.setdefault(path.relative_to(root).as_posix(), target)
+    return {mutant: targets[file] for file in targets for mutant in mutants_of(root, file)}
+
+
+def _run(copy: Copy, mutant: Mutant, target: Target, *, has_reason: bool) -> Outcome:
+    """A mutant with a reason to be harmless is spared the claims, which are the slowest check."""
+    checks: list[tuple[Check, Outcome]] = []
+    if target.group == "core":
+        checks.append((Harness(), Outcome.VERIFY))
+    if target.claims and not has_reason:
+        checks.append((Claims(target.claims), Outcome.VERIFY))
+    checks.append((Tests(target.tests), Outcome.TEST))
+    for check, outcome in checks:
+        if copy.kills(check, mutant):
+            return outcome
+    return Outcome.HARMLESS if has_reason else Outcome.UNEXPLAINED
+
+
+def _outcome(
+    copy: Copy, saved: _Saved, mutant: Mutant, target: Target, *, has_reason: bool
+) -> Outcome:
+    """A saved outcome stands, unless the mutant survived and has no reason."""
+    outcome = saved.get(mutant)
+    if outcome in (Outcome.VERIFY, Outcome.TEST):
+        return outcome
+    if outcome is not None and has_reason:
+        return Outcome.HARMLESS
+    outcome = _run(copy, mutant, target, has_reason=has_reason)
+    saved.add(mutant, outcome)
+    return outcome
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--group", action="append", choices=_GROUPS, help="the default is all")
+    parser.add_argument("--share", type=float, default=1, help="the share of mutants to run")
+    parser.add_argument("--only", type=Path, help="a file that names mutants, as they are printed")
+    parser.add_argument(
+        "--saved",
+        type=Path,
+        help="a file of outcomes to resume from and add to. Delete it if a check gets weaker.",
+    )
+    return parser.parse_args()
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--share", type=float, default=1, help="the share of mutants to run")
-    parser.add_argument("--only", type=Path, help="a file that names mutants, as they are printed")
-    arguments = parser.parse_args()
-    compileall.compile_dir(ROOT, rx=re.compile(r"/\."), quiet=1)  # the copies then start quickly
-    multiprocessing.set_start_method("forkserver")
-    multiprocessing.set_forkserver_preload(
-        ["z3", "numpy", "mpmath", "pytest", "hypothesis", "__main__"]
-    )
-    harmless = tomllib.loads(Path(__file__).with_name("harmless_mutants.toml").read_text())
+    arguments = _arguments()
+    os.nice(5)
+    reasons = tomllib.loads((ROOT / "benchmarks/harmless_mutants.toml").read_text())
+    named = arguments.only.read_text() if arguments.only else None
+    saved = _Saved(arguments.saved)
+    counts = Counter[tuple[str, Outcome]]()
+    with project_copy() as copy:
+        targets = _mutants(copy.root, arguments.group or _GROUPS)
+        for mutant, target in targets.items():
+            if mutant.lot >= arguments.share or (named is not None and mutant.name not in named):
+                continue
+            has_reason = mutant.line in reasons.get(mutant.file, {})
+            outcome = _outcome(copy, saved, mutant, target, has_reason=has_reason)
+            counts[target.group, outcome] += 1
+            if outcome in (Outcome.TEST, Outcome.UNEXPLAINED):
+                print(f"{outcome.name.lower()}: {mutant.name}", file=sys.stderr, flush=True)
 
-    targets = _all_mutants()
-    chosen = [mutant for mutant in targets if mutant.lot < arguments.share]
-    if arguments.only is not None:
-        chosen = [mutant for mutant in chosen if mutant.name in arguments.only.read_text()]
-
-    def outcome(mutant: Mutant) -> str:
-        if not _survives(mutant, targets[mutant]):
-            return "killed"
-        if targets[mutant].group == "models" and not _survives(mutant, _DIGESTS):
-            return "digest"
-        if mutant.line in harmless.get(mutant.file, {}):
-            return "harmless"
-        print(f"survived: {mutant.name}", file=sys.stderr, flush=True)
-        return "survived"
-
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        used = {targets[mutant] for mutant in chosen} | {_DIGESTS}
-        if not all(pool.map(lambda target: _survives(None, target), used)):
-            raise SystemExit("the checks fail with no mutation, so no score would mean anything")
-        groups = [targets[mutant].group for mutant in chosen]
-        counts = Counter(zip(groups, pool.map(outcome, chosen), strict=True))
-
-    print_heading(
-        "Code", "Mutants", "Run", "Killed", "Killed by a digest alone", "Harmless", "Unexplained"
-    )
+    print_heading("Code", "Mutants", "Run", *(outcome.value for outcome in Outcome))
     for group, total in Counter(target.group for target in targets.values()).items():
-        outcomes = [counts[group, word] for word in ("killed", "digest", "harmless", "survived")]
-        print_row([group, total, sum(outcomes), *outcomes])
+        row = [counts[group, outcome] for outcome in Outcome]
+        print_row([group, total, sum(row), *row])
 
 
 if __name__ == "__main__":
