@@ -27,6 +27,7 @@ class Options(msgspec.Struct, frozen=True):
     full_effort: bool
     seed: int
     bound: int  # for the claims that hold for any bound
+    coq_folder: str | None = None  # an empty one, if Coq is to check its proofs too
 
 
 class NamedFormula(msgspec.Struct, frozen=True):
@@ -70,6 +71,7 @@ class Finding(msgspec.Struct, frozen=True):
     erratum: Erratum | None = None
     replayed: list[str] = []  # what the witnesses were replayed to show
     test: str = ""  # a pytest function that repeats a failure
+    coq: bool = False  # Coq has checked a proof of its own
 
 
 class Concluded(Exception):

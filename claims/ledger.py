@@ -3,6 +3,7 @@
 import traceback
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
@@ -19,6 +20,7 @@ from . import algorithm, every_router, impossibility, memory, orders, remarks, t
 from .claim import Claim
 from .evidence import Evidence
 from .findings import Concluded, Finding, Options, undecided
+from .in_coq import PROVED_IN_COQ, confirmed_by_coq
 
 _PARTS = algorithm, impossibility, remarks, tables, orders, memory, every_router
 _REFERENCE = "thetacheck.core.", "thetacheck.routers."
@@ -38,7 +40,10 @@ def _decide(prover: Prover, options: Options) -> Finding:
     if broken is not None:
         raise undecided(f"the harness is broken: {broken.message}", fault=True)
     claim = CLAIMS[options.claim]
-    return claim.decide(Evidence(prover, options, claim.formal))
+    finding = claim.decide(Evidence(prover, options, claim.formal))
+    if options.coq_folder is not None and claim.id in PROVED_IN_COQ:
+        return confirmed_by_coq(finding, options, Path(options.coq_folder, claim.id))
+    return finding
 
 
 def _arose_in_the_reference(error: Exception) -> bool:

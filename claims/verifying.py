@@ -2,7 +2,8 @@
 
 import importlib.util
 from collections.abc import Callable, Iterable
-from contextlib import closing
+from contextlib import closing, nullcontext
+from tempfile import TemporaryDirectory
 from typing import Literal
 
 import msgspec
@@ -13,11 +14,13 @@ from ..core.errors import InputError
 from ..core.points import at_least
 from ..files.disk import PathLike, make_folder
 from ..files.witness import Witness
+from ..solver_checks.coq.project import require_coq
 from ..solver_checks.runner.pool import default_jobs, run_tasks
 from ..solver_checks.runner.sweep import export
 from ..solver_checks.runner.tasks import Ending, Settings, Task, TaskResult
 from .claim import Claim
 from .findings import Erratum, Finding, Options, ProofRecord, Verdict
+from .in_coq import PROVED_IN_COQ
 from .instances import MAX_STRETCH
 from .ledger import CLAIMS
 from .parts import part_of
@@ -52,6 +55,7 @@ class Entry(msgspec.Struct, frozen=True):
     replayed: list[str] = []  # what the witnesses were replayed to show
     test: str = ""  # a pytest function that repeats a failure
     fault: bool = False  # thetacheck itself went wrong, and the verdict is unknown
+    coq: bool = False  # Coq has checked a proof of its own
 
 
 def _finding(result: TaskResult) -> Finding:
@@ -104,6 +108,7 @@ def _entry(claim: Claim, result: TaskResult) -> Entry:
         replayed=finding.replayed,
         test=finding.test,
         fault=finding.fault,
+        coq=finding.coq,
     )
 
 
@@ -126,6 +131,13 @@ def _check_options(ids: list[str], effort: str, bound: int, cross_check: bool) -
         raise InputError("--cross-check needs cvc5: install thetacheck with its cvc5 extra")
 
 
+def _check_coq(ids: list[str]) -> None:
+    if PROVED_IN_COQ.keys().isdisjoint(ids):
+        have = " and ".join(PROVED_IN_COQ)
+        raise InputError(f"--coq would check nothing: only {have} have a proof in Coq")
+    require_coq()
+
+
 def verify(
     claims: Iterable[str] | None = None,
     *,
@@ -136,33 +148,40 @@ def verify(
     memory_mb: int = 4096,
     jobs: int | None = None,
     cross_check: bool = False,
+    coq: bool = False,
     smt2: PathLike | None = None,
     on_entry: Callable[[Entry], None] = lambda entry: None,
 ) -> list[Entry]:
     """Decide the named claims, or all. `timeout` is in seconds for each claim.
 
-    `bound` is what `not-competitive` and `not-spanners` must exceed.
+    `bound` is what `not-competitive` and `not-spanners` must exceed. With `coq`, Coq also checks
+    the claims that have a proof in Coq.
 
     >>> [entry.verdict.value for entry in verify(["lr-any-boundary"])]
     ['refuted']
     """
     ids = chosen_claims(claims)
     _check_options(ids, effort, bound, cross_check)
+    if coq:
+        _check_coq(ids)
     export_folder = make_folder(smt2) if smt2 else None
     settings = Settings(
         timeout=timeout, memory_mb=memory_mb, export=bool(smt2), cross_check=cross_check
     )
-    slow_first = sorted(ids, key=lambda name: not CLAIMS[name].slow)
-    tasks = []
-    for name in slow_first:
-        options = Options(name, effort == "full", seed, bound)
-        tasks.append(Task("claims.ledger:decide_task", msgspec.to_builtins(options), settings))
+    in_coq = PROVED_IN_COQ if coq else ()
+    slow_first = sorted(ids, key=lambda name: (name not in in_coq, not CLAIMS[name].slow))
     entries: dict[str, Entry] = {}
-    with closing(run_tasks(tasks, jobs or default_jobs())) as results:
-        for position, result in results:
-            name = slow_first[position]
-            entries[name] = _entry(CLAIMS[name], result)
-            if export_folder is not None:
-                export(export_folder, name, result.exported)
-            on_entry(entries[name])
+    # The folder is this process's, so that a worker that is killed leaves nothing behind.
+    with TemporaryDirectory() if coq else nullcontext() as coq_folder:
+        tasks = []
+        for name in slow_first:
+            options = Options(name, effort == "full", seed, bound, coq_folder)
+            tasks.append(Task("claims.ledger:decide_task", msgspec.to_builtins(options), settings))
+        with closing(run_tasks(tasks, jobs or default_jobs())) as results:
+            for position, result in results:
+                name = slow_first[position]
+                entries[name] = _entry(CLAIMS[name], result)
+                if export_folder is not None:
+                    export(export_folder, name, result.exported)
+                on_entry(entries[name])
     return [entries[name] for name in ids]

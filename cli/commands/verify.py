@@ -49,6 +49,9 @@ def verify(
     cross_check: Annotated[
         bool, option(QUESTION, "--cross-check", "Put each question to cvc5 as well as to Z3.")
     ] = False,
+    coq: Annotated[
+        bool, option(QUESTION, "--coq", "Also have Coq check the claims that have a proof in Coq.")
+    ] = False,
     smt2: options.Smt2 = None,
     timeout: options.Timeout = 300,
     jobs: options.Jobs = None,
@@ -92,6 +95,7 @@ def verify(
             memory_mb=max_memory,
             jobs=jobs,
             cross_check=cross_check,
+            coq=coq,
             smt2=smt2,
             on_entry=on_entry,
         )

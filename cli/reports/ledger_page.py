@@ -125,13 +125,15 @@ def _section(entry: Entry, exhibits: Sequence[Exhibit], flags: Sequence[str]) ->
     # A picture of a result that this run failed to show would pass for support.
     illustrate = ILLUSTRATIONS.get(entry.id) if is_as_expected else None
     parts = explanation(entry)
+    if entry.coq:
+        flags = [*flags, "--coq"]
     return Section(
         anchor=entry.id,
         name=entry.id,
         headline=headline,
         verdict=entry.verdict.value,
         tone=tone(entry),
-        labels=[_place(entry), entry.qualifier],
+        labels=[_place(entry), entry.qualifier, *(["also in Coq"] if entry.coq else [])],
         rows=_findings(entry) if is_as_expected else _what_went_wrong(entry),
         exhibits=exhibits,
         illustration=None if illustrate is None else illustrate(),

@@ -76,7 +76,8 @@ def _row(entry: Entry) -> Row:
 def _qualifier(entry: Entry) -> str:
     if entry.verdict is Verdict.UNKNOWN:
         return ""
-    return f"({entry.qualifier or entry.scope})"  # a ledger saved earlier may have none
+    covered = entry.qualifier or entry.scope  # a ledger saved earlier may have no qualifier
+    return f"({covered}; also in Coq)" if entry.coq else f"({covered})"
 
 
 def _print_errata(entries: list[Entry]) -> None:

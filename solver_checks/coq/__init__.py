@@ -1,0 +1,1 @@
+"""The proofs in Coq, which are in `theories/`, and their tie to the reference."""
