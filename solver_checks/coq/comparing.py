@@ -27,7 +27,7 @@ _FULL_EFFORT_FACTOR = 4
 
 def _star_off_the_root(pick: shapes.Pick, n: int, k: int) -> list[shapes.Pair]:
     """The first vertex is far away, so the centre's sweep passes many that are no children."""
-    return [(10**7, 3), *shapes.star(pick, n - 1, k)]
+    return [(-(10**7), 6 * 10**6), *shapes.star(pick, n - 1, k)]
 
 
 _LARGE = (  # a shape, n and k
