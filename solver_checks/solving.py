@@ -7,7 +7,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import z3
@@ -16,6 +16,7 @@ from ..core.errors import ThetaCheckError
 from . import interrupts
 from .encoding.terms import Term
 from .isolated_solver import IsolatedSolver
+from .smtlib import Script, comment
 
 _LONGEST_TIMEOUT = 4e6  # seconds: Z3 takes milliseconds, in 32 bits
 _STEPS_PER_EFFORT = 1_000_000  # of Z3's resource counter: about a second's work
@@ -53,6 +54,7 @@ class Obligation:
     name: str
     logic: str  # its name in SMT-LIB, such as QF_LRA
     assertions: Sequence[Term]
+    as_text: bool = False  # Z3 reads the script, as cvc5 does, and so gives no model of these terms
 
     @property
     def formulas(self) -> list[Term]:
@@ -60,15 +62,18 @@ class Obligation:
         kept = (term for term in self.assertions if term is not True)
         return [z3.BoolVal(False) if term is False else term for term in kept]
 
-    def smt2(self, status: Status = Status.UNKNOWN, *, isolated: bool = False) -> str:
-        """The obligation as an SMT-LIB script that states `status` as its answer.
+    @cached_property
+    def _script(self) -> Script:
+        return Script(self.formulas)
 
-        Z3 names shared terms by their ids. `isolated` makes those the same in every run.
-        """
-        solver = IsolatedSolver.for_logic("ALL") if isolated else z3.Solver()
-        solver.add(self.formulas)
-        _z3_header, _, body = solver.to_smt2().partition("(set-info :status unknown)")
-        return f"; {self.name}\n(set-logic {self.logic})\n(set-info :status {status.value}){body}"
+    def smt2(self, status: Status = Status.UNKNOWN) -> str:
+        """The obligation as an SMT-LIB script that states `status`. It holds no name."""
+        header = f"(set-logic {self.logic})", f"(set-info :status {status.value})"
+        return "\n".join([*header, *self._script.commands, "(check-sat)\n"])
+
+    def exported(self, status: Status) -> str:
+        """The same script for a reader, after comments that give the names."""
+        return "\n".join([comment(self.name), *self._script.legend, self.smt2(status)])
 
 
 def _milliseconds(seconds: float) -> int:
@@ -141,14 +146,16 @@ def _solver_for(logic: str, context: z3.Context) -> Any:
             return solver
         case "QF_UF":
             return z3.SolverFor(logic, ctx=context)
+        case "ALL":
+            return z3.SimpleSolver(ctx=context)
         case _:
             return z3.Solver(ctx=context)
 
 
 def _solver_with(obligation: Obligation) -> Any:
-    if obligation.logic == "ALL":
+    if obligation.as_text:
         # Z3's luck with quantifiers depends on the terms made earlier, so it starts with none.
-        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver = _solver_for(obligation.logic, z3.Context())
         solver.from_string(obligation.smt2())
     else:
         solver = IsolatedSolver(partial(_solver_for, obligation.logic))
@@ -205,7 +212,7 @@ class Prover:
 
     def _export(self, obligation: Obligation, status: Status) -> None:
         name = re.sub(r"[^A-Za-z0-9.]+", "-", obligation.name).strip("-")
-        self.exported[f"{self.decided:03d}-{name}.smt2"] = obligation.smt2(status, isolated=True)
+        self.exported[f"{self.decided:03d}-{name}.smt2"] = obligation.exported(status)
 
     def _ask_cvc5(self, obligation: Obligation, z3_says: Status) -> None:
         cvc5_says = cvc5_status(obligation, self.left)

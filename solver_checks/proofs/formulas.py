@@ -1,20 +1,19 @@
 """Quantifiers, and a way to look inside a formula."""
 
 import inspect
-import re
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import z3
 
 from ..encoding.terms import Term
+from ..syntax import Node, Operator, Symbol, nodes_in, read
 
 Sort = Any
 INTEGER: Sort = z3.IntSort()
 REAL: Sort = z3.RealSort()
 BOOLEAN: Sort = z3.BoolSort()
 
-_PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_!]*")
 _open_quantifiers: list[None] = []  # one entry for each body that is being built
 
 
@@ -82,67 +81,19 @@ def is_symbol(term: Term) -> bool:
     return z3.is_app(term) and term.decl().kind() == z3.Z3_OP_UNINTERPRETED
 
 
-class _Summary(NamedTuple):
-    """What a term holds, at any depth."""
-
-    term: Term  # kept, because Z3 gives the id of a freed term to another
-    symbols: frozenset[str]
-    names: frozenset[str]  # those of its symbols and of its bound variables
-    captured: frozenset[str]  # bound, and used for something else within that binding
-    is_real_arithmetic: bool  # it has no quantifier, no function, and only reals and Booleans
-
-
-_summaries_by_id: dict[int, _Summary] = {}  # steps share most of their terms
-
-
-def _summary(term: Term) -> _Summary:
-    term_id = term.get_id()
-    if term_id not in _summaries_by_id:
-        _summaries_by_id[term_id] = _summarise(term)
-    return _summaries_by_id[term_id]
-
-
-def _summarise(term: Term) -> _Summary:
-    parts = [_summary(child) for child in term.children()]
-    free = frozenset[str]().union(*(part.symbols for part in parts))
-    names = frozenset[str]().union(*(part.names for part in parts))
-    captured = frozenset[str]().union(*(part.captured for part in parts))
-    is_real_arithmetic = all(part.is_real_arithmetic for part in parts) and (
-        z3.is_bool(term) or z3.is_real(term)
-    )
-    if z3.is_quantifier(term):
-        bound = {term.var_name(place) for place in range(term.num_vars())}
-        captured |= names & bound
-        names |= bound
-        is_real_arithmetic = False
-    elif is_symbol(term):
-        name = term.decl().name()
-        free |= {name}
-        names |= {name}
-        if parts:
-            is_real_arithmetic = False
-    return _Summary(term, free, names, captured, is_real_arithmetic)
-
-
 def symbols(*terms: Term) -> frozenset[str]:
     """The names of the free constants and functions in these terms."""
-    return frozenset[str]().union(*(_summary(term).symbols for term in terms))
+    heads = (node.head for node in nodes_in(map(read, terms)))
+    return frozenset(head.name for head in heads if isinstance(head, Symbol))
 
 
-def ambiguous_name(*formulas: Term) -> str | None:
-    """A name that SMT-LIB text would misread. Z3 prints a bound variable by its name, even where
-    that captures a free symbol or an outer variable.
-    """
-    for summary in map(_summary, formulas):
-        for name in sorted(summary.names):
-            is_plain = _PLAIN_NAME.fullmatch(name) and name not in ("true", "false")
-            if name in summary.captured or not is_plain:
-                return name
-    return None
+def _is_real_arithmetic(node: Node) -> bool:
+    is_constant = isinstance(node.head, Symbol) and not node.parts
+    return node.sort in ("Bool", "Real") and (is_constant or isinstance(node.head, Operator))
 
 
 def logic_of(*formulas: Term) -> str:
     """The SMT-LIB logic to state. Pure real arithmetic has a decision procedure of its own."""
-    if all(_summary(formula).is_real_arithmetic for formula in formulas):
+    if all(map(_is_real_arithmetic, nodes_in(map(read, formulas)))):
         return "QF_NRA"
     return "ALL"

@@ -1,26 +1,28 @@
 """The only way to make a theorem.
 
 A `Step` is a formula that follows from the steps that it cites. The functions here are the rules
-that make one, and nothing else can. A free constant in a step stands for any value that the
-step's axioms and definitions allow. No rule runs a solver: `prove` does that, for every solver
-step behind a statement.
+that make one, and nothing else can. A free symbol in a step stands for any value that the step's
+axioms and definitions allow. Every term that enters is read by `syntax.py`, which admits only
+listed forms. No rule runs a solver: `prove` does that, for every solver step behind a statement.
 """
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import InitVar, dataclass
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
 from enum import Enum
 from typing import Any
+from weakref import WeakSet
 
 import z3
 
 from ...core.errors import ThetaCheckError
 from ..encoding.terms import Term
 from ..solving import Obligation, Prover, Status
-from .formulas import INTEGER, Sort, ambiguous_name, logic_of, subterms, symbols
+from ..syntax import Node, NotAdmitted, Symbol, read_closed
+from .formulas import BOOLEAN, INTEGER, REAL, Sort, logic_of, subterms, symbols
 
 _SECONDS_PER_STEP = 60  # a right step takes milliseconds, and a wrong one may never end
-_SEAL = object()
 _names_taken: set[str] = set()  # a definition may not give one of these a meaning
+_admitted: set[Node] = set()  # kept, so that what steps share is read once
 
 
 class ProofError(ThetaCheckError):
@@ -43,16 +45,11 @@ class Rule(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    seal: InitVar[object]
     rule: Rule
     name: str
     formula: Term
     cited: tuple["Step", ...]
     constrained: frozenset[str]  # the symbols in the axioms and definitions behind it
-
-    def __post_init__(self, seal: object) -> None:
-        if seal is not _SEAL:
-            raise ProofError("only the kernel's rules make steps")
 
     def __call__(self, *values: Term) -> "Step":
         """Instantiation: from ∀x φ(x), conclude φ(value)."""
@@ -61,26 +58,81 @@ class Step:
         while waiting:
             if not (isinstance(formula, z3.QuantifierRef) and formula.is_forall()):
                 raise ProofError(f"“{self.name}” has fewer than {len(values)} variables")
+            if len(waiting) < formula.num_vars():
+                raise ProofError(f"“{self.name}” has more than {len(values)} variables")
             sorts = [formula.var_sort(place) for place in range(formula.num_vars())]
-            chosen = [sort.cast(waiting.pop(0)) for sort in sorts]
+            chosen = [_value(waiting.pop(0), sort) for sort in sorts]
             formula = z3.substitute_vars(formula.body(), *reversed(chosen))
         return _derived(Rule.INSTANTIATION, self.name, formula, [self])
 
 
+_made: WeakSet[Step] = WeakSet()  # by the rules; a copy or a lookalike is not among them
+
+
+def _admit(term: Term, sort: Sort = None) -> Node:
+    """The term must have only listed forms, no unbound variable, and the sort if one is given."""
+    try:
+        node = read_closed(term)
+    except NotAdmitted as error:
+        raise ProofError(str(error)) from None
+    if sort is not None and not term.sort().eq(sort):
+        raise ProofError(f"{term} has the sort {term.sort()}, where {sort} is needed")
+    _admitted.add(node)
+    return node
+
+
+def _value(value: Term, sort: Sort) -> Term:
+    """As a term of the sort. A Python constant will do, and so will an integer for a real."""
+    if isinstance(value, bool):
+        value = z3.BoolVal(value)
+    elif isinstance(value, int):
+        value = z3.RealVal(value) if sort.eq(REAL) else z3.IntVal(value)
+    elif sort.eq(REAL) and z3.is_int(value):
+        value = z3.ToReal(value)
+    _admit(value, sort)
+    return value
+
+
+def _step(
+    rule: Rule, name: str, formula: Term, cited: tuple[Step, ...], constrained: frozenset[str]
+) -> Step:
+    _admit(formula, BOOLEAN)
+    step = Step(rule, name, formula, cited, constrained)
+    _made.add(step)
+    return step
+
+
+def _require_step(step: Step) -> None:
+    if type(step) is not Step or step not in _made:
+        raise ProofError("only the kernel's rules make steps")
+
+
 def _assumed(rule: Rule, name: str, formula: Term) -> Step:
-    _names_taken.update(symbols(formula))
-    return Step(_SEAL, rule, name, formula, (), symbols(formula))
+    return _step(rule, name, formula, (), reserve(formula))
 
 
-def _derived(rule: Rule, name: str, formula: Term, cited: Sequence[Step]) -> Step:
-    if not all(type(step) is Step for step in cited):
-        raise ProofError(f"“{name}” cites something that is no step")
+def _derived(rule: Rule, name: str, formula: Term, cited: Iterable[Step]) -> Step:
+    cited = tuple(cited)
+    for step in cited:
+        _require_step(step)
     constrained = frozenset[str]().union(*(step.constrained for step in cited))
-    return Step(_SEAL, rule, name, formula, tuple(cited), constrained)
+    return _step(rule, name, formula, cited, constrained)
+
+
+def reserve(term: Term) -> frozenset[str]:
+    """The symbols of the term, which no later definition can capture."""
+    _admit(term)
+    names = symbols(term)
+    _names_taken.update(names)
+    return names
 
 
 def declare(name: str, *sorts: Sort) -> Any:
     """A new symbol, whose last sort is that of its value. No definition can capture it later."""
+    if not (
+        name.isascii() and name.isidentifier()
+    ):  # Z3 would cut a name short at a null character
+        raise ProofError(f"the name {name!r} is not an identifier")
     if name in _names_taken:
         raise ProofError(f"the name {name} is taken")
     _names_taken.add(name)
@@ -109,21 +161,29 @@ class Definition:
 DEFINITIONS: dict[str, Definition] = {}  # by name, for those who print or evaluate a formula
 
 
+def _variables(terms: Iterable[Term]) -> tuple[Term, ...]:
+    """They must be free constants, with distinct names."""
+    terms = tuple(terms)
+    for term in terms:
+        node = _admit(term)
+        if not isinstance(node.head, Symbol) or node.parts:
+            raise ProofError(f"only constants can be variables, not {term}")
+    if len(symbols(*terms)) < len(terms):
+        raise ProofError(f"a variable is repeated in {list(terms)}")
+    return terms
+
+
 def _for_all(variables: Sequence[Term], formula: Term) -> Term:
-    if not all(symbols(variable) and z3.is_const(variable) for variable in variables):
-        raise ProofError(f"only constants can be variables, not {list(variables)}")
-    if len(symbols(*variables)) < len(variables):
-        raise ProofError(f"a variable is repeated in {list(variables)}")
     return z3.ForAll(list(variables), formula) if variables else formula
 
 
 def define(name: str, parameters: Sequence[Term], body: Term) -> Definition:
     """name(parameters) = body. The symbol is new, so this assumes nothing."""
-    _names_taken.update(symbols(body))
+    parameters = _variables(parameters)
+    reserve(body)
     symbol = declare(name, *(term.sort() for term in (*parameters, body)))
     applied = symbol(*parameters) if parameters else symbol
-    equation = _for_all(parameters, applied == body)
-    meaning = _assumed(Rule.DEFINITION, name, equation)
+    meaning = _assumed(Rule.DEFINITION, name, _for_all(parameters, applied == body))
     DEFINITIONS[name] = Definition(symbol, meaning, parameters, body)
     return DEFINITIONS[name]
 
@@ -135,18 +195,22 @@ def define_by_recursion(
 
     At m = 0 it is `first`. At m + 1 it is `following(function)`, which may use it only at m.
     """
+    parameters = _variables(parameters)
+    if not parameters:
+        raise ProofError(f"{name} has no parameter to recur on")
     *others, m = parameters
-    _names_taken.update(symbols(first))
+    _admit(m, INTEGER)
+    if symbols(m) <= reserve(first):
+        raise ProofError(f"the first value of {name} may not depend on {m}")
     function = declare(name, *(term.sort() for term in (*parameters, first)))
     names_before = len(_names_taken)
     body = following(function)
     if len(_names_taken) > names_before:  # a new symbol could hide a use at another m
         raise ProofError(f"nothing may be defined inside the definition of {name}")
+    _admit(body, first.sort())
     uses = [term for term in subterms(body) if z3.is_app(term) and term.decl().eq(function)]
-    if m.sort() != INTEGER or not all(use.arg(len(others)).eq(m) for use in uses):
-        raise ProofError(f"{name} at {m} + 1 may use only its values at the integer {m}")
-    if symbols(m) <= symbols(first):
-        raise ProofError(f"the first value of {name} may not depend on {m}")
+    if not all(use.arg(len(others)).eq(m) for use in uses):
+        raise ProofError(f"{name} at {m} + 1 may use only its values at {m}")
     at_zero = function(*others, 0) == first
     at_next = z3.Implies(m >= 0, function(*others, m + 1) == body)
     equations = _for_all(parameters, z3.And(at_zero, at_next))
@@ -168,6 +232,8 @@ def _require_arbitrary(variables: Sequence[Term], step: Step) -> None:
 
 def generalise(variables: Sequence[Term], step: Step) -> Step:
     """From φ(x) for an x of which nothing was assumed, conclude ∀x φ(x)."""
+    variables = _variables(variables)
+    _require_step(step)
     _require_arbitrary(variables, step)
     return _derived(Rule.GENERALISATION, step.name, _for_all(variables, step.formula), [step])
 
@@ -176,6 +242,9 @@ def induction_on_naturals(
     name: str, m: Term, claim: Term, *, base: Sequence[Step], step: Sequence[Step]
 ) -> Step:
     """From φ(0), and m ≥ 0 ∧ φ(m) → φ(m + 1), conclude φ(m) for every m ≥ 0."""
+    _variables([m])
+    _admit(m, INTEGER)
+    _admit(claim, BOOLEAN)
     at_zero = z3.substitute(claim, (m, z3.IntVal(0)))
     carried = z3.Implies(z3.And(m >= 0, claim), z3.substitute(claim, (m, m + 1)))
     cases = [by_solver(f"{name}: base", at_zero, base), by_solver(f"{name}: step", carried, step)]
@@ -186,9 +255,12 @@ def induction_on_naturals(
 
 def induction_on_order(name: str, u: Term, order: Any, claim: Term, cited: Sequence[Step]) -> Step:
     """If φ holds of u whenever it holds of all with a lower order ≥ 0, it holds of every u."""
-    if not z3.is_func_decl(order) or order.range() != INTEGER:
-        raise ProofError("the order must be a function symbol with integer values")
-    lower = z3.FreshConst(u.sort(), "lower")
+    _variables([u])
+    _admit(claim, BOOLEAN)
+    if not z3.is_func_decl(order) or order.arity() != 1 or not order.domain(0).eq(u.sort()):
+        raise ProofError(f"the order must be a function symbol that takes {u}")
+    _admit(order(u), INTEGER)
+    lower = z3.Const("_".join(["lower", *sorted(symbols(claim, u))]), u.sort())  # so it is new
     is_lower = z3.And(order(lower) >= 0, order(lower) < order(u))
     hypothesis = z3.ForAll([lower], z3.Implies(is_lower, z3.substitute(claim, (u, lower))))
     case = by_solver(f"{name}: step", z3.Implies(hypothesis, claim), cited)
@@ -212,7 +284,8 @@ def chain(last: Step) -> list[Step]:
 
 def prove(goal: Term, last: Step, axioms: Collection[Step], prover: Prover) -> list[Step]:
     """The chain of steps, if they derive exactly this goal from some of these axioms."""
-    if type(last) is not Step or not last.formula.eq(goal):
+    _require_step(last)
+    if _admit(goal) is not _admit(last.formula):
         raise ProofError("the derivation does not end in the statement")
     steps = chain(last)
     for step in steps:
@@ -220,10 +293,7 @@ def prove(goal: Term, last: Step, axioms: Collection[Step], prover: Prover) -> l
             raise ProofError(f"“{step.name}” is not one of the axioms")
         if step.rule is Rule.SOLVER:
             formulas = [*(cited.formula for cited in step.cited), z3.Not(step.formula)]
-            name = ambiguous_name(*formulas)  # solvers get the step as text
-            if name is not None:
-                raise ProofError(f"in “{step.name}”, the name {name} could mean two things")
-            obligation = Obligation(step.name, logic_of(*formulas), formulas)
+            obligation = Obligation(step.name, logic_of(*formulas), formulas, as_text=True)
             status = prover.decide(obligation, _SECONDS_PER_STEP).status
             if status is Status.SAT:
                 raise ProofError(f"“{step.name}” does not follow from the steps that it cites")

@@ -1,26 +1,35 @@
 """The value of a formula when its symbols stand for Python values.
 
 This is a test and no part of a proof. Quantifiers range over the values that a structure lists,
-and real numbers are floats, compared with a tolerance.
+and real numbers are floats, compared with a tolerance. Each value that a formula gets from a symbol
+must belong to that symbol's sort, or else the structure would be no model.
 """
 
 import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from functools import cache, reduce
 from itertools import product
 from typing import Any
 
 import z3
 
+from ....core.errors import ThetaCheckError
 from ...encoding.terms import Term
+from ..axioms import CONE_SETS, VERTEX_SETS
 from ..formulas import REAL, is_symbol
 from ..kernel import DEFINITIONS
 
 _TOLERANCE = 1e-11
+_ELEMENTS = {str(sets.sort): str(sets.element) for sets in (VERTEX_SETS, CONE_SETS)}
 
 Bindings = tuple[Any, ...]  # the values of the bound variables, the innermost first
 Compiled = Callable[["Structure", Bindings], Any]
+
+
+class Mismatch(ThetaCheckError):
+    """The model is not the code."""
 
 
 class Structure:
@@ -41,14 +50,35 @@ class Structure:
             f"{self.name}, {name}", {**self.meanings, **meanings}, {**self.domains, **domains}
         )
 
-    def value(self, symbol: str, *arguments: Any) -> Any:
-        if symbol in self.meanings:
-            meaning = self.meanings[symbol]
-            return meaning(*arguments) if arguments else meaning
+    def value(self, symbol: str, sort: str, *arguments: Any) -> Any:
+        """Raises Mismatch unless it belongs to the sort."""
         key = symbol, arguments
-        if key not in self._computed:
-            self._computed[key] = _compile_definition(symbol)(self, arguments)
-        return self._computed[key]
+        value = self._computed.get(key)
+        if value is not None:
+            return value
+        if symbol not in self.meanings:
+            value = _compile_definition(symbol)(self, arguments)
+        elif arguments:
+            value = self.meanings[symbol](*arguments)
+        else:
+            value = self.meanings[symbol]
+        if not self._belongs(value, sort):
+            applied = f"{symbol}({', '.join(map(str, arguments))})" if arguments else symbol
+            raise Mismatch(f"{applied} is {value}, outside the sort {sort}, for {self.name}")
+        self._computed[key] = value
+        return value
+
+    def _belongs(self, value: Any, sort: str) -> bool:
+        """Of numbers and of sets, the domain lists only a sample."""
+        if sort == "Bool":
+            return type(value) is bool
+        if sort == "Int":
+            return type(value) is int
+        if sort == "Real":
+            return type(value) in (int, float, Fraction) and math.isfinite(value)
+        if sort in _ELEMENTS:
+            return type(value) is frozenset and value.issubset(self.domains[_ELEMENTS[sort]])
+        return value in self.domains[sort]
 
 
 @cache
@@ -140,20 +170,22 @@ def _apply(operation: Callable[..., Any], parts: list[Compiled]) -> Compiled:
     )
 
 
-def _application(name: str, parts: list[Compiled]) -> Compiled:
+def _application(name: str, sort: str, parts: list[Compiled]) -> Compiled:
     """Grounding spends most of its time here, so the usual arities make no list."""
     match parts:
         case []:
-            return lambda structure, bindings: structure.value(name)
+            return lambda structure, bindings: structure.value(name, sort)
         case [only]:
-            return lambda structure, bindings: structure.value(name, only(structure, bindings))
+            return lambda structure, bindings: structure.value(
+                name, sort, only(structure, bindings)
+            )
         case [first, second]:
             return lambda structure, bindings: structure.value(
-                name, first(structure, bindings), second(structure, bindings)
+                name, sort, first(structure, bindings), second(structure, bindings)
             )
         case _:
             return lambda structure, bindings: structure.value(
-                name, *[part(structure, bindings) for part in parts]
+                name, sort, *[part(structure, bindings) for part in parts]
             )
 
 
@@ -182,7 +214,9 @@ def compile_term(term: Term, parameters: Mapping[str, int] | None = None) -> Com
     parts = [compile_term(child, parameters) for child in term.children()]
     if is_symbol(term):
         name = term.decl().name()
-        return _variable(parameters[name]) if name in parameters else _application(name, parts)
+        if name in parameters and not parts:
+            return _variable(parameters[name])
+        return _application(name, term.sort().name(), parts)
     if z3.is_and(term):
         return reduce(_both, parts)
     if z3.is_or(term):

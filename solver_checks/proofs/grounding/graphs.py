@@ -16,8 +16,8 @@ from ....core.routers import by_angle, spanning_tree
 from ....core.view import view_at
 from ....properties.inputs import shapes
 from ....properties.inputs.shapes import Pair, Pick
-from .evaluation import Structure
-from .sample import Mismatch, Sample
+from .evaluation import Mismatch, Structure
+from .sample import Sample
 
 _FULL_EFFORT_ROUNDS = 5
 _SETS_OF_THE_FIRST = 4  # a quantifier over sets tries their subsets, and the set of all
@@ -106,7 +106,8 @@ def _structure(graph: Graph) -> Structure:
 
     @cache
     def cone_number(a: int, b: int) -> int:
-        return -1 if a == b else cone(points[a], points[b], k)
+        """A vertex is in none of its own cones, but the symbol needs a value. Any will do."""
+        return 0 if a == b else cone(points[a], points[b], k)
 
     @cache
     def is_closer(a: int, b: int, c: int) -> bool:
@@ -141,7 +142,8 @@ def _compare(structure: Structure, symbol: str, pairs: Sequence[tuple[int, int]]
     """The definition gives exactly the reference's pairs. Returns them as a quicker meaning."""
     expected = {(later, sooner) for sooner, later in pairs}
     vertices = structure.domains["Vertex"]
-    defined = {pair for pair in product(vertices, vertices) if structure.value(symbol, *pair)}
+    pairs_of_vertices = product(vertices, vertices)
+    defined = {pair for pair in pairs_of_vertices if structure.value(symbol, "Bool", *pair)}
     if defined != expected:
         pair = min(defined ^ expected)
         raise Mismatch(f"{symbol}{pair} differs from the reference for {structure.name}")

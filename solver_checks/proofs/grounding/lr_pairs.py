@@ -9,9 +9,9 @@ from ....core.lr import default_epsilon, lr_points
 from ....core.network import Hop, Memory, Router
 from ....core.routers import greedy_routing
 from ....core.view import Vertex, View, view_at
-from .evaluation import Structure
+from .evaluation import Mismatch, Structure
 from .graphs import plane_meanings
-from .sample import Mismatch, Sample
+from .sample import Sample
 
 _SAME_PLACE = 1e-12
 
@@ -20,14 +20,17 @@ def _compare(structure: Structure, is_left: bool, graph: Graph, h: int) -> None:
     """The statement's points, edges and views are those of the reference."""
     vertices = range(graph.n)
     for j, (x, y) in enumerate(graph.points):
-        gap = abs(structure.value("x", is_left, j) - x) + abs(structure.value("y", j) - y)
-        if gap > _SAME_PLACE:
+        stated_x = structure.value("x", "Real", is_left, j)
+        stated_y = structure.value("y", "Real", j)
+        if abs(stated_x - x) + abs(stated_y - y) > _SAME_PLACE:
             raise Mismatch(f"vertex {j} is not where the reference has it for {structure.name}")
-        in_view = [b for b in vertices if structure.value("near", is_left, j, b, h)]
+        in_view = [b for b in vertices if structure.value("near", "Bool", is_left, j, b, h)]
         if in_view != [vertex.id for vertex in view_at(graph, j, h).vertices]:
             raise Mismatch(f"the view of vertex {j} is not the reference's for {structure.name}")
     joined = [
-        (b, a) for b, a in product(vertices, vertices) if structure.value("joins", is_left, a, b)
+        (b, a)
+        for b, a in product(vertices, vertices)
+        if structure.value("joins", "Bool", is_left, a, b)
     ]
     if joined != list(graph.edges):
         raise Mismatch(f"the edges are not the reference's for {structure.name}")
@@ -75,12 +78,14 @@ def repaired_pairs(seed: int, full_effort: bool) -> Sample:
     return _sample(cases, full_effort)
 
 
-def _hop_of(router: Router, graphs: dict[bool, Graph], h: int, is_left: bool, j: int) -> int | None:
+def _hop_of(router: Router, graphs: dict[bool, Graph], h: int, is_left: bool, j: int) -> int:
+    """Where there is no hop, j itself: that is no edge, and so goes nowhere."""
     graph = graphs[is_left]
     if not 0 <= j < graph.n:
-        return None
+        return j
     target = Vertex(graph.n - 1, *graph.points[-1])
-    return router(view_at(graph, j, h), target, ())[0]
+    hop, _ = router(view_at(graph, j, h), target, ())
+    return j if hop is None else hop
 
 
 def _to_latest(view: View, target: Vertex, memory: Memory) -> Hop:

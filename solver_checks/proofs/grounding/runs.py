@@ -10,9 +10,9 @@ from typing import Any
 from ....core.network import Router, Run, route
 from ....core.routers import BACKTRACKED
 from ....routers import BUILT_IN
-from .evaluation import Structure
+from .evaluation import Mismatch, Structure
 from .graphs import RealGraph, describe, real_graphs
-from .sample import Mismatch, Sample
+from .sample import Sample
 
 
 class Move(Enum):

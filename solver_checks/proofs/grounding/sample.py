@@ -4,15 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from ....core.errors import ThetaCheckError
 from ...encoding.terms import Term
 from ..kernel import Step
 from ..statements.statement import Statement
-from .evaluation import Structure, compile_term
-
-
-class Mismatch(ThetaCheckError):
-    """The model is not the code."""
+from .evaluation import Mismatch, Structure, compile_term
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...encoding.terms import Term
 from ..formulas import implies
+from ..kernel import reserve
 
 
 class Range(NamedTuple):
@@ -30,6 +31,9 @@ class Statement:
     given: Term
     then: Term
     too_strong: Term  # a broken variant of `then`, which some real graph must refute
+
+    def __post_init__(self) -> None:
+        reserve(self.formula)  # or a proof could define a free symbol to suit itself
 
     @property
     def formula(self) -> Term:
