@@ -22,10 +22,10 @@ from pathlib import Path
 from mutants import Mutant
 
 ROOT = Path(__file__).parents[1]
-EVERY_CLAIM = "*"
+ALL = "*"
 
 # A check that takes longer has hung, which is noticed too. This is CPU time, so load kills nothing.
-_HARNESS_SECONDS = 6
+_HARNESS_SECONDS = 4  # for each of its parts
 _CLAIM_SECONDS = 30
 _TEST_SECONDS = 70
 _WALL_SECONDS = 1800
@@ -54,11 +54,17 @@ def _die_after(cpu_seconds: float) -> None:
 class Harness:
     """The check that `verify` makes before any claim."""
 
+    parts: str
+
     def passes(self) -> bool:
         _die_after(_HARNESS_SECONDS)
-        from thetacheck.properties.harness import harness_violations
+        from thetacheck.properties.harness import PARTS
 
-        return next(harness_violations(), None) is None
+        for part in PARTS:
+            _die_after(_HARNESS_SECONDS)
+            if self.parts in (ALL, part.__name__) and any(part()):
+                return False
+        return True
 
 
 @dataclass(frozen=True)
@@ -75,7 +81,7 @@ class Claims:
         from thetacheck.claims.ledger import CLAIMS, decide_task
         from thetacheck.solver_checks.solving import Prover
 
-        for claim in CLAIMS if self.ids == EVERY_CLAIM else self.ids.split():
+        for claim in CLAIMS if self.ids == ALL else self.ids.split():
             _die_after(_CLAIM_SECONDS)
             options = msgspec.to_builtins(Options(claim, full_effort=False, seed=0, bound=20))
             finding = decide_task(Prover(_WALL_SECONDS), options)

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from measuring import print_heading, print_row
 from mutants import Mutant, mutants_of
-from mutated_copy import EVERY_CLAIM, ROOT, Check, Claims, Copy, Harness, Tests, project_copy
+from mutated_copy import ALL, ROOT, Check, Claims, Copy, Harness, Tests, project_copy
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Target:
     files: str  # a pattern
     claims: str = ""  # ids, the likeliest to fail first
     tests: str = ""  # patterns
+    harness: str = ""  # the part of the harness check that calls these files
 
 
 class Outcome(Enum):
@@ -60,9 +61,9 @@ def _model(file: str, claims: str) -> Target:
 
 
 _TARGETS = [  # a file goes to the first that matches it
-    Target("core", "core/constructions.py", tests=_CORE_TESTS),  # no claim calls it
-    Target("core", "core/lr.py", _LR_CLAIMS, _CORE_TESTS),
-    Target("core", "core/*.py", EVERY_CLAIM, _CORE_TESTS),
+    Target("core", "core/constructions.py", tests=_CORE_TESTS),  # `verify` never calls it
+    Target("core", "core/lr.py", _LR_CLAIMS, _CORE_TESTS, harness="on_l_and_r"),
+    Target("core", "core/*.py", ALL, _CORE_TESTS, harness=ALL),
     Target("kernel", f"{_PROOFS}/kernel*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
     Target("kernel", f"{_PROOFS}/kernel*/**/*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
     _model(
@@ -123,8 +124,8 @@ def _mutants(root: Path, groups: list[str]) -> dict[Mutant, Target]:
 def _run(copy: Copy, mutant: Mutant, target: Target, *, has_reason: bool) -> Outcome:
     """A mutant with a reason to be harmless is spared the claims, which are the slowest check."""
     checks: list[tuple[Check, Outcome]] = []
-    if target.group == "core":
-        checks.append((Harness(), Outcome.VERIFY))
+    if target.harness:
+        checks.append((Harness(target.harness), Outcome.VERIFY))
     if target.claims and not has_reason:
         checks.append((Claims(target.claims), Outcome.VERIFY))
     checks.append((Tests(target.tests), Outcome.TEST))

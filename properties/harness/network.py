@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 
 from ...core.graph import Graph
 from ...core.network import Hop, Memory, Outcome, Router, route
@@ -11,6 +12,7 @@ from ..checkers.violation import Violation
 _PATH = Graph(4, ((0, 0), (1, 9), (2, 18), (3, 27)), ((0, 1), (1, 2), (2, 3)))
 _END = 3
 _HOP_LIMIT = 5
+_MANY = 1100  # words, bits and hops
 
 
 def _advances(view: View, target: Vertex, memory: Memory) -> Hop:
@@ -72,6 +74,35 @@ def endings() -> Iterator[Violation]:
                 f"the network reports {run.outcome.value} after {run.walk} for a router that "
                 f"{behaviour}, and not {outcome.value} after {walk}"
             )
+    yield from _long_loop()
+    yield from _wide_view()
+
+
+def _counts_in_a_circle(view: View, target: Vertex, memory: Memory) -> Hop:
+    return 1 - view.at.id, (sum(memory) % _MANY + 1,)
+
+
+def _long_loop() -> Iterator[Violation]:
+    run = route(_PATH, _counts_in_a_circle, 0, _END)
+    if (run.outcome, run.hops) != (Outcome.LOOP, _MANY + 1):
+        yield Violation(
+            f"the network reports {run.outcome.value} after {run.hops} hops for a router whose "
+            f"first state comes back after {_MANY} more"
+        )
+
+
+class _ReportsItsView:
+    locality = _MANY
+
+    def __call__(self, view: View, target: Vertex, memory: Memory) -> Hop:
+        return target.id, (len(view.vertices),)
+
+
+def _wide_view() -> Iterator[Violation]:
+    points = tuple((0, y) for y in range(_MANY + 2))
+    path = Graph(4, points, tuple(pairwise(range(len(points)))))
+    if route(path, _ReportsItsView(), 0, 1).memories != ((), (_MANY + 1,)):
+        yield Violation(f"the network gives the wrong view to a router of locality {_MANY}")
 
 
 _MEMORIES: list[Memory] = [(), (5,), (None, (-255, Fraction(3, 8))), (0, 1, 2, 4, 8)]
@@ -90,14 +121,24 @@ def _spends(view: View, target: Vertex, memory: Memory) -> Hop:
     return view.at.id + 1, _MEMORIES[view.at.id + 1]
 
 
+def _hoards(view: View, target: Vertex, memory: Memory) -> Hop:
+    for _ in range(_MANY):
+        view.count_candidate()
+    return target.id, (2**_MANY,) * _MANY
+
+
 def meters() -> Iterator[Violation]:
     run = route(_PATH, _spends, 0, _END)
+    hoard = route(_PATH, _hoards, 0, 1)
     measured_and_spent = {
         "memories": (run.memories, tuple(_MEMORIES)),
         "words": (run.words, (0, 1, 3, 5)),
         "bits": (run.bits, (0, 4, 1 + 9 + 6, 1 + 2 + 3 + 4 + 5)),  # each word has a sign
         "candidate verifications": (run.candidates, 2 * 3),
         "neighbours read": (run.work, 2 * (1 + 2 + 2) + (0 + 1 + 1)),
+        "many words": (hoard.words, (0, _MANY)),
+        "many bits": (hoard.bits, (0, _MANY * (_MANY + 2))),
+        "many candidate verifications": (hoard.candidates, _MANY),
     }
     for meter, (measured, spent) in measured_and_spent.items():
         if measured != spent:

@@ -7,23 +7,26 @@ from itertools import combinations, permutations
 from ...core.position import Breach, degeneracies, in_general_position
 from ...core.predicates import in_triangle
 from ..checkers.violation import Violation
-from .samples import Sample
-
-_TOLERANCE = 1e-9  # on these small integers, an angle is this close to a step only if it is on it
+from .sample import Sample
 
 
 def _lies_along(sample: Sample, u: int, v: int, step: int, period: int) -> bool:
-    """Whether the angle of v from u is `step` quarter-cones, modulo the period."""
-    (ux, uy), (vx, vy) = sample.points[u], sample.points[v]
-    angle = math.atan2(vx - ux, vy - uy) * 2 * sample.k / math.pi
-    return abs(math.remainder(angle - step, period)) < _TOLERANCE
+    """Whether the angle of v from u is `step` quarter-cones, modulo the period.
+
+    Between rational points, only a multiple of 45° can be a whole number of them.
+    """
+    dx, dy = sample.offset(u, v)
+    if dx != 0 and dy != 0 and abs(dx) != abs(dy):
+        return False
+    eighths = round(math.atan2((dx > 0) - (dx < 0), (dy > 0) - (dy < 0)) * 4 / math.pi)
+    return (eighths * sample.k - 2 * step) % (2 * period) == 0
 
 
 def _breaches_by_angle(sample: Sample) -> set[tuple[Breach, int, int]]:
     """Each kind, with its apex and the last of its vertices."""
     k = sample.k
     found = set()
-    for v, u in combinations(range(len(sample.points)), 2):
+    for v, u in combinations(range(sample.n), 2):
         cone = sample.cone(u, v)
         if _lies_along(sample, u, v, step=sample.turn + 2, period=4):
             found.add((Breach.BOUNDARY, u, v))
@@ -52,7 +55,7 @@ def breaches(sample: Sample) -> Iterator[Violation]:
 
 def triangles(sample: Sample) -> Iterator[Violation]:
     points = sample.points
-    for u, v, w in permutations(range(len(points)), 3):
+    for u, v, w in permutations(range(sample.n), 3):
         inside = in_triangle(points[u], points[v], points[w], sample.k, sample.turn)
         if inside != sample.hides(u, w, v):
             message = f"the canonical triangle of {u} and {v} is wrong about {w}, for {sample}"

@@ -138,11 +138,11 @@ EDITS = {
         "    return _closest",
         "the router theta gives",
     ),
-    "a reference that is not the model": (
+    "a model that is not the reference": (
         "lr-repaired",
-        "core/lr.py",
-        "Fraction(i, h)",
-        "Fraction(i, h + 1)",
+        f"{PROOFS}/grounding/lr_pairs.py",
+        '"spacing": 1 / h',
+        '"spacing": 1 / (h + 1)',
         "not where the reference has it",
     ),
 }

@@ -1,5 +1,7 @@
 """The network, its views, and Algorithm A."""
 
+import math
+
 import pytest
 
 from thetacheck import core
@@ -12,6 +14,13 @@ def test_sweep_visits_both_children_on_one_ray():
     graph = core.ordered_theta_graph(ONE_RAY, 8)
     assert route(graph, A(), 0, 2).walk == (0, 1, 0, 2)
     assert route(graph, ROUTERS["a-angle-only"], 0, 2).outcome is Outcome.STUCK
+
+
+def test_a_finds_every_child_of_a_vertex_of_high_degree():
+    rim = [(math.sin(i / 12), math.cos(i / 12)) for i in range(70)]
+    graph = core.ordered_theta_graph([(0, 0), *rim], 8)
+    assert len(graph.neighbours[0]) == 70
+    assert all(route(graph, A(), 0, target).delivered for target in range(graph.n))
 
 
 def test_a_passes_the_target_on_the_way_down_unless_told_to_stop():

@@ -3,7 +3,7 @@
 import pytest
 
 from thetacheck import core
-from thetacheck.properties.harness import harness_violations, position, routers
+from thetacheck.properties.harness import harness_violations, position, walks
 
 
 def least_neighbours(graph):
@@ -13,8 +13,8 @@ def least_neighbours(graph):
 @pytest.mark.parametrize(
     ("module", "name", "bug", "why"),
     [
-        (routers, "spanning_tree", least_neighbours, "T is not made of"),
-        (routers, "ROUTERS", {**core.ROUTERS, "a-pruned": core.A()}, "a-pruned walks"),
+        (walks, "spanning_tree", least_neighbours, "T is not made of"),
+        (walks, "ROUTERS", {**core.ROUTERS, "a-pruned": core.A()}, "a-pruned walks"),
         (position, "in_triangle", lambda *arguments: False, "canonical triangle"),
     ],
 )
