@@ -86,6 +86,7 @@ def test_steps_cannot_be_forged():
         kernel.Step(*fields),
         Impostor(*fields),
         replace(total.meaning, formula=FALSE),
+        replace(total.meaning),
     ):
         with pytest.raises(ProofError, match="only the kernel's rules"):
             prove(forged)
@@ -252,7 +253,7 @@ def test_a_stray_constant_of_a_definition_is_not_arbitrary_and_cannot_be_defined
         kernel.define("test_stray", [], above())
 
 
-@pytest.mark.parametrize("parameters", [[i, i], [i, z3.Real("i")], [i + 1], [z3.IntVal(0)], [0]])
+@pytest.mark.parametrize("parameters", [[i, i], [i, z3.Real("i")], [i + 1], [rho(u)], [0]])
 def test_parameters_are_distinct_constants(parameters):
     with pytest.raises(ProofError, match=r"repeated|only constants|not a term"):
         kernel.define("test_unused", parameters, j)

@@ -5,7 +5,7 @@ import re
 import pytest
 import z3
 
-from thetacheck.solver_checks.proofs.formulas import INTEGER, between, logic_of
+from thetacheck.solver_checks.proofs.formulas import INTEGER, absolute, between, logic_of
 from thetacheck.solver_checks.solving import Obligation, Prover, Status
 from thetacheck.solver_checks.syntax import OPERATORS, NotAdmitted, read, read_closed
 
@@ -177,3 +177,8 @@ def test_between_includes_only_its_lower_end():
         True,
         False,
     ]
+
+
+@pytest.mark.parametrize(("value", "size"), [("-1/2", "1/2"), ("0", "0"), ("1/2", "1/2")])
+def test_absolute_drops_the_sign(value, size):
+    assert z3.simplify(absolute(z3.RealVal(value))).eq(z3.RealVal(size))
