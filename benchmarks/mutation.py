@@ -10,7 +10,7 @@ import os
 import sys
 import tomllib
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from pathlib import Path
 
@@ -37,7 +37,7 @@ class Outcome(Enum):
 
 _PROOFS = "solver_checks/proofs"
 _CORE_TESTS = "tests/core"
-_LR_CLAIMS = "lr-any-boundary lr-epsilon-zero lr-repaired lr-printed no-memoryless"
+_LR_CLAIMS = "lr-any-boundary lr-epsilon-zero"
 _KERNEL_CLAIMS = "down"
 _KERNEL_TESTS = "tests/solver_checks/test_kernel*.py"
 _SEARCH_TESTS = " ".join(
@@ -63,7 +63,8 @@ def _model(file: str, claims: str) -> Target:
 _TARGETS = [  # a file goes to the first that matches it
     Target("core", "core/constructions.py", tests=_CORE_TESTS),  # `verify` never calls it
     Target("core", "core/lr.py", _LR_CLAIMS, _CORE_TESTS, harness="on_l_and_r"),
-    Target("core", "core/*.py", ALL, _CORE_TESTS, harness=ALL),
+    Target("core", "core/routers.py", "sweep-by-angle", _CORE_TESTS, harness=ALL),
+    Target("core", "core/*.py", "", _CORE_TESTS, harness=ALL),
     Target("kernel", f"{_PROOFS}/kernel*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
     Target("kernel", f"{_PROOFS}/kernel*/**/*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
     _model(
@@ -155,6 +156,9 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--share", type=float, default=1, help="the share of mutants to run")
     parser.add_argument("--only", type=Path, help="a file that names mutants, as they are printed")
     parser.add_argument(
+        "--every-claim", action="store_true", help="and not only those nearest to a mutant's file"
+    )
+    parser.add_argument(
         "--saved",
         type=Path,
         help="a file of outcomes to resume from and add to. Delete it if a check gets weaker.",
@@ -174,6 +178,8 @@ def main() -> None:
         for mutant, target in targets.items():
             if mutant.lot >= arguments.share or (named is not None and mutant.name not in named):
                 continue
+            if arguments.every_claim:
+                target = replace(target, claims=ALL)
             has_reason = mutant.line in reasons.get(mutant.file, {})
             outcome = _outcome(copy, saved, mutant, target, has_reason=has_reason)
             counts[target.group, outcome] += 1

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from ...core.lr import default_epsilon, lr_paths, lr_points
 from ...core.points import Number, Point
 from ..checkers.violation import Violation
-from .directions import rounded_direction
+from .directions import convergents, rounded_direction
 
 _CONE_COUNTS = *range(3, 13), 67, 1031, 10**6 + 3, 10**30
 _LOCALITIES = *range(1, 10), 17, 70, 270
@@ -55,6 +55,14 @@ def _faults_of_pair(k: int, h: int, given: Fraction | None, *, printed: bool) ->
         yield "t is too far below the paper's"
 
 
+def _pairs_that_are_hard_to_round() -> Iterator[tuple[int, int, Fraction]]:
+    """With these ε, the paper's t all but lies on a multiple of ε or of ε/2."""
+    for k in 3, 7:
+        for (x, _), _ in list(convergents(2, k, 40))[-6:]:
+            yield k, 1, Fraction(2, x)
+            yield k, 1, Fraction(4, x)
+
+
 def _stated_path(h: int, *, is_left: bool) -> list[tuple[int, int]]:
     right_arm, left_arm = list(range(1, 2 * h, 2)), list(range(2, 2 * h + 1, 2))
     dead_end, way = (right_arm, left_arm) if is_left else (left_arm, right_arm)
@@ -68,7 +76,8 @@ def on_l_and_r() -> Iterator[Violation]:
         for h in *_LOCALITIES, *_HUGE_LOCALITIES:
             if not 0 < 2 * h * default_epsilon(k, h) < tangent:
                 yield Violation(f"L and R's ε is not within tan(θ/4)/2h, for k = {k}, h = {h}")
-    for (k, h, epsilon), printed in product(_PAIRS, (True, False)):
+    parameters = [*_PAIRS, *_pairs_that_are_hard_to_round()]
+    for (k, h, epsilon), printed in product(parameters, (True, False)):
         for fault in _faults_of_pair(k, h, epsilon, printed=printed):
             name = "printed" if printed else "repaired"
             yield Violation(f"in the {name} L and R, {fault}, for k = {k}, h = {h}")
