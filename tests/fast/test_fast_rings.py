@@ -144,6 +144,7 @@ def test_each_long_ring_is_presorted_by_itself(monkeypatch):
 def test_a_wide_ring_with_the_shortest_spokes():
     points = [(0, 0), (-1, 0), (0, -1), (1, 0), (0, 1), (-2, 0), (2, 0), (2**70, 1)]
     assert_same_rings(points, star(8))
+    assert_same_rings(points, [(0, 1), (0, 3)])
 
 
 @pytest.mark.parametrize("bits", [60, 61, 62])
