@@ -25,7 +25,7 @@ ROOT = Path(__file__).parents[1]
 ALL = "*"
 
 # A check that takes longer has hung, which is noticed too. This is CPU time, so load kills nothing.
-_HARNESS_SECONDS = 4  # for each of its parts
+_HARNESS_SECONDS = 3  # for each of its parts
 _CLAIM_SECONDS = 30
 _TEST_SECONDS = 70
 _WALL_SECONDS = 1800
@@ -62,7 +62,7 @@ class Harness:
 
         for part in PARTS:
             _die_after(_HARNESS_SECONDS)
-            if self.parts in (ALL, part.__name__) and any(part()):
+            if (self.parts == ALL or part.__name__ in self.parts.split()) and any(part()):
                 return False
         return True
 

@@ -25,7 +25,7 @@ class Target:
     files: str  # a pattern
     claims: str = ""  # ids, the likeliest to fail first
     tests: str = ""  # patterns
-    harness: str = ""  # the part of the harness check that calls these files
+    harness: str = ""  # the parts of the harness check that are nearest to these files
 
 
 class Outcome(Enum):
@@ -54,6 +54,10 @@ _SEARCH_TESTS = " ".join(
 )
 
 
+def _core(module: str, harness: str, claims: str = "") -> Target:
+    return Target("core", f"core/{module}.py", claims, _CORE_TESTS, f"on_small_graphs {harness}")
+
+
 def _model(file: str, claims: str) -> Target:
     """A weaker statement is still proved. Only the test of its digest can show that."""
     digests = "tests/solver_checks/test_pinned_statements.py"
@@ -63,7 +67,12 @@ def _model(file: str, claims: str) -> Target:
 _TARGETS = [  # a file goes to the first that matches it
     Target("core", "core/constructions.py", tests=_CORE_TESTS),  # `verify` never calls it
     Target("core", "core/lr.py", _LR_CLAIMS, _CORE_TESTS, harness="on_l_and_r"),
-    Target("core", "core/routers.py", "sweep-by-angle", _CORE_TESTS, harness=ALL),
+    _core("predicates", "on_long_numbers"),
+    _core("points", "on_long_numbers"),
+    _core("position", "on_many_points"),
+    _core("orders", "on_many_points"),
+    _core("view", "on_high_degrees"),
+    _core("routers", "on_high_degrees", claims="sweep-by-angle"),
     Target("core", "core/*.py", "", _CORE_TESTS, harness=ALL),
     Target("kernel", f"{_PROOFS}/kernel*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
     Target("kernel", f"{_PROOFS}/kernel*/**/*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
@@ -156,7 +165,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--share", type=float, default=1, help="the share of mutants to run")
     parser.add_argument("--only", type=Path, help="a file that names mutants, as they are printed")
     parser.add_argument(
-        "--every-claim", action="store_true", help="and not only those nearest to a mutant's file"
+        "--all-of-verify", action="store_true", help="and not only what is nearest to a mutant"
     )
     parser.add_argument(
         "--saved",
@@ -178,8 +187,8 @@ def main() -> None:
         for mutant, target in targets.items():
             if mutant.lot >= arguments.share or (named is not None and mutant.name not in named):
                 continue
-            if arguments.every_claim:
-                target = replace(target, claims=ALL)
+            if arguments.all_of_verify:
+                target = replace(target, claims=ALL, harness=ALL)
             has_reason = mutant.line in reasons.get(mutant.file, {})
             outcome = _outcome(copy, saved, mutant, target, has_reason=has_reason)
             counts[target.group, outcome] += 1

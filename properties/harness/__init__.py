@@ -39,7 +39,10 @@ def _at_its_hub(sample: Sample, variants: Iterable[str]) -> Iterator[Violation]:
 def on_small_graphs() -> Iterator[Violation]:
     yield from network.endings()
     yield from network.meters()
-    for sample in samples.small():
+    small = list(samples.small())
+    for sample in small:  # first, since with a fault here the search for a cone may never end
+        yield from position.cones(sample)
+    for sample in small:
         yield from _exhaustively(sample)
         yield from definitions.order_of_low_degree(sample)
 

@@ -1,11 +1,11 @@
-"""The test of general position, and the canonical triangles, against the checkers' geometry."""
+"""The test of general position, the cones and the triangles, against the checkers' geometry."""
 
 import math
 from collections.abc import Iterator
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 from ...core.position import Breach, degeneracies, in_general_position
-from ...core.predicates import in_triangle
+from ...core.predicates import in_cone, in_triangle
 from ..checkers.violation import Violation
 from .sample import Sample
 
@@ -53,10 +53,18 @@ def breaches(sample: Sample) -> Iterator[Violation]:
         yield Violation(f"the test of general position is wrong for {sample}")
 
 
+def cones(sample: Sample) -> Iterator[Violation]:
+    points = sample.points
+    for (u, v), i in product(permutations(range(sample.n), 2), range(sample.k)):
+        if in_cone(points[u], points[v], i, sample.k, sample.turn) != (i == sample.cone(u, v)):
+            yield Violation(f"cone {i} of {u} is wrong about {v}, for {sample}", (u, v))
+
+
 def triangles(sample: Sample) -> Iterator[Violation]:
     points = sample.points
+    turn = {"turn": sample.turn} if sample.turn else {}  # a replay relies on the default
     for u, v, w in permutations(range(sample.n), 3):
-        inside = in_triangle(points[u], points[v], points[w], sample.k, sample.turn)
+        inside = in_triangle(points[u], points[v], points[w], sample.k, **turn)
         if inside != sample.hides(u, w, v):
             message = f"the canonical triangle of {u} and {v} is wrong about {w}, for {sample}"
             yield Violation(message, (u, v, w))

@@ -107,6 +107,7 @@ def numbers() -> Iterator[Violation]:
         "a long integer": (2**_LONGEST + 1, 2**_LONGEST + 1),
         "a long fraction": (Fraction(2**_LONGEST, 3**digits), Fraction(2**_LONGEST, 3**digits)),
         "a long decimal": ("0." + "9" * digits, 1 - Fraction(1, 10**digits)),
+        "a half": (Fraction(1, 2), Fraction(1, 2)),
         "a double": (0.1, Fraction(3602879701896397, 2**55)),
         "the least double": (5e-324, Fraction(1, 2**1074)),
     }

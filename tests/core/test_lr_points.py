@@ -31,6 +31,8 @@ def test_the_default_pair_is_the_repaired_one_with_t_rounded_down(k, twice_the_c
 def test_without_epsilon_the_printed_target_is_rounded_down_to_half_a_millionth():
     left, _ = lr_points(6, 1, printed=True, epsilon=0)
     assert left[-1] == (0, Fraction("-3.464102"))  # 2√3 = 3.46410161…
+    left, _ = lr_points(8, 1, printed=True, epsilon=0)
+    assert left[-1] == (0, Fraction("-4.8284275"))  # 2 + 2√2 = 4.82842712…
 
 
 @pytest.mark.parametrize(

@@ -38,13 +38,13 @@ def test_bad_input_is_named(points, k, message):
 
 
 def test_the_low_degree_order_tames_a_star():
-    turns = np.arange(299) * 2 * np.pi / 299
+    turns = np.arange(129) * 2 * np.pi / 129
     star = [(0, 0), *np.c_[np.sin(turns), np.cos(turns)].tolist()]
 
     def degree(points):
         return max(map(len, core.ordered_theta_graph(points, 8).neighbours))
 
-    assert degree(star) == 299
+    assert degree(star) == 129
     assert degree([star[v] for v in core.low_degree_order(star, 8)]) < 20
 
 

@@ -15,7 +15,8 @@ def least_neighbours(graph):
     [
         (walks, "spanning_tree", least_neighbours, "T is not made of"),
         (walks, "ROUTERS", {**core.ROUTERS, "a-pruned": core.A()}, "a-pruned walks"),
-        (position, "in_triangle", lambda *arguments: False, "canonical triangle"),
+        (position, "in_cone", lambda *arguments: False, "is wrong about"),
+        (position, "in_triangle", lambda *arguments, **turn: False, "canonical triangle"),
     ],
 )
 def test_a_planted_bug_is_noticed(monkeypatch, module, name, bug, why):
