@@ -6,7 +6,7 @@ from collections.abc import Generator, Sequence
 from typing import Any
 
 from ...core.errors import InputError
-from .pool import run_task
+from .pool import default_jobs, run_task, run_tasks
 from .tasks import Ending, FinishedTask, Task, TaskResult
 
 _CONNECT_SECONDS = 10
@@ -96,3 +96,12 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[FinishedTas
     for position in pending:
         lost = TaskResult(Ending.GAVE_UP, message="the cluster lost every worker")
         yield FinishedTask(position, lost)
+
+
+def run_anywhere(
+    tasks: Sequence[Task], jobs: int | None, scheduler: str | None
+) -> Generator[FinishedTask, None, None]:
+    """On the cluster at the address `scheduler`, or else in `jobs` processes here."""
+    if scheduler and tasks:
+        return run_on_cluster(tasks, scheduler)
+    return run_tasks(tasks, jobs or default_jobs())

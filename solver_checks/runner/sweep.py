@@ -10,8 +10,7 @@ import msgspec
 from ...core.errors import InputError
 from ...files.disk import PathLike, encodable, make_folder, write_text
 from ..searches.query import Answer, Query, Result, checked
-from .cluster import run_on_cluster
-from .pool import default_jobs, run_tasks
+from .cluster import run_anywhere
 from .saved_answers import file_stem, reusable_answer, save_answer, save_witness
 from .tasks import Ending, FinishedTask, Settings, Task, TaskResult
 
@@ -47,9 +46,7 @@ def _run_queries(
     queries: Sequence[Query], settings: Settings, jobs: int | None, scheduler: str | None
 ) -> Generator[FinishedTask, None, None]:
     tasks = [Task(_ANSWER_TASK, msgspec.to_builtins(query), settings) for query in queries]
-    if scheduler and tasks:
-        return run_on_cluster(tasks, scheduler)
-    return run_tasks(tasks, jobs or default_jobs())
+    return run_anywhere(tasks, jobs, scheduler)
 
 
 def _entry_from(query: Query, result: TaskResult) -> SweepEntry:
@@ -64,10 +61,10 @@ def _entry_from(query: Query, result: TaskResult) -> SweepEntry:
     return SweepEntry(answer, fault=result.end is Ending.FAULT)
 
 
-def _require_utf8_name(router: str) -> None:
-    """Workers and saved answers get the router's name as JSON, which could not hold it."""
-    if encodable(router) != router:
-        raise InputError(f"{encodable(router)}: this name is not UTF-8. Rename the router's file.")
+def require_utf8_name(spec: str) -> None:
+    """Workers and saved answers get the name of a user's code as JSON, which could not hold it."""
+    if encodable(spec) != spec:
+        raise InputError(f"{encodable(spec)}: this name is not UTF-8. Rename the file.")
 
 
 def sweep(
@@ -87,7 +84,7 @@ def sweep(
     the Dask cluster at the address `scheduler`.
     """
     for query in queries:
-        _require_utf8_name(query.router or "")
+        require_utf8_name(query.router or "")
     queries = [checked(query) for query in queries]
     answer_folder = make_folder(out) if out else None
     export_folder = make_folder(smt2) if smt2 else None
