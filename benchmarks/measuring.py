@@ -18,17 +18,17 @@ class Cost:
     megabytes: float  # at the peak
 
 
-def time_command(*words: object, repeats: int = 3) -> Cost:
+def time_command(*words: object, repeats: int = 3, exit_code: int = 0) -> Cost:
     """The cost of the quickest of some runs of a command, on two threads."""
-    return min(_run_command([str(word) for word in words]) for _ in range(repeats))
+    return min(_run_command([str(word) for word in words], exit_code) for _ in range(repeats))
 
 
-def _run_command(words: list[str]) -> Cost:
+def _run_command(words: list[str], exit_code: int) -> Cost:
     environment = os.environ | {"NUMBA_NUM_THREADS": "2"}
     started = time.perf_counter()
     process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=environment)
     _, status, usage = os.wait4(process.pid, 0)  # only this wait gives one child's peak memory
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) != exit_code:
         raise SystemExit(f"failed: {words}")
     return Cost(seconds=time.perf_counter() - started, megabytes=usage.ru_maxrss / 1024)
 

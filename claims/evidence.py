@@ -6,10 +6,14 @@ from msgspec.structs import replace
 
 from ..core.routers import ROUTERS, A
 from ..files.witness import Witness
+from ..properties.conjectures.declaring import Conjecture
+from ..properties.inputs.shapes import Pair
 from ..properties.property import Property
 from ..properties.replay import replay
 from ..properties.replay.kind import WitnessKind
 from ..properties.suites import run_suite
+from ..solver_checks.conjectures.deciding import decide_one
+from ..solver_checks.conjectures.decision import Effort
 from ..solver_checks.proofs import kernel
 from ..solver_checks.proofs.axioms import AXIOMS
 from ..solver_checks.proofs.execution.algorithm_a import execute
@@ -153,6 +157,16 @@ class Evidence:
             why = f"search {query.search}, k = {query.k}, n = {query.n}: {found.detail}"
             raise undecided(why, fault=found.result is not Result.UNKNOWN)
         return found
+
+    def counterexample(self, conjecture: Conjecture, k: int) -> tuple[list[Pair], list[int]]:
+        """The points and the named vertices on which a conjecture is false."""
+        effort = Effort(max(1, self.prover.left), seed=self.options.seed)
+        decision = decide_one(conjecture, k, effort, self.prover)
+        if decision.witness is None:
+            why = f"{conjecture.name} is {decision.verdict}: {decision.detail}"
+            raise undecided(why, fault=decision.verdict != "tested")
+        instance = decision.witness.graphs[0]
+        return instance.points, list((instance.named or {}).values())
 
     def replay(self, witness: Witness | None, kind: WitnessKind) -> Witness:
         """Replay an instance as a witness of this kind, and keep it."""

@@ -13,7 +13,7 @@ from ..properties.checkers.violation import Violation
 from ..properties.harness import harness_violations
 from ..properties.registry import declared_in
 from ..solver_checks.proofs.execution.paths import NotExecutable
-from ..solver_checks.proofs.grounding.sample import Mismatch
+from ..solver_checks.proofs.grounding.evaluation import Mismatch
 from ..solver_checks.proofs.kernel import ProofError, Undecided
 from ..solver_checks.solving import Disagreement, Prover
 from . import algorithm, every_router, impossibility, memory, orders, remarks, tables

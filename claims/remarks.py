@@ -1,13 +1,8 @@
 """The claims that one small instance settles: the printed sweep, and remarks made in passing."""
 
-from itertools import combinations
-
-from ..files.witness import Witness
+from ..files.witness import Instance, Witness
 from ..properties.replay import ratio_witnesses, triangles, walks
 from ..properties.replay.kind import WitnessKind
-from ..solver_checks.encoding.moves import SymbolicGraph
-from ..solver_checks.encoding.terms import Term, any_of, both
-from ..solver_checks.searches import one_graph
 from ..solver_checks.searches.query import Query, Result
 from . import instances
 from .claim import claim
@@ -50,14 +45,6 @@ def theta_routing_fails(evidence: Evidence) -> Finding:
     return evidence.conclude(Verdict.WITNESSED, scope)
 
 
-def _later_vertex_in_triangle(graph: SymbolicGraph, source: list[Term], target: list[Term]) -> Term:
-    """The source u made an edge to the target v, and a later w would have hidden v."""
-    return any_of(
-        both(source[u], target[v], graph.edges[v, u], graph.space.hides(u, w, v))
-        for v, u, w in combinations(range(graph.space.n), 3)
-    )
-
-
 @claim(
     "triangle-not-empty",
     "Preliminaries",
@@ -65,12 +52,10 @@ def _later_vertex_in_triangle(graph: SymbolicGraph, source: list[Term], target: 
     Verdict.WITNESSED,
 )
 def triangle_not_empty(evidence: Evidence) -> Finding:
+    points, (u, v, _) = evidence.counterexample(triangles.triangles_are_empty, _K)
     kind = triangles.triangle_not_empty
-    template = Witness(format=1, claim=kind.name, k=_K, graphs=[])
-    question = "a later vertex in a triangle"
-    found = one_graph.decide(evidence.prover, question, _later_vertex_in_triangle, 3, template)
-    evidence.replay(found.witness, kind)
-    return evidence.conclude(Verdict.WITNESSED, f"k = {_K}, 3 points")
+    evidence.replay(Witness(format=1, claim=kind.name, k=_K, graphs=[Instance(points, u, v)]), kind)
+    return evidence.conclude(Verdict.WITNESSED, f"k = {_K}, {len(points)} points")
 
 
 @claim("not-competitive", "Conclusion", "A's routing ratio has no bound", Verdict.WITNESSED)

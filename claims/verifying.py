@@ -1,6 +1,5 @@
 """Deciding the claims afresh, each in a worker process."""
 
-import importlib.util
 from collections.abc import Callable, Iterable
 from contextlib import closing, nullcontext
 from tempfile import TemporaryDirectory
@@ -18,6 +17,7 @@ from ..solver_checks.coq.project import require_coq
 from ..solver_checks.runner.pool import default_jobs, run_tasks
 from ..solver_checks.runner.sweep import export
 from ..solver_checks.runner.tasks import Ending, Settings, Task, TaskResult
+from ..solver_checks.solving import require_cvc5
 from .claim import Claim
 from .findings import Erratum, Finding, Options, ProofRecord, Verdict
 from .in_coq import PROVED_IN_COQ
@@ -127,8 +127,8 @@ def _check_options(ids: list[str], effort: str, bound: int, cross_check: bool) -
     limit = MAX_STRETCH if "not-spanners" in ids else _MAX_BOUND
     if at_least(1, "the bound", bound) > limit:
         raise InputError(f"the bound is past the limit of {limit:,g} for these claims")
-    if cross_check and importlib.util.find_spec("cvc5") is None:
-        raise InputError("--cross-check needs cvc5: install thetacheck with its cvc5 extra")
+    if cross_check:
+        require_cvc5()
 
 
 def _check_coq(ids: list[str]) -> None:

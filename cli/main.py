@@ -15,6 +15,7 @@ from .commands import search
 from .commands.build import build
 from .commands.check import check
 from .commands.compare import compare
+from .commands.decide import decide
 from .commands.draw import draw
 from .commands.explain import explain
 from .commands.listing import list_names
@@ -49,7 +50,7 @@ for _command in verify, explain, check, build, route:
     app.command(cls=Command, rich_help_panel=_CHECKING)(_command)
 search.app.command(cls=Command, rich_help_panel=search.EVERY_ROUTER)(adversary)
 app.add_typer(search.app, name="search", rich_help_panel=_SEARCHING)
-for _command in lr, replay:
+for _command in decide, lr, replay:
     app.command(cls=Command, rich_help_panel=_SEARCHING)(_command)
 for _command in compare, oracle, vectors:
     app.command(cls=Command, rich_help_panel=_JUDGING)(_command)

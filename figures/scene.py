@@ -40,6 +40,7 @@ class Scene:
     rays: Sequence[tuple[int, int]] = ()  # (apex, a vertex on the ray)
     halos: dict[str, Sequence[int]] = field(default_factory=dict)  # vertices, by a halo's name
     legends: dict[str, str] = field(default_factory=dict)  # for a style or halo, if not the usual
+    names: dict[int, str] = field(default_factory=dict)  # of vertices, shown as s and t are
     orientation: Cones = DEFAULT_CONES
     kind: GraphKind = ORDERED
 

@@ -35,6 +35,7 @@ STYLES = {
     "tree": Style("tree T", "#222222", width=1.5),
     "missing": Style("missing edge", "#D55E00", width=2, dash=(4, 3)),
     "extra": Style("extra edge", "#0072B2", width=2.4),
+    "named": Style("edge asked about", "#D55E00", width=1.8),
     "down": Style("down", "#0072B2", width=1.2, dash=(4.5, 2), arrow=True),
     "explore": Style("explore", "#D55E00", width=1.2, arrow=True),
     "backtrack": Style("backtrack", "#007A59", width=1.2, dash=(1.2, 1.4), arrow=True),
@@ -51,6 +52,7 @@ HALOS = {
     "parting": Halo("first view that differs", "#9AD8C4", radius=8),
     "moved": Halo("vertex that differs", "#D895BB", radius=6),
     "blocker": Halo("blocker", "#56B4E9", radius=5.5),
+    "named": Halo("named vertex", "#F7C98B", radius=6),
     "culprit": Halo("vertex at fault", "#D895BB", radius=6),
 }
 

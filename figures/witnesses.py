@@ -133,6 +133,9 @@ def _is_lr_pair(witness: Witness) -> bool:
 
 def _facts(witness: Witness) -> str:
     """What the witness states. Drawing it does not check that; `replay` does."""
+    if witness.conjecture is not None:
+        quoted = f": “{witness.message}”" if witness.message else "."
+        return f"A counterexample to {witness.conjecture}{quoted}"
     facts = []
     if len(witness.graphs) > 1 or witness.claim in ABOUT_A_GAME:  # the titles then leave it out
         n = max(len(instance.points) for instance in witness.graphs)

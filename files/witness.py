@@ -34,6 +34,8 @@ class Instance(msgspec.Struct, frozen=True, omit_defaults=True):
     walk: list[int] | None = None  # recorded where the router is not built in
     edges: list[tuple[int, int]] | None = None  # what a judged program answered
     memories: list[list[Any]] | None = None  # what it held at each vertex of `walk`
+    named: dict[str, Index] | None = None  # a conjecture's vertices, by its parameters
+    asked: list[tuple[int, int]] | None = None  # the edges between those that it asked about
 
     @classmethod
     def of(cls, points: Sequence[Point], source: int, target: int) -> "Instance":
@@ -92,6 +94,7 @@ class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     message: str | None = None
     oracle: Judged | None = None
     states: Annotated[int, msgspec.Meta(ge=1, le=MAX_STATES)] | None = None  # of the memory
+    conjecture: str | None = None  # the name of the user's conjecture that it refutes
 
 
 def witness_in(data: bytes, path: PathLike) -> Witness | None:
@@ -162,6 +165,8 @@ def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
         try:
             if max(instance.source, instance.target) >= len(instance.points):
                 raise InputError("its source or target is not one of its points")
+            if any(vertex >= len(instance.points) for vertex in (instance.named or {}).values()):
+                raise InputError("a named vertex is not one of its points")
             graphs.append(kind.reference_graph(instance.points, witness.k, witness.cones))
         except InputError as error:
             raise InputError(f"graphs[{index}]: {error}") from None

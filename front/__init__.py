@@ -21,15 +21,19 @@ if TYPE_CHECKING:
     from .core import InputError
     from .files import read_points
     from .oracle import assert_builder, assert_router
-    from .solver_checks import search
+    from .properties import conjecture
+    from .solver_checks import assert_conjecture, decide, search
 
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
     "assert_builder",
+    "assert_conjecture",
     "assert_router",
     "build",
     "check",
+    "conjecture",
+    "decide",
     "read_points",
     "search",
     "verify",

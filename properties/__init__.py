@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from .conjectures.declaring import conjecture
 from .inputs.case import Case
 from .inputs.shapes import SHAPES
 from .planted import PLANTED
@@ -21,6 +22,7 @@ __all__ = [
     "assert_property",
     "cases",
     "cone_counts",
+    "conjecture",
     "ordered_graphs",
     "point_sets",
     "run_suite",

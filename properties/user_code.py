@@ -16,6 +16,8 @@ from ..core.errors import InputError
 from ..core.network import Hop, Memory, Router
 from ..core.view import Vertex, View
 from ..routers import BUILT_IN
+from .conjectures.calling import users_line
+from .conjectures.declaring import Conjecture
 from .fingerprints import READ_FILES, file_name, is_unchanged
 from .planted import PLANTED
 from .trial import REFERENCE, Implementation
@@ -56,20 +58,50 @@ def _without_bytecode() -> Iterator[None]:
         sys.dont_write_bytecode = before
 
 
+@contextmanager
+def running_users_code() -> Iterator[None]:
+    """Its prints stay off our output, and the files that it reads join its fingerprint."""
+    with redirect_stdout(sys.stderr), READ_FILES:
+        yield
+
+
+def _module(where: str) -> ModuleType:
+    try:
+        with running_users_code(), _without_bytecode():
+            return _import_file(where) if where.endswith(".py") else _import_module(where)
+    except (Exception, SystemExit) as error:
+        line = users_line(reversed(list(traceback.walk_tb(error.__traceback__))))
+        cause = f"{type(error).__name__}: {error}" + (f" ({line})" if line else "")
+        raise InputError(f"{where}: cannot import it: {cause}") from None
+
+
 def load(spec: str) -> Any:
     """The object named by `module:name` or `path/to/file.py:name`."""
     where, _, name = spec.rpartition(":")
     if not where or not name:
         raise InputError(f"{spec!r} is not of the form module:name")
-    try:
-        with redirect_stdout(sys.stderr), _without_bytecode(), READ_FILES:
-            module = _import_file(where) if where.endswith(".py") else _import_module(where)
-    except (Exception, SystemExit) as error:
-        raise InputError(f"{where}: cannot import it: {type(error).__name__}: {error}") from None
+    module = _module(where)
     if not hasattr(module, name):
         public = [known for known in vars(module) if not known.startswith("_")]
         raise InputError(f"{where} has nothing called {name!r}.{suggestion(name, public)}")
     return getattr(module, name)
+
+
+def conjectures_in(spec: str) -> dict[str, Conjecture]:
+    """The one that `FILE:NAME` names, or all that FILE defines, each by its own `FILE:NAME`."""
+    if ":" in spec and not spec.endswith(".py"):
+        found = load(spec)
+        if not isinstance(found, Conjecture):
+            raise InputError(f"{spec} is not a conjecture: put @conjecture(k=…) above it")
+        return {spec: found}
+    module = _module(spec)
+    specs: dict[Conjecture, str] = {}
+    for name, value in vars(module).items():
+        if isinstance(value, Conjecture) and value.function.__module__ == module.__name__:
+            specs.setdefault(value, f"{spec}:{name}")
+    if not specs:
+        raise InputError(f"{spec} defines no conjecture: put @conjecture(k=…) above a function")
+    return {own_spec: found for found, own_spec in specs.items()}
 
 
 def _file_of(spec: str) -> str | None:
@@ -169,3 +201,14 @@ def implementation_named(name: str) -> Implementation:
     if not isinstance(implementation, Implementation):
         raise InputError(f"{name} is not a thetacheck.properties.Implementation")
     return implementation
+
+
+def conjecture_named(spec: str, name: str | None) -> Conjecture:
+    """The one that `FILE:NAME` names, or the one in FILE that has this name."""
+    found = conjectures_in(spec)
+    if spec in found:
+        return found[spec]
+    by_name = {each.name: each for each in found.values()}
+    if name not in by_name:
+        raise InputError(f"{spec} has no conjecture called {name!r}. Give one as {spec}:NAME.")
+    return by_name[name]

@@ -1,11 +1,13 @@
 """Z3 encodings, proofs, searches, and the runner that keeps them in bounds."""
 
 from ..arrays.graph_kinds import KindName
+from .conjectures.decision import Decision
+from .conjectures.library import assert_conjecture, decide
 from .runner.sweep import sweep
 from .runner.tasks import Settings
 from .searches.query import Answer, Kind, Query, Result
 
-__all__ = ["Answer", "Result", "search"]
+__all__ = ["Answer", "Decision", "Result", "assert_conjecture", "decide", "search"]
 
 
 def search(

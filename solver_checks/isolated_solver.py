@@ -49,6 +49,3 @@ class IsolatedSolver:
 
     def reason_unknown(self) -> str:
         return self._solver.reason_unknown()
-
-    def to_smt2(self) -> str:
-        return self._solver.to_smt2()

@@ -1,6 +1,6 @@
 """Deciding obligations with Z3, exporting them, and asking cvc5 for a second opinion."""
 
-import importlib
+import importlib.util
 import math
 import re
 import time
@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import z3
 
-from ..core.errors import ThetaCheckError
+from ..core.errors import InputError, ThetaCheckError
 from . import interrupts
 from .encoding.terms import Term
 from .isolated_solver import IsolatedSolver
@@ -79,6 +79,11 @@ class Obligation:
 def _milliseconds(seconds: float) -> int:
     """A time limit for a solver. It is at least 1, because 0 would mean no limit."""
     return max(1, int(seconds * 1000))
+
+
+def require_cvc5() -> None:
+    if importlib.util.find_spec("cvc5") is None:
+        raise InputError("--cross-check needs cvc5: install thetacheck with its cvc5 extra")
 
 
 def _cvc5_once(script: str, options: dict[str, str], seconds: float) -> Status:

@@ -120,6 +120,9 @@ Jobs = Annotated[
 ]
 MaxMemory = Annotated[int, option(LIMITS, "--max-memory MB", "The memory cap of each worker.")]
 
+CrossCheck = Annotated[
+    bool, option(QUESTION, "--cross-check", "Put each question to cvc5 as well as to Z3.")
+]
 Smt2 = Annotated[
     Path | None, option(OUTPUT, "--smt2 DIR", "Save each question to the solver as SMT-LIB.")
 ]

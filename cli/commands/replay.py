@@ -29,12 +29,16 @@ def replay(
             "Your thetacheck.properties.Implementation, as file.py:name or module:name.",
         ),
     ] = None,
+    conjecture: Annotated[
+        str | None,
+        option(_YOUR_CODE, "--conjecture FILE", "The file of your conjecture, or file.py:name."),
+    ] = None,
     json: options.Json = False,
 ) -> None:
     """Check a saved witness again, with no solver.
 
-    A witness is an instance with integer points that shows a claim. `verify`, `search`, `lr` and
-    `oracle` save them under --out. The exit code is 1 if it does not show what it claims.
+    A witness is an instance with integer points that shows a claim. `verify`, `search`, `decide`,
+    `lr` and `oracle` save them under --out. The exit code is 1 if it does not show what it claims.
 
     Examples:
       # Save a witness, and check it
@@ -45,14 +49,26 @@ def replay(
     from ...files.witness import read_witness
     from ...oracle.judges.degeneracies import UndecidedError
     from ...properties.replay import replay as replay_witness
-    from ...properties.user_code import implementation_named, router_named
+    from ...properties.user_code import (
+        conjecture_named,
+        implementation_named,
+        router_named,
+        running_users_code,
+    )
 
     witness = read_witness(path)
     own_router = router_named(router) if router else None
     own_implementation = implementation_named(implementation) if implementation else None
+    own_conjecture = conjecture_named(conjecture, witness.conjecture) if conjecture else None
     try:
         if witness.oracle is None or witness.claim != "oracle":
-            result = replay_witness(witness, router=own_router, implementation=own_implementation)
+            with running_users_code():
+                result = replay_witness(
+                    witness,
+                    router=own_router,
+                    implementation=own_implementation,
+                    conjecture=own_conjecture,
+                )
         else:
             from ...oracle.cases.saved import replay_judged
 

@@ -46,9 +46,7 @@ def verify(
         int,
         option(QUESTION, "--bound B", "The ratio that not-competitive and not-spanners must pass."),
     ] = _DEFAULT_BOUND,
-    cross_check: Annotated[
-        bool, option(QUESTION, "--cross-check", "Put each question to cvc5 as well as to Z3.")
-    ] = False,
+    cross_check: options.CrossCheck = False,
     coq: Annotated[
         bool, option(QUESTION, "--coq", "Also have Coq check the claims that have a proof in Coq.")
     ] = False,

@@ -52,7 +52,7 @@ def label_texts(scene: Scene) -> dict[int, str]:
     Among many points, only those that are pointed out have one. A large graph labels s, t and v₁.
     """
     n = len(scene.points)
-    ends = [v for v in (scene.source, scene.target) if v is not None]
+    ends = [v for v in (scene.source, scene.target, *scene.names) if v is not None]
     if n > MAX_LABELLED:
         others = [0]
     elif n > MAX_ROOMY and len(scene.focus) > 0:
@@ -70,6 +70,8 @@ def _label_text(scene: Scene, vertex: int) -> str:
     text = str(vertex if scene.numbers is None else scene.numbers[vertex])
     if scene.is_reordered:
         text += f" ({vertex})"
+    if vertex in scene.names:
+        return f"{scene.names[vertex]} = {text}"
     if vertex == scene.target:
         return f"t = {text}"
     if vertex == scene.source:

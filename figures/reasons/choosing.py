@@ -7,7 +7,7 @@ from functools import partial
 from ...arrays.graph_kinds import ORDERED
 from ...core.cones import DEFAULT_CONES
 from ..scene import Scene
-from . import blockers, families, obstacles, wrong_edges
+from . import blockers, conjectures, families, obstacles, wrong_edges
 from .reason import Reason, Subject
 
 ABOUT_A_GAME = "every-router", "routing-exceeds-stretch"
@@ -44,6 +44,8 @@ def _steps(family: Sequence[Subject], number: int) -> list[_Step]:
     views = partial(families.with_views, family=family)
     if witness.implementation is not None:
         return []
+    if claim == "conjecture":
+        return [conjectures.with_named_vertices]
     if claim in ABOUT_A_GAME:
         return [views, partial(families.with_parting, family=family)]
     if claim in _ABOUT_A_FAMILY:

@@ -6,9 +6,10 @@ from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
 from ...files.witness import Witness
+from ..conjectures.declaring import Conjecture
 from ..registry import PROPERTIES, declared_in
 from ..trial import Implementation
-from . import games, pairs, ratio_witnesses, states, tables, triangles, walks
+from . import conjectures, games, pairs, ratio_witnesses, states, tables, triangles, walks
 from .kind import NotShown, Rebuilt, Replay, WitnessKind
 from .property_failures import replay_property_failure
 
@@ -23,12 +24,19 @@ KINDS = {
 
 
 def replay(
-    witness: Witness, *, router: Router | None = None, implementation: Implementation | None = None
+    witness: Witness,
+    *,
+    router: Router | None = None,
+    implementation: Implementation | None = None,
+    conjecture: Conjecture | None = None,
 ) -> Replay:
     """Whether the witness shows what it claims. Raises InputError on a malformed one.
 
-    A witness about the user's own code needs that code, as `router` or `implementation`.
+    A witness about the user's own code needs that code, as `router`, `implementation` or
+    `conjecture`.
     """
+    if witness.claim == conjectures.CLAIM:
+        return conjectures.replay_conjecture(witness, conjecture)
     if witness.implementation is not None and witness.claim in PROPERTIES:
         return replay_property_failure(witness, implementation)
     if witness.claim == "oracle" and witness.oracle is not None:

@@ -2,7 +2,15 @@
 
 from ...core.position import in_general_position
 from ...core.predicates import in_triangle
+from ..conjectures.declaring import conjecture
+from ..conjectures.graph import ConjectureGraph
 from .kind import NotShown, Rebuilt, require, witness_kind
+
+
+@conjecture(k=8)
+def triangles_are_empty(g: ConjectureGraph, u: int, v: int, w: int) -> bool:
+    """The canonical triangle of an edge holds no vertex."""
+    return not (g.made(u, v) and g.in_triangle(u, v, w))
 
 
 @witness_kind("triangle-not-empty")

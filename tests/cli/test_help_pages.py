@@ -23,6 +23,7 @@ OWN_FILES = {
     "points.csv": "points.csv",
     "theta.py": "theta.py",
     "print_edges.py": "print_edges.py",
+    "conjectures.py": "conjectures.py",
     "left.txt": "fork_left.txt",
     "right.txt": "fork_right.txt",
 }

@@ -1,0 +1,86 @@
+"""Statements about Θ- and Yao graphs, for `thetacheck decide`. Some are altered to be false."""
+
+from thetacheck import conjecture
+
+
+def edges_cross(g, a, b, c, d):
+    return g.edge(a, b) and g.edge(c, d) and g.crosses(a, b, c, d)
+
+
+@conjecture(graph="half-theta6", k=6)
+def half_theta6_is_plane(g, a, b, c, d):
+    """No two edges of the half-Θ₆ graph cross.
+
+    Bonichon, Gavoille, Hanusse and Ilcinkas, "Connections between Theta-graphs, Delaunay
+    triangulations, and orthogonal surfaces", 2010.
+    """
+    return not edges_cross(g, a, b, c, d)
+
+
+@conjecture(graph="theta", k=6)
+def theta6_is_plane(g, a, b, c, d):
+    """No two edges of the Θ₆-graph cross.
+
+    The statement above, altered.
+    """
+    return not edges_cross(g, a, b, c, d)
+
+
+@conjecture(graph="theta", k=3)
+def theta3_edges_of_one_cone_do_not_cross(g, a, b, c, d):
+    """In the Θ₃-graph, two edges that are made in cones of one number do not cross.
+
+    Aichholzer and others, "Theta-3 is connected", 2014.
+    """
+    if g.made(a, b) and g.made(c, d) and g.cone(a, b) == g.cone(c, d):
+        return not g.crosses(a, b, c, d)
+    return True
+
+
+@conjecture(graph="yao", k=3)
+def yao3_is_connected(g):
+    """The Yao graph with three cones is connected.
+
+    The same paper.
+    """
+    return g.connected()
+
+
+@conjecture(graph="yao", k=range(5, 9))
+def yao_hop_nears_the_target(g, u, v, t):
+    """The nearest vertex in the cone that holds t is nearer to t.
+
+    For narrow cones, this is why the graph holds a minimum spanning tree: Yao, "On constructing
+    minimum spanning trees in k-dimensional spaces and related problems", 1982. Here from k = 5.
+    """
+    if t != u and g.made(u, v) and g.cone(u, v) == g.cone(u, t):
+        return g.distance(v, t) < g.distance(u, t)
+    return True
+
+
+@conjecture(graph="theta", k=6)
+def theta6_is_a_2_spanner(g, s, t):
+    """The Θ₆-graph has a stretch of at most 2.
+
+    Bonichon and others, as above.
+    """
+    return g.path_length(s, t) <= 2 * g.distance(s, t)
+
+
+@conjecture(graph="theta", k=6)
+def theta6_is_a_better_spanner(g, s, t):
+    """The Θ₆-graph has a stretch of at most 1.98.
+
+    The statement above, altered.
+    """
+    return g.path_length(s, t) <= 1.98 * g.distance(s, t)
+
+
+@conjecture(graph="theta", k=7)
+def theta_routing_keeps_to_its_ratio(g, s, t):
+    """With seven cones, Θ-routing delivers, within 7.57 times the distance.
+
+    Ruppert and Seidel, "Approximating the d-dimensional complete Euclidean graph", 1991.
+    """
+    run = g.route("theta", s, t)
+    return run.delivered and run.length <= 7.57 * g.distance(s, t)

@@ -1,0 +1,1 @@
+"""Users' own statements about graphs, and running them on real ones."""

@@ -1,0 +1,1 @@
+"""Deciding a user's conjecture: refuting it, bounding it, or proving it."""

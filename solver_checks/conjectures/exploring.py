@@ -1,0 +1,158 @@
+"""A conjecture as a formula. It is run once for each series of answers that it can be given.
+
+The function itself runs, on Python's own truth values, so all of the language works. Some series
+fit no point set. The solver rules those out later.
+"""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...core.errors import ThetaCheckError
+from ...properties.conjectures.calling import Caller, Misbehaved, NeverReturned
+from ...properties.conjectures.declaring import Conjecture
+from ...properties.conjectures.graph import ConjectureGraph
+from .questions import Question
+from .symbolic import Stopped, SymbolicReading
+
+HOLDS, FAILS = 0, 1  # the two leaves. To raise an exception, or to go on for ever, is to fail.
+
+_MOST_ASKED = 10_000  # in one run, with repeats. Answers that fit no points can cause a loop.
+_MOST_QUESTIONS = 1000  # different ones, in one run
+
+Call = Callable[[SymbolicReading, Sequence[int]], bool]
+
+
+class NotFollowed(ThetaCheckError):
+    """The message names an operation that the solver cannot follow."""
+
+
+class OutOfTime(ThetaCheckError):
+    """The deadline passed before every series of answers was tried."""
+
+
+class Branch(NamedTuple):
+    question: Question
+    if_yes: int
+    if_no: int
+
+
+class Forest:
+    """Decision trees that share their equal parts. A tree is the number of its top node."""
+
+    def __init__(self) -> None:
+        self.has_cut_run = False  # some run counts as failing only because it was cut off
+        self._numbers: dict[Branch, int] = {}
+        self._branches: dict[int, Branch] = {}
+
+    def node(self, branch: Branch) -> int:
+        if branch.if_yes == branch.if_no:
+            return branch.if_yes
+        number = self._numbers.setdefault(branch, FAILS + 1 + len(self._numbers))
+        self._branches[number] = branch
+        return number
+
+    def branches_of(self, trees: Iterable[int]) -> dict[int, Branch]:
+        """By their numbers, each after those below it."""
+        found = set()
+        waiting = list(trees)
+        while waiting:
+            number = waiting.pop()
+            if number > FAILS and number not in found:
+                found.add(number)
+                waiting += self._branches[number][1:]
+        return {number: self._branches[number] for number in sorted(found)}
+
+
+@dataclass
+class _Choice:
+    question: Question
+    if_yes: int | None = None  # the tree for yes, once that is explored and the answer is no
+
+
+class _Answers:
+    """Repeats the choices that have been made, and then says yes to each new question."""
+
+    def __init__(self, choices: list[_Choice]) -> None:
+        self._choices = choices
+        self._given: dict[Question, bool] = {}
+        self._asked = 0
+        self._has_strayed = False
+
+    @property
+    def was_cut(self) -> bool:
+        return self._asked > _MOST_ASKED
+
+    def ask(self, question: Question) -> bool:
+        self._asked += 1
+        if self.was_cut or len(self._given) > _MOST_QUESTIONS:
+            raise Stopped
+        if question not in self._given:
+            if len(self._given) == len(self._choices):
+                self._choices.append(_Choice(question))
+            choice = self._choices[len(self._given)]
+            self._has_strayed |= choice.question != question
+            self._given[question] = choice.if_yes is None
+        return self._given[question]
+
+    def require_a_path(self) -> None:
+        if self._has_strayed or len(self._given) != len(self._choices):
+            raise NotFollowed("a function that asks other things each time that it is run")
+        if len(self._given) > _MOST_QUESTIONS:
+            raise NotFollowed(f"a run with over {_MOST_QUESTIONS:,} different tests")
+
+
+@dataclass
+class Explorer:
+    conjecture: Conjecture
+    k: int
+    caller: Caller
+    forest: Forest
+
+    def tree(self, n: int, named: Sequence[int], deadline: float, call: Call | None = None) -> int:
+        """The function on these vertices of n symbolic points. Raises NotFollowed or OutOfTime.
+
+        `call` runs it, if that is not to be done plainly.
+        """
+        points = symbolic_points(self.conjecture, n, named)
+        choices: list[_Choice] = []
+        while True:
+            if time.monotonic() > deadline:
+                raise OutOfTime
+            tree = self._leaf(points, named, _Answers(choices), call or self._call_plainly)
+            while choices and (if_yes := choices[-1].if_yes) is not None:
+                tree = self.forest.node(Branch(choices.pop().question, if_yes, tree))
+            if not choices:
+                return tree
+            choices[-1].if_yes = tree
+
+    def _call_plainly(self, reading: SymbolicReading, named: Sequence[int]) -> bool:
+        return self.caller.truth(self.conjecture.function, ConjectureGraph(reading), named)
+
+    def _leaf(self, points: list[int], named: Sequence[int], answers: _Answers, call: Call) -> int:
+        reading = SymbolicReading(self.conjecture.kind, self.k, points, answers.ask)
+        try:
+            holds = call(reading, named)
+        except NeverReturned:
+            holds = False
+            self.forest.has_cut_run = True
+        except (Misbehaved, Stopped):
+            holds = False
+        if reading.obstacle is not None:
+            raise NotFollowed(reading.obstacle)
+        answers.require_a_path()
+        self.forest.has_cut_run |= answers.was_cut
+        return HOLDS if holds and not answers.was_cut else FAILS
+
+
+def symbolic_points(conjecture: Conjecture, n: int, named: Sequence[int]) -> list[int]:
+    """The symbolic point of each vertex.
+
+    Where the order does not shape the graph, the named vertices take the first points. Most ways
+    to name them then give one tree.
+    """
+    if conjecture.kind.is_ordered:
+        return list(range(n))
+    named_first = list(dict.fromkeys([*named, *range(n)]))
+    return [named_first.index(v) for v in range(n)]

@@ -1,0 +1,122 @@
+"""What a conjecture can ask of symbolic points. The answer to each question is yes or no."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise, permutations
+from typing import Any, Literal, NamedTuple
+
+from ...core.points import Number
+from ...properties.conjectures.sums import Sum
+
+
+class Unknown(NamedTuple):
+    """A number that depends on the points."""
+
+    name: Literal["x", "y", "distance"]
+    vertices: tuple[int, ...]
+
+
+Monomial = tuple[Unknown, ...]  # sorted
+Terms = tuple[tuple[Monomial, Number], ...]  # of a polynomial, sorted
+
+
+class Polynomial(Sum):
+    ONE = ()
+
+    @staticmethod
+    def product(first: Monomial, second: Monomial) -> tuple[Monomial, int]:
+        return tuple(sorted(first + second)), 1
+
+    @property
+    def sorted_terms(self) -> Terms:
+        return tuple(sorted(self.terms.items()))
+
+    @property
+    def evident_sign(self) -> int | None:
+        """Its sign, if that follows from distances being positive."""
+        if not self.terms:
+            return 0
+        has_only_distances = all(each.name == "distance" for term in self.terms for each in term)
+        signs = {1 if coefficient > 0 else -1 for coefficient in self.terms.values()}
+        return signs.pop() if has_only_distances and len(signs) == 1 else None
+
+
+def length_of(path: Sequence[int]) -> Polynomial:
+    return Polynomial(((Unknown("distance", tuple(sorted(hop))),), 1) for hop in pairwise(path))
+
+
+def simple_paths(n: int, u: int, v: int) -> Iterator[tuple[int, ...]]:
+    """Every way from u to v through other vertices, those of fewer hops first."""
+    others = [w for w in range(n) if w not in (u, v)]
+    for count in range(len(others) + 1):
+        for between in permutations(others, count):
+            yield u, *between, v
+
+
+class Question(NamedTuple):
+    """The last four kinds are *primitive*. They need no graph, and the others reduce to them."""
+
+    name: Literal[
+        "made",
+        "edge",
+        "has_degree",  # the detail is the degree
+        "in_cone",  # the cone's number
+        "in_triangle",
+        "connected",
+        "within_hops",  # how many
+        "is_shortest",  # its vertices are a path
+        "ahead",  # the direction in which the second vertex lies beyond the first
+        "crosses",
+        "is_positive",  # the terms of a polynomial
+        "is_zero",
+    ]
+    vertices: tuple[int, ...] = ()
+    detail: Any = None
+
+    @property
+    def unknowns(self) -> list[Unknown]:
+        terms: Terms = self.detail if self.name in ("is_positive", "is_zero") else ()
+        return [unknown for monomial, _ in terms for unknown in monomial]
+
+    @property
+    def points(self) -> set[int]:
+        """All that it mentions."""
+        return {*self.vertices, *(v for unknown in self.unknowns for v in unknown.vertices)}
+
+
+class Answered(NamedTuple):
+    """A primitive question and an answer to it."""
+
+    question: Question
+    is_yes: bool
+
+
+def ahead(j: int, u: int, v: int, k: int) -> Answered:
+    """v lies beyond u along direction j. One question serves both directions and both orders."""
+    half_turns, j = divmod(j, 2 * k)
+    return Answered(Question("ahead", (min(u, v), max(u, v)), j), (half_turns % 2 == 1) == (u > v))
+
+
+def crossing(a: int, b: int, c: int, d: int) -> Question:
+    first, second = sorted([sorted((a, b)), sorted((c, d))])
+    return Question("crosses", (*first, *second))
+
+
+def moved(answered: Answered, k: int, turn: int, renamed: Mapping[int, int]) -> Answered:
+    """The same about other points, once the plane is turned by some quarter-cones."""
+    (name, vertices, detail), is_yes = answered
+    if name == "ahead":
+        question, agrees = ahead(detail + turn, renamed[vertices[0]], renamed[vertices[1]], k)
+        return Answered(question, is_yes == agrees)
+    if name == "crosses":
+        return Answered(crossing(*(renamed[v] for v in vertices)), is_yes)
+
+    def of_others(unknown: Unknown) -> Unknown:
+        return Unknown(unknown.name, tuple(sorted(renamed[v] for v in unknown.vertices)))
+
+    terms = ((tuple(sorted(map(of_others, monomial))), value) for monomial, value in detail)
+    return Answered(Question(name, detail=tuple(sorted(terms))), is_yes)
+
+
+def uses_coordinates(answers: Sequence[Answered]) -> bool:
+    """Nothing else changes when the points are moved or turned together with their cones."""
+    return any(each.name != "distance" for question, _ in answers for each in question.unknowns)

@@ -1,0 +1,183 @@
+"""Whether any n real points make a conjecture fail.
+
+The relaxation suggests answers to the primitive questions with which it fails. If no points give
+those answers, that is a *lemma*, which the relaxation gains for all points and all turns of the
+plane. So the solver for real algebra sees only a few inequalities at a time.
+"""
+
+import time
+from collections.abc import Generator, Iterator, Sequence
+from fractions import Fraction
+from itertools import islice, pairwise, permutations
+
+import z3
+
+from ...core.cones import turn_of
+from ...core.predicates import rational_direction
+from ...properties.conjectures.declaring import Conjecture
+from ..encoding.directions import Frame, Rounded, exact_frame
+from ..encoding.terms import Term, all_of, any_of, holds, no
+from ..isolated_solver import IsolatedSolver
+from ..solving import Disagreement, Obligation, Prover, Status
+from .coordinates import Enclosed, Placing
+from .exploring import Forest, OutOfTime
+from .questions import Answered, moved, uses_coordinates
+from .relaxation import Relaxation
+from .translating import SymbolicGraph, failing
+
+Answers = tuple[Answered, ...]
+RealPoints = list[tuple[Fraction, Fraction]]
+
+_FIRST_EFFORT = 1.0  # of Z3, on a question that has another way to be settled
+_SHORTENING_EFFORT = 0.05
+_ROUNDED_BITS = 24
+_MOST_IMAGES = 3000  # of one lemma
+
+
+class RealSearch:
+    """For one conjecture and one k. Its lemmas carry over from each n to the next."""
+
+    def __init__(self, conjecture: Conjecture, k: int, prover: Prover) -> None:
+        self._conjecture = conjecture
+        self._k = k
+        self._prover = prover
+        self._turn = turn_of(conjecture.cones, k)
+        self._lemmas: list[Answers] = []  # no points give all the answers of one
+        self.has_real_failure = False  # the solver has shown that some real points fail
+
+    def suspects(self, forest: Forest, trees: Sequence[int], n: int) -> Iterator[RealPoints]:
+        """Points on which a tree may fail, to be replayed. Raises OutOfTime.
+
+        If it ends without `has_real_failure`, then no n points fail.
+        """
+        relaxation = Relaxation(n, self._k)
+        deadline = time.monotonic() + self._prover.left
+        graph = SymbolicGraph(relaxation, self._conjecture.kind, deadline)
+        branches = forest.branches_of(trees)
+        fails_from = failing(branches, graph.answer)
+        fails = any_of(fails_from[tree] for tree in trees)
+        asked = list(relaxation.flags)
+        assertions = [fails]
+        if not self._conjecture.kind.is_ordered:  # points that no question names are all alike
+            named = {v for branch in branches.values() for v in branch.question.points}
+            unnamed = [v for v in range(n) if v not in named]
+            assertions += [relaxation.ahead(0, u, v) for u, v in pairwise(unnamed)]
+        assertions += relaxation.facts()
+        for lemma in self._lemmas:
+            assertions += self._images(lemma, relaxation)
+
+        solver = IsolatedSolver(lambda context: z3.SimpleSolver(ctx=context))
+        solver.add(assertions)
+        explainer = IsolatedSolver.for_logic("QF_FD")
+        explainer.set("core.minimize", True)
+        explainer.add(no(fails))
+        while self._is_satisfiable(solver):
+            model = solver.model()
+            answers = [Answered(each, holds(model, relaxation.flags[each])) for each in asked]
+            needed = self._needed(explainer, relaxation, answers)
+            is_possible = yield from self._settle(needed, n)
+            if is_possible:
+                excluded = [no(all_of(map(relaxation.term, needed)))]
+            else:
+                excluded = self._images(self._lemmas[-1], relaxation)
+            assertions += excluded
+            solver.add(excluded)
+        if not self.has_real_failure:
+            self._record(Obligation(f"no counterexample on {n} points", "QF_LRA", assertions))
+
+    def _is_satisfiable(self, solver: IsolatedSolver, *assumptions: Term) -> bool:
+        status = self._prover.check(solver, *assumptions)
+        if status is Status.UNKNOWN:
+            raise OutOfTime
+        return status is Status.SAT
+
+    def _record(self, obligation: Obligation) -> None:
+        """Put what Z3 has refuted to the prover, if that is to export it or to ask cvc5."""
+        if self._prover.export or self._prover.cross_check:
+            status = self._prover.decide(obligation).status
+            if status is Status.UNKNOWN:
+                raise OutOfTime
+            if status is Status.SAT:
+                raise Disagreement(f"Z3 gives two answers to “{obligation.name}”")
+
+    def _needed(
+        self, explainer: IsolatedSolver, relaxation: Relaxation, answers: Sequence[Answered]
+    ) -> Answers:
+        """A few of the answers, which alone make the conjecture fail."""
+        terms = [relaxation.term(answered) for answered in answers]
+        if self._is_satisfiable(explainer, *terms):
+            raise Disagreement("Z3's model does not satisfy its formula")
+        core = {term.get_id() for term in explainer.unsat_core()}
+        return tuple(
+            each for each, term in zip(answers, terms, strict=True) if term.get_id() in core
+        )
+
+    def _settle(self, answers: Answers, n: int) -> Generator[RealPoints, None, bool]:
+        """Whether some points give the answers. It yields those, or else it adds a lemma."""
+        exact = exact_frame(self._k)
+        enclosed = Enclosed(self._k)  # algebraic directions are slow, and few lemmas need them
+        if not exact.linear and self._status(answers, enclosed, _FIRST_EFFORT) is Status.UNSAT:
+            self._add_lemma(answers, enclosed)
+            return False
+        yield from self._placed(answers, Rounded(self._k, _ROUNDED_BITS), n)
+        status = self._status(answers, exact, effort=None)
+        if status is Status.UNKNOWN:
+            raise OutOfTime
+        if status is Status.UNSAT:
+            self._add_lemma(answers, exact)
+            return False
+        self.has_real_failure = True
+        yield from self._placed(answers, exact, n)
+        return True
+
+    def _status(self, answers: Answers, frame: Frame, effort: float | None) -> Status:
+        obligation = self._simplest_form(answers, frame)
+        return Prover(self._prover.left).decide(obligation, effort=effort).status
+
+    def _simplest_form(self, answers: Answers, frame: Frame) -> Obligation:
+        """With the plane turned so that the directions have the lowest degree in cot(θ/2)."""
+        k = self._k
+        directions = [each.detail for each, _ in answers if each.name == "ahead"]
+
+        def degree(j: int) -> int:
+            if j % 2 == 1:
+                j -= k
+            return 0 if rational_direction(j, k) else min(j % (2 * k), -j % (2 * k)) ** 2
+
+        turn = self._turn
+        if not uses_coordinates(answers):
+            turn = min(range(0, 2 * k, 2), key=lambda by: sum(degree(j + by) for j in directions))
+        return Placing(answers, frame, turn).obligation("a lemma")
+
+    def _add_lemma(self, answers: Answers, frame: Frame) -> None:
+        """Without each answer that is quickly seen not to be needed."""
+        for answered in answers:
+            fewer = tuple(each for each in answers if each != answered)
+            if fewer and self._status(fewer, frame, _SHORTENING_EFFORT) is Status.UNSAT:
+                answers = fewer
+        self._record(self._simplest_form(answers, frame))
+        self._lemmas.append(answers)
+
+    def _placed(self, answers: Answers, frame: Frame, n: int) -> Iterator[RealPoints]:
+        """A point that no answer mentions may lie anywhere."""
+        placing = Placing(answers, frame, self._turn)
+        obligation = placing.obligation("a counterexample")
+        model = Prover(self._prover.left).decide(obligation, effort=_FIRST_EFFORT).model
+        if model is not None:
+            placed = placing.points_in(model)
+            beyond = max((x for x, _ in placed.values()), default=Fraction(0)) + 1
+            yield [placed.get(v, (beyond + v, Fraction(v * v))) for v in range(n)]
+
+    def _images(self, lemma: Answers, relaxation: Relaxation) -> list[Term]:
+        """The lemma, for those points and turns about which the conjecture asks the same things."""
+        points = sorted({v for question, _ in lemma for v in question.points})
+        turns = [0] if uses_coordinates(lemma) else range(0, 4 * self._k, 2)
+        others = islice(permutations(range(relaxation.n), len(points)), _MOST_IMAGES // len(turns))
+        images: dict[frozenset[Answered], Term] = {}
+        for chosen in points, *others:
+            renamed = dict(zip(points, chosen, strict=True))
+            for turn in turns:
+                image = [moved(answered, self._k, turn, renamed) for answered in lemma]
+                if all(question in relaxation.flags for question, _ in image):
+                    images[frozenset(image)] = no(all_of(map(relaxation.term, image)))
+        return list(images.values())

@@ -1,0 +1,111 @@
+"""A conjecture's answers on symbolic points. Each comes from a series of questions."""
+
+import traceback
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import NoReturn
+
+from ...arrays.graph_kinds import GraphKind
+from ...core.network import Router
+from ...properties.conjectures.calling import users_line
+from .questions import Polynomial, Question, Unknown, crossing, length_of, simple_paths
+
+
+class Stopped(BaseException):
+    """It ends a run of the function, whatever `except Exception` that has."""
+
+
+class SymbolicReading:
+    """Vertex v is the symbolic point number `points[v]`. `ask` answers the questions."""
+
+    def __init__(
+        self, kind: GraphKind, k: int, points: Sequence[int], ask: Callable[[Question], bool]
+    ) -> None:
+        self.k = k
+        self.n = len(points)
+        self.obstacle: str | None = None  # the first operation that could not be followed
+        self._kind = kind
+        self._points = points
+        self._ask = ask
+
+    def stop_at(self, operation: str) -> NoReturn:
+        """The obstacle is kept here, since a bare `except` would hide the exception."""
+        if self.obstacle is None:
+            where = users_line(traceback.walk_stack(None))
+            self.obstacle = operation if where is None else f"{operation} ({where})"
+        raise Stopped
+
+    def _at(self, *vertices: int) -> tuple[int, ...]:
+        return tuple(self._points[v] for v in vertices)
+
+    def _pair(self, u: int, v: int) -> tuple[int, ...]:
+        return tuple(sorted(self._at(u, v)))
+
+    def _first(self, options: range, question: Callable[[int], Question]) -> int:
+        """The first option for which the answer is yes. One is, so the last needs no asking."""
+        return next((each for each in options[:-1] if self._ask(question(each))), options[-1])
+
+    def made(self, u: int, v: int) -> bool:
+        if self._kind.is_ordered and u < v:
+            return False
+        return self._ask(Question("made", self._at(u, v)))
+
+    def edge(self, u: int, v: int) -> bool:
+        if self._kind.is_ordered:
+            return self.made(max(u, v), min(u, v))
+        return self._ask(Question("edge", self._pair(u, v)))
+
+    def degree(self, u: int) -> int:
+        return self._first(range(self.n), lambda count: Question("has_degree", self._at(u), count))
+
+    def cone(self, u: int, v: int) -> int:
+        return self._first(range(self.k), lambda cone: Question("in_cone", self._at(u, v), cone))
+
+    def in_triangle(self, u: int, v: int, w: int) -> bool:
+        return self._ask(Question("in_triangle", self._at(u, v, w)))
+
+    def crosses(self, a: int, b: int, c: int, d: int) -> bool:
+        return self._ask(crossing(*self._at(a, b, c, d)))
+
+    def connected(self) -> bool:
+        return self._ask(Question("connected"))
+
+    def _within(self, u: int, v: int, hops: int) -> Question:
+        return Question("within_hops", self._pair(u, v), hops)
+
+    def hops(self, u: int, v: int) -> int | None:
+        fewest = self._first(range(1, self.n + 1), lambda hops: self._within(u, v, hops))
+        return None if fewest == self.n else fewest
+
+    def path_length(self, u: int, v: int) -> Polynomial | None:
+        for path in simple_paths(self.n, *self._pair(u, v)):
+            if self._ask(Question("is_shortest", path)):
+                return length_of(path)
+        return None
+
+    def distance(self, u: int, v: int) -> Polynomial:
+        return length_of(self._at(u, v))
+
+    def coordinate(self, u: int, axis: int) -> Polynomial:
+        return Polynomial([((Unknown("y" if axis else "x", self._at(u)),), 1)])
+
+    def route(self, router: Router, source: int, target: int) -> NoReturn:
+        self.stop_at("g.route")
+
+    def is_positive(self, quantity: Polynomial) -> bool:
+        sign = quantity.evident_sign
+        if sign is not None:
+            return sign > 0
+        return self._ask(Question("is_positive", detail=quantity.sorted_terms))
+
+    def is_zero(self, quantity: Polynomial) -> bool:
+        sign = quantity.evident_sign
+        if sign is not None:
+            return sign == 0
+        return self._ask(Question("is_zero", detail=quantity.sorted_terms))
+
+    def approximation(self, quantity: Polynomial, operation: str) -> Fraction:
+        self.stop_at(operation)
+
+    def meets_rounded_constant(self, constant: float) -> None:
+        self.stop_at(f"the rounded constant {constant}")

@@ -1,0 +1,267 @@
+"""The symbolic reading of a conjecture against the plain one, on fixed points."""
+
+import math
+import random
+from fractions import Fraction
+from itertools import combinations, product
+
+import mpmath
+import pytest
+import z3
+
+from thetacheck import conjecture
+from thetacheck.arrays.graph_kinds import KINDS
+from thetacheck.core.cones import CONES, turn_of
+from thetacheck.core.predicates import ahead
+from thetacheck.properties.conjectures.calling import calling
+from thetacheck.properties.conjectures.graph import ConjectureGraph
+from thetacheck.properties.conjectures.plain import PlainReading
+from thetacheck.properties.conjectures.sums import RootSum
+from thetacheck.properties.inputs.shapes import SHAPES
+from thetacheck.solver_checks.conjectures import questions
+from thetacheck.solver_checks.conjectures.coordinates import Enclosed, Placing
+from thetacheck.solver_checks.conjectures.exploring import Explorer, Forest, symbolic_points
+from thetacheck.solver_checks.conjectures.questions import Answered, Question, Unknown, moved
+from thetacheck.solver_checks.conjectures.quick_reading import QuickReading
+from thetacheck.solver_checks.conjectures.relaxation import Relaxation
+from thetacheck.solver_checks.conjectures.translating import SymbolicGraph, failing
+from thetacheck.solver_checks.conjectures.trying import Runner
+from thetacheck.solver_checks.encoding.directions import exact_frame
+
+NUMBERS = (
+    "g.distance(?, ?)",
+    "g.distance(?, ?) + g.distance(?, ?)",
+    "2 * g.distance(?, ?) / 3",
+    "g.distance(?, ?) ** 2",
+    "abs(g.x(?) - g.y(?))",
+    "g.x(?) * g.y(?)",
+    "1 / (g.y(?) - 1)",
+    "min(g.distance(?, v) for v in g.vertices if v != a)",
+    "g.path_length(?, ?)",
+    "g.degree(?)",
+    "g.hops(?, ?)",
+    "g.cone(?, ?)",
+    "sum(g.made(?, v) for v in g.vertices)",
+    "len(g.neighbours(?))",
+    "1.5",
+)
+TRUTHS = (
+    "g.made(?, ?)",
+    "g.edge(?, ?)",
+    "g.in_triangle(?, ?, ?)",
+    "g.connected()",
+    "any(g.crosses(a, b, c, v) for v in g.vertices)",
+    "all(g.edge(?, v) or v <= ? for v in g.vertices)",
+)
+
+
+def expression(chance, depth):
+    if depth == 0:
+        if chance.random() < 0.45:
+            return chance.choice(TRUTHS)
+        relation = chance.choice(["<", "<=", "==", "!=", ">", ">="])
+        return f"{chance.choice(NUMBERS)} {relation} {chance.choice(NUMBERS)}"
+    form = chance.choice(["{} and {}", "{} or {}", "not {}", "{} != {}", "{} if {} else {}"])
+    return form.format(*(f"({expression(chance, depth - 1)})" for _ in range(3)))
+
+
+def generated(chance, kind, k, cones):
+    first, *rest = expression(chance, chance.choice([0, 0, 1])).split("?")
+    source = first + "".join(chance.choice("abc") + piece for piece in rest)
+    function = eval(f"lambda g, a, b, c: {source}")
+    return source, conjecture(graph=kind, k=k, cones=cones)(function)
+
+
+def setting(chance):
+    kind = chance.choice(list(KINDS))
+    return kind, KINDS[kind].only_k or chance.randint(2, 9), chance.choice(CONES)
+
+
+def small_points(chance, n):
+    """Mostly with ties of every sort."""
+    side = chance.choice([3, 3, 5, 40])
+    return chance.sample(list(product(range(-1, side - 1), repeat=2)), n)
+
+
+def true_answer(question, points, k, turn):
+    """From the definitions, in many digits."""
+    name, vertices, detail = question
+    if name == "ahead":
+        return ahead(points[vertices[0]], points[vertices[1]], detail + turn, k)
+    if name == "crosses":
+        a, b, c, d = (complex(*points[v]) for v in vertices)
+
+        def cross(p, q):
+            return round((p.conjugate() * q).imag)
+
+        whole = cross(b - a, d - c)
+        parts = cross(c - a, d - c), cross(c - a, b - a)
+        return whole != 0 and all(0 < Fraction(part, whole) < 1 for part in parts)
+
+    def value(unknown):
+        ends = [mpmath.mpc(*points[v]) for v in unknown.vertices]
+        return {"x": ends[0].real, "y": ends[0].imag}.get(unknown.name, abs(ends[0] - ends[-1]))
+
+    with mpmath.workdps(60):
+        total = sum(
+            mpmath.mpf(number.numerator) / number.denominator * math.prod(map(value, monomial))
+            for monomial, number in detail
+        )
+        return total > 1e-40 if name == "is_positive" else abs(total) < 1e-40
+
+
+def is_satisfiable(terms):
+    solver = z3.Then("simplify", "propagate-ineqs", "solve-eqs", "qfnra-nlsat").solver()
+    solver.add(*terms)
+    return {"sat": True, "unsat": False}[str(solver.check())]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_on_fixed_points_the_formula_has_the_plain_value(seed):
+    chance = random.Random(seed)
+    outcomes = set()
+    for _ in range(25):
+        kind, k, cones = setting(chance)
+        source, made = generated(chance, kind, k, cones)
+        n = chance.choice([3, 4, 4])
+        named = chance.sample(range(n), 3) if chance.random() < 0.8 else [1, 0, 1]
+        with calling() as caller:
+            explorer = Explorer(made, k, caller, Forest())
+            tree = explorer.tree(n, named, math.inf)
+            relaxation = Relaxation(n, k)
+            graph = SymbolicGraph(relaxation, made.kind, math.inf)
+            fails = failing(explorer.forest.branches_of([tree]), graph.answer)[tree]
+            solver = z3.SimpleSolver()
+            solver.add(*relaxation.facts(), z3.Bool("fails") == fails)
+            runner = Runner(made, k, caller)
+            for _ in range(3):
+                points = small_points(chance, n)
+                plainly = runner.failure(runner.reading(points), [tuple(named)]) is not None
+                placed = dict(zip(symbolic_points(made, n, named), points, strict=True))
+                answers = [
+                    Answered(question, true_answer(question, placed, k, turn_of(cones, k)))
+                    for question in relaxation.flags
+                ]
+                about = source, kind, k, cones, points, named
+                assert solver.check(*map(relaxation.term, answers)) == z3.sat, about
+                assert z3.is_true(solver.model()[z3.Bool("fails")]) == plainly, about
+                outcomes.add(plainly)
+    assert outcomes == {True, False}
+
+
+def polynomial(chance):
+    def factor():
+        name = chance.choice(["x", "y", "distance", "distance", "distance"])
+        return Unknown(name, tuple(sorted(chance.sample(range(4), 2 if name == "distance" else 1))))
+
+    terms = [
+        (
+            tuple(sorted(factor() for _ in range(chance.choice([0, 1, 1, 1, 2])))),
+            chance.choice([-1, 1, 2]),
+        )
+        for _ in range(chance.randint(2, 4))
+    ]
+    return questions.Polynomial(terms).sorted_terms or (((), 1),)
+
+
+def primitive(chance, k):
+    name = chance.choice(["ahead", "ahead", "crosses", "is_positive", "is_positive", "is_zero"])
+    if name == "ahead":
+        j = chance.randrange(0, 4 * k, 1 if k % 2 else 2)
+        return questions.ahead(j, *chance.sample(range(4), 2), k).question
+    if name == "crosses":
+        return questions.crossing(*chance.sample(range(4), 4))
+    return Question(name, detail=polynomial(chance))
+
+
+def pinned(points):
+    """Answers that only these points give."""
+    return [
+        Answered(
+            Question("is_zero", detail=(((), -point[axis]), ((Unknown(name, (v,)),), 1))), True
+        )
+        for v, point in enumerate(points)
+        for axis, name in enumerate("xy")
+    ]
+
+
+@pytest.mark.parametrize("k", [2, 3, 4, 5, 6, 8])
+def test_in_coordinates_each_answer_means_what_it_does_on_real_points(k):
+    chance = random.Random(k)
+    for _ in range(14):
+        turn = turn_of(chance.choice(CONES), k)
+        points = small_points(chance, 4)
+        question = primitive(chance, k)
+        truth = true_answer(question, points, k, turn)
+
+        def is_possible(is_yes, frame, question=question, points=points, turn=turn):
+            placing = Placing([*pinned(points), Answered(question, is_yes)], frame, turn)
+            return is_satisfiable(placing.obligation("").formulas)
+
+        about = question, points, turn
+        assert is_possible(truth, exact_frame(k)) and is_possible(truth, Enclosed(k)), about
+        assert not is_possible(not truth, exact_frame(k)), about
+
+
+def test_a_lemma_moves_with_the_points():
+    chance = random.Random(0)
+    for _ in range(200):
+        k = chance.choice([4, 6, 10])
+        points = small_points(chance, 4)
+        question = primitive(chance, k)
+        answered = Answered(question, true_answer(question, points, k, 0))
+        if not questions.uses_coordinates([answered]):
+            renamed = dict(enumerate(chance.sample(range(4), 4)))
+            turned = {renamed[v]: (y, -x) for v, (x, y) in enumerate(points)}
+            image = moved(answered, k, k, renamed)
+            assert true_answer(image.question, turned, k, 0) == image.is_yes
+
+
+@pytest.mark.parametrize("shape", SHAPES.values())
+def test_both_readings_of_real_points_have_the_references_edges(shape):
+    chance = random.Random(1)
+    for _ in range(12):
+        name, k, cones = setting(chance)
+        points = shape(chance.randint, chance.randint(2, 12), k)
+        edges = KINDS[name].reference_graph(points, k, cones).edges
+        for reading in PlainReading, QuickReading:
+            assert ConjectureGraph(reading(points, KINDS[name], k, cones)).edges == edges
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=list(KINDS))
+def test_deleting_a_point_destroys_no_edge_between_the_others(kind):
+    """The premise of the small-model rule."""
+    chance = random.Random(2)
+    gained = 0
+    for shape in 4 * list(SHAPES.values()):
+        k, cones = kind.only_k or chance.randint(2, 12), chance.choice(CONES)
+        points = shape(chance.randint, 7, k)
+        kept = sorted(chance.sample(range(7), chance.randint(2, 6)))
+        whole = PlainReading(points, kind, k, cones)
+        part = PlainReading([points[v] for v in kept], kind, k, cones)
+        for pair in combinations(range(len(kept)), 2):
+            for u, v in pair, pair[::-1]:
+                assert whole.made(kept[u], kept[v]) <= part.made(u, v)
+                gained += whole.made(kept[u], kept[v]) < part.made(u, v)
+    assert gained > 0
+
+
+def test_sums_of_roots_compare_exactly():
+    def root(radicand, times=1):
+        return RootSum([(radicand, times)])
+
+    assert (root(2) + root(8) - root(18)).sign() == 0
+    assert (root(6) * root(10) - root(15, 2)).sign() == 0
+    huge = 10**400
+    assert (root(huge + 1) + root(huge - 1) - root(huge, 2)).sign() == -1
+    assert (root(10**30 + 1) - root(1, 10**15)).sign() == 1
+
+
+def test_reals_behave_as_numbers():
+    g = ConjectureGraph(PlainReading([(0, 0), (3, 4), (1, 1), (2, 2)], KINDS["theta"], 4, CONES[0]))
+    five, root_two = g.distance(0, 1), g.distance(0, 2)
+    assert five == 5 and 0.1 * five == 0.5 and five / -2 < -2 and 10 / five == 2
+    assert root_two**2 == 2 and root_two**-2 == 0.5 and not root_two - g.distance(2, 3)
+    assert len({five, 5, 2 * root_two, g.distance(0, 3)}) == 2
+    assert five < math.inf and five + math.inf == math.inf and -five * math.inf < 0
+    assert (math.floor(root_two), five // 2, f"{root_two:.2f}") == (1, 2, "1.41")

@@ -1,0 +1,286 @@
+"""Verdicts on conjectures, and above all those that must not be given."""
+
+import math
+import random
+import time
+
+import pytest
+
+from thetacheck import InputError, assert_conjecture, conjecture, decide
+from thetacheck.properties.conjectures import calling as calls
+from thetacheck.properties.replay import replay
+from thetacheck.solver_checks.conjectures.bounding import Bounder
+from thetacheck.solver_checks.conjectures.hunting import ConjectureHunter
+from thetacheck.solver_checks.conjectures.trying import Runner
+from thetacheck.solver_checks.solving import Prover
+
+AMPLE = 300  # seconds. These end long before, on a verdict or at the most points.
+
+
+def solver_alone(function, most, k=4, **declared):
+    with calls.calling() as caller:
+        bounder = Bounder(Runner(conjecture(k=k, **declared)(function), k, caller), Prover())
+        return bounder, bounder.go_up_to(most, time.monotonic() + AMPLE)
+
+
+def hunt(function, k, graph, tries=30_000):
+    with calls.calling() as caller:
+        hunter = ConjectureHunter(Runner(conjecture(k=k, graph=graph)(function), k, caller), 40, 0)
+        failure = hunter.on_shapes(0)
+        while failure is None and hunter.tried < tries:
+            failure = hunter.climb(time.monotonic() + 0.2)
+        return failure
+
+
+def hop_nears(g, u, v, t):
+    if t != u and g.made(u, v) and g.cone(u, v) == g.cone(u, t):
+        return g.distance(v, t) < g.distance(u, t)
+    return True
+
+
+def is_plane(g, a, b, c, d):
+    if len({a, b, c, d}) < 4:
+        return True
+    return not (g.edge(a, b) and g.edge(c, d) and g.crosses(a, b, c, d))
+
+
+@pytest.mark.parametrize(
+    ("function", "graph", "k"),
+    [(hop_nears, "theta", 7), (hop_nears, "yao", 6), (is_plane, "half-theta6", 6)],
+)
+def test_true_statements_about_named_vertices_are_proved(function, graph, k):
+    bounder, failure = solver_alone(function, 9, k, graph=graph)
+    assert failure is None and bounder.is_proved
+
+
+@pytest.mark.parametrize(
+    ("function", "graph", "k", "n"),
+    [(hop_nears, "theta", 5, 3), (hop_nears, "ordered-yao", 5, 3), (is_plane, "theta", 6, 4)],
+)
+def test_the_solver_alone_finds_the_smallest_counterexample(function, graph, k, n):
+    bounder, failure = solver_alone(function, 9, k, graph=graph)
+    assert (len(failure.points), bounder.reach, failure.error) == (n, n - 1, None)
+
+
+def test_the_solver_knows_who_owns_a_boundary():
+    def is_above(g, u, v):
+        return u == v or g.cone(u, v) != 0 or g.y(v) > g.y(u)
+
+    def is_not_below(g, u, v):
+        return u == v or g.cone(u, v) != 0 or g.y(v) >= g.y(u)
+
+    (_, first), (_, second) = solver_alone(is_above, 2, k=2)[1].points
+    assert first == second
+    assert solver_alone(is_not_below, 2, k=2)[0].is_proved
+    assert solver_alone(is_not_below, 2, k=2, cones="bisector-down")[1] is not None
+
+
+def swallows(g, u):
+    try:
+        return u + 1 < 9
+    except BaseException:
+        return True
+
+
+def catches_a_type_error(g, u):
+    try:
+        return int.bit_length(u) < 4
+    except TypeError:
+        return True
+
+
+def beyond_seven(vertex):
+    return isinstance(vertex, int) and vertex > 7
+
+
+# Each is true on as many points as it names, and false on more.
+FOOLING = {
+    "g.n": lambda g, u: g.n < 9,
+    "g.vertices": lambda g, u: len(g.vertices) < 9,
+    "g.edges": lambda g: len(g.edges) < 9,
+    "g.degree": lambda g, u: g.degree(u) < 9,
+    "g.neighbours": lambda g, u: len(g.neighbours(u)) < 9,
+    "g.hops": lambda g, u, v: g.hops(u, v) <= 1,
+    "g.path_length": lambda g, u, v: g.path_length(u, v) == g.distance(u, v),
+    "adding an edge": lambda g, u, v: u == v or g.edge(u, v),
+    "adding an edge can": lambda g, u, v: g.made(u, v) == (v < u),
+    "none of its parameters": lambda g, u: not g.edge(0, u),
+    "number": lambda g, u: u < 9,
+    "number (": lambda g, u, v: abs(u - v) < 2,
+    "'s number": lambda g, u: u != 7,
+    "vertex's number": lambda g, u: len(str(u)) < 2,
+    "a vertex's number": lambda g, u: len(range(u)) < 9,
+    "uses a vertex's number": lambda g, u: not u,
+    "it uses a vertex's number": lambda g, u: not beyond_seven(u),
+    "in a set": lambda g, u: u not in {7, 8},
+    "in a set, or": lambda g, u: len({u, 7}) == 2,
+    "as a key": lambda g, u: {7: False}.get(u, True),
+    "type": lambda g, u: type(u) is not int or u < 9,
+    "number (test_conjectures.py, line": swallows,
+    "TypeError": catches_a_type_error,
+}
+
+
+@pytest.mark.parametrize(("reason", "function"), FOOLING.items(), ids=range(len(FOOLING)))
+def test_the_rule_is_not_fooled(reason, function):
+    named = max(1, function.__code__.co_argcount - 1)
+    bounder, failure = solver_alone(function, named)
+    assert (failure, bounder.reach, bounder.is_proved) == (None, named, False)
+    assert reason in bounder.not_proved
+
+
+def test_a_statement_about_the_whole_graph_is_bounded():
+    connected = conjecture(graph="theta", k=3)(lambda g: g.connected())
+    bounder, _ = solver_alone(connected.function, 5, k=3, graph="theta")
+    assert (bounder.reach, bounder.is_proved) == (5, False)
+    [decision] = decide(connected, budget=2, max_points=2)
+    assert (decision.verdict, decision.reach) == ("bounded", 2)
+
+
+def test_a_loop_that_only_impossible_answers_prolong_is_bounded():
+    def arrives(g, s, t):
+        while s != t:
+            s = next(v for v in g.vertices if g.made(s, v) and g.cone(s, v) == g.cone(s, t))
+        return True
+
+    assert solver_alone(arrives, 3, k=2, graph="theta")[0].reach == 3
+
+
+@pytest.mark.parametrize(
+    ("function", "operation"),
+    [
+        (lambda g, u: math.sin(g.x(u)) < 2, "a conversion to float"),
+        (lambda g, u, v: g.distance(u, v) <= math.sqrt(2) * g.distance(u, v), "rounded constant"),
+        (lambda g, s, t: g.route("a", s, t).delivered, "g.route"),
+        (lambda g, u: g.x(u) % 2 < 2, "%"),
+    ],
+)
+def test_what_the_solver_cannot_follow_is_only_tested(function, operation):
+    [decision] = decide(conjecture(k=4)(function), budget=0.6, max_points=4)
+    assert decision.verdict == "tested" and operation in decision.detail
+    assert f"test_conjectures.py, line {function.__code__.co_firstlineno}" in decision.detail
+
+
+def test_a_counterexample_that_needs_irrational_points_is_no_success():
+    def is_not_equilateral(g, a, b, c):
+        return a == b or not g.distance(a, b) == g.distance(b, c) == g.distance(a, c)
+
+    [decision] = decide(conjecture(graph="theta", k=4)(is_not_equilateral), budget=4, max_points=3)
+    assert decision.verdict == "unknown" or decision.reach == 2  # if the solver had no time
+    bounder, failure = solver_alone(is_not_equilateral, 3, graph="theta")
+    assert failure is None and bounder.has_real_failure and bounder.reach == 2
+
+
+def test_the_hunt_climbs_to_many_points():
+    def few_are_busy(g):
+        return sum(1 for v in g.vertices if g.degree(v) >= 8) < 7
+
+    assert len(hunt(few_are_busy, 5, "theta").points) > 12
+
+
+def test_the_hunt_climbs_into_a_corner():
+    def detour(g, u, v, t):
+        return (g.distance(u, v) + g.distance(v, t)) / g.distance(u, t)
+
+    def is_short(g, u, v, t):  # the most is 1 + 2 sin(π/8) = 1.7654
+        return t == u or not g.in_triangle(u, t, v) or detour(g, u, v, t) < 1.76
+
+    assert hunt(is_short, 8, "theta") is not None
+
+
+def test_a_counterexample_is_small_and_replays():
+    degree = conjecture(k=4)(lambda g, u: g.degree(u) <= 4)
+    [decision] = decide(degree, budget=AMPLE)
+    [instance] = decision.witness.graphs
+    assert len(instance.points) == 6 and list(instance.named) == ["u"]
+    assert replay(decision.witness, conjecture=degree).ok
+    assert not replay(decision.witness, conjecture=conjecture(k=4)(lambda g, u: g.n > 0)).ok
+    with pytest.raises(InputError, match="--conjecture"):
+        replay(decision.witness)
+
+
+def raises(g, u):
+    return g.n < 3 or u < 1 / 0
+
+
+def forgets(g):
+    if g.n < 3:
+        return True
+    return g.degree(0)
+
+
+def never_returns(g):
+    while g.n >= 3:
+        pass
+    return True
+
+
+@pytest.mark.parametrize(
+    ("function", "what", "lines"),
+    [
+        (raises, "raised ZeroDivisionError", [1]),
+        (forgets, "not True or False", [3]),
+        (never_returns, "still running", [1, 2]),
+    ],
+)
+def test_no_truth_value_is_no_verdict(function, what, lines, monkeypatch):
+    monkeypatch.setattr(calls, "CALL_SECONDS", 1)
+    [decision] = decide(conjecture(k=4)(function), budget=AMPLE)
+    assert (decision.verdict, decision.error, decision.witness) == ("unknown", True, None)
+    assert what in decision.detail and "on the points (" in decision.detail
+    first = function.__code__.co_firstlineno
+    assert any(f"line {first + line})" in decision.detail for line in lines)
+
+
+def test_a_function_that_is_not_pure_is_not_proved():
+    chance = random.Random(0)
+
+    def fickle(g, u, v):
+        return (g.made(u, v) if chance.random() < 0.5 else g.made(v, u)) or True
+
+    bounder, _ = solver_alone(fickle, 4, graph="theta")
+    assert not bounder.is_proved and "each time" in bounder.not_followed
+
+
+def test_only_a_condition_that_guards_something_is_warned_of():
+    @conjecture(k=4)
+    def vacuous(g, u, v):
+        if u < v and g.made(u, v):
+            return g.distance(u, v) < 0
+        return True
+
+    @conjecture(k=4)
+    def direct(g, u, v):
+        if u < v and g.made(u, v):
+            return False
+        return not (u < v and g.made(u, v))
+
+    with pytest.warns(UserWarning, match=r"`u < v and g.made\(u, v\)` was never true"):
+        assert_conjecture(vacuous, budget=3)
+    assert decide(direct, budget=3)[0].warnings == []
+
+
+def test_an_assertion_shows_the_counterexample_or_the_weak_verdict():
+    with pytest.raises(AssertionError, match=r"(?s)refuted.*\(0,0\).*u = "):
+        assert_conjecture(conjecture(k=4)(lambda g, u: g.degree(u) < 2))
+    with pytest.raises(AssertionError, match=r"bounded|tested"):
+        assert_conjecture(conjecture(k=4)(lambda g: g.n > 0), at_least="proved", budget=0.3)
+
+
+@pytest.mark.parametrize(
+    ("declare", "message"),
+    [
+        (lambda: conjecture(k=1), "k must be"),
+        (lambda: conjecture(k=[]), "at least one"),
+        (lambda: conjecture(k=range(2, 10**12)), "past the limit"),
+        (lambda: conjecture(k=5, graph="half-theta6"), "must be 6"),
+        (lambda: conjecture(k=5, graph="thetta"), "theta"),
+        (lambda: conjecture(k=5)(lambda: True), "first parameter"),
+        (lambda: conjecture(k=5)(lambda g, *vertices: True), "cannot be one"),
+        (lambda: decide(hop_nears), "not a conjecture"),
+        (lambda: decide(conjecture(k=5)(hop_nears), budget=0), "budget"),
+    ],
+)
+def test_bad_declarations(declare, message):
+    with pytest.raises(InputError, match=message):
+        declare()
