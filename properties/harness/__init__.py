@@ -23,6 +23,7 @@ def _exhaustively(sample: Sample) -> Iterator[Violation]:
     yield from routers.memoryless_hops(sample, sample.plain)
     tree = walks.Tree(sample)
     yield from walks.tree_edges(tree)
+    yield from walks.sweeps_from_a_ray(tree)
     yield from walks.walks_to_some_targets(tree)
     yield from walks.whole_tours(tree, walks.VARIANTS)
 

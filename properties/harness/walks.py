@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from ...core.network import route
 from ...core.points import Number
-from ...core.routers import ROUTERS, spanning_tree
+from ...core.routers import ROUTERS, A, spanning_tree
+from ...core.view import view_at
 from ..checkers.violation import Violation
 from .routers import distance_squared, ordered_theta
 from .sample import Sample, neighbours_in
@@ -100,6 +101,25 @@ def tree_edges(tree: Tree) -> Iterator[Violation]:
     steps = [(u, child) for u, children in enumerate(tree.children) for child in children]
     if list(spanning_tree(tree.sample.ordered)) != steps:
         yield Violation(f"T is not made of the steps of ordered Θ-routing, for {tree.sample}")
+
+
+def sweeps_from_a_ray(tree: Tree) -> Iterator[Violation]:
+    """The two readings of the printed sweep, which must fail for their own reason and no other."""
+    for u in 0, 1:
+        view = view_at(tree.sample.ordered, u)
+        compare: Any = partial(_by_angle, tree.sample, u)
+        ring = sorted(tree.neighbours[u], key=cmp_to_key(compare))
+        for previous in ring:
+            readings = {
+                A(resume="after-ray"): [v for v in ring if compare(v, previous) > 0],
+                A(resume="on-ray"): [
+                    v for v in ring if compare(v, previous) >= 0 and v != previous
+                ],
+            }
+            for router, expected in readings.items():
+                if [v.id for v in router.candidates(view, previous)] != expected:
+                    where = f"at {u}, a sweep that resumes {router.resume} of {previous}"
+                    yield Violation(f"{where} meets the wrong neighbours, for {tree.sample}", (u,))
 
 
 def _one_walk(tree: Tree, name: str, source: int, target: int) -> Iterator[Violation]:
