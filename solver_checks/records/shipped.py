@@ -1,0 +1,72 @@
+"""The records that come with the package. Each is replayed whenever it is read."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ...arrays.graph_kinds import KindName
+from ...core.errors import InputError
+from ...files.witness import Witness, read_witness
+from ...properties.replay import replay
+
+FOLDER = Path(__file__).parent / "witnesses"
+
+
+class Record(NamedTuple):
+    """What a file must be a witness of. Its value stands only in the file."""
+
+    name: str
+    claim: str
+    k: int
+    graph: KindName = "ordered"
+    router: str | None = None
+    locality: int | None = None
+
+    @property
+    def path(self) -> Path:
+        return FOLDER / f"{self.name}.json"
+
+
+def _every_router(k: int, suffix: str = "") -> Record:
+    return Record(f"every-router-k{k}{suffix}", "every-router", k, locality=1)
+
+
+ORDERED_STRETCH: list[Record] = []
+THETA_ROUTING: list[Record] = []
+EVERY_ROUTER = [_every_router(k) for k in (8,)]
+RECORDS = [*ORDERED_STRETCH, *THETA_ROUTING, *EVERY_ROUTER]
+
+
+def witness_of(record: Record) -> Witness:
+    """Raises InputError, naming the file, if it is missing or does not show what it should."""
+    try:
+        witness = read_witness(record.path)
+        _require_shown(record, witness)
+    except InputError as error:
+        raise InputError(
+            f"the shipped record {record.path.name} is damaged: {error}. Install thetacheck again."
+        ) from None
+    return witness
+
+
+def _require_shown(record: Record, witness: Witness) -> None:
+    about = witness.claim, witness.k, witness.graph, witness.router, witness.locality
+    if Record(record.name, *about) != record:
+        raise InputError("it is a witness of something else")
+    replayed = replay(witness)
+    if not replayed.ok:
+        raise InputError(replayed.message)
+
+
+def value_of(witness: Witness) -> float:
+    """The ratio that a witness states. It must state one."""
+    assert witness.value is not None
+    return float(witness.value)
+
+
+def every_router_bound(k: int) -> float | None:
+    """The best shipped ratio that every deterministic 1-local router reaches, if k has one.
+
+    It is on ordered Θ-graphs, whatever the router's memory. Raises InputError on a damaged file.
+    """
+    values = [value_of(witness_of(record)) for record in EVERY_ROUTER if record.k == k]
+    return max(values, default=None)
