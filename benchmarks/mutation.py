@@ -185,7 +185,10 @@ def main() -> None:
     with project_copy() as copy:
         targets = _mutants(copy.root, arguments.group or _GROUPS)
         for mutant, target in targets.items():
-            if mutant.lot >= arguments.share or (named is not None and mutant.name not in named):
+            if mutant.lot >= arguments.share:
+                continue
+            # A name is slow to make, so the file is looked for first.
+            if named is not None and not (mutant.file in named and mutant.name in named):
                 continue
             if arguments.all_of_verify:
                 target = replace(target, claims=ALL, harness=ALL)
