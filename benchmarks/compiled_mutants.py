@@ -37,7 +37,7 @@ ROOT = Path(__file__).parents[1]
 # A test has hung when it takes this much more CPU time than it does with no mutation.
 _SLOWDOWN = 10
 _GRACE_SECONDS = 1
-_FIRST_RUN_SECONDS = 300
+_UNMEASURED_SECONDS = 120
 _IMPORT_SECONDS = 10
 _CLOCK_TICK = 0.004
 _MEMORY_BYTES = 8 << 30
@@ -100,7 +100,7 @@ class _Watch:
         items.sort(key=lambda item: self._places.get(item.nodeid, 0))
 
     def pytest_runtest_logstart(self, nodeid: str) -> None:
-        seconds = _FIRST_RUN_SECONDS
+        seconds = _UNMEASURED_SECONDS
         if nodeid in self._costs:
             # Whichever test comes first pays for what the others share.
             seconds = _GRACE_SECONDS + max(self._costs.values()) + _SLOWDOWN * self._costs[nodeid]
@@ -141,7 +141,9 @@ class Tester:
 
     def _run(self, order: list[str]) -> tuple[int | None, list[Any]]:
         receiver, sender = multiprocessing.Pipe(duplex=False)
-        watch = _Watch(self._costs, order, sender)
+        # The first run may find kernels in the cache, where a mutant must compile them.
+        costs = {} if self._suite.compiled else self._costs
+        watch = _Watch(costs, order, sender)
         context = multiprocessing.get_context("fork")
         process = context.Process(target=_run_pytest, args=(self._suite, watch))
         process.start()

@@ -51,6 +51,10 @@ def test_past_its_budget_the_sweep_hands_over(n, monkeypatch):
             assert closest.tolist() == by_every_pair(*ranks, ordered)
 
 
+def test_an_unlimited_budget_fits_the_kernels_integers():
+    assert 2**60 < dominance._NO_BUDGET <= np.iinfo(np.int64).max
+
+
 def test_in_one_node_each_settled_point_costs_one_step():
     chain = [np.arange(10, dtype=np.int32)] * 3
     assert swept(chain, False, 9) == [*range(1, 10), -1]
@@ -61,6 +65,11 @@ def test_without_the_order_no_step_is_wasted():
     ranks = random_ranks(256)  # two levels
     expected = by_every_pair(*ranks, False)
     assert swept(ranks, False, 2 * sum(v >= 0 for v in expected)) == expected
+
+
+def test_both_trees_start_empty_whatever_the_workspace_held():
+    ranks = random_ranks(200)
+    assert swept(ranks, True, 10**6) == by_every_pair(*ranks, True)
 
 
 def test_the_workspace_is_enough_at_any_alignment():
