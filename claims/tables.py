@@ -22,12 +22,13 @@ from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
 from .findings import Finding, Verdict, undecided
 
 _MOST_POINTS = 12  # of an instance that beats a printed bound
+_MOST_POINTS_WOUND = 20  # for the Θ₄ router: a wrong one needs ten corners to pass 17
 _CLEAR_LEAD = 0.01  # which the optimiser reaches, so that shrinking has some of it to spend
 _FULL_LEAD = 0.1  # over Table 2's lower bound, at full effort
 
 # Instances that the optimiser tries.
 _STEPS_FOR_A_STRETCH = 4000
-_STEPS_FOR_A_ROUTER = 1200  # a router runs in Python, and a shortest path is compiled
+_STEPS_FOR_A_ROUTER = 1800  # a router runs in Python, and a shortest path is compiled
 _STEPS_FOR_A_LOWER_BOUND = 50_000  # in each attempt
 _STEPS_FOR_A_PRINTED_BOUND = 10**7  # it stops as soon as it leads
 _MOST_ATTEMPTS = 500
@@ -98,7 +99,8 @@ def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
     reached = []
     for name in names:
         own = OWN_GRAPHS[name]
-        query = Query("ratio", own.k, _MOST_POINTS, router=name, graph=KINDS[own.graph].name)
+        most_points = _MOST_POINTS_WOUND if own.k == 4 else _MOST_POINTS
+        query = Query("ratio", own.k, most_points, router=name, graph=KINDS[own.graph].name)
         reached.append(
             _push_against(evidence, query, bounds.cited_routing(name), _STEPS_FOR_A_ROUTER)
         )

@@ -26,6 +26,7 @@ from ..arguments.search_options import (
     Timeout,
     TimeoutWithBudget,
 )
+from ..arguments.starts import Fresh, Start, start_fields
 from ..arguments.usage import Command, Group
 from ..terminal.printing import warn
 from .sweeps import SweepOptions, run_search
@@ -183,6 +184,8 @@ def ratio(
     n: Ns,
     router: GraphRouter = None,
     graph: RatioGraph = None,
+    start: Start = None,
+    fresh: Fresh = False,
     budget: Budget = 30,
     seed: options.Seed = 0,
     timeout: TimeoutWithBudget = None,
@@ -205,7 +208,8 @@ def ratio(
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json)
     kind = options.graph_for(graph, router)
     router = router or kind.router
-    run_search("ratio", k, n, how_to_run, router=router, graph=kind.name, budget=budget, seed=seed)
+    fields = {"budget": budget, "seed": seed, **start_fields(start, fresh)}
+    run_search("ratio", k, n, how_to_run, router=router, graph=kind.name, **fields)
 
 
 @app.command(cls=Command, rich_help_panel=_STRETCH)
@@ -213,6 +217,8 @@ def stretch(
     k: Ks,
     n: Ns,
     graph: OrderedOrPlain = "ordered",
+    start: Start = None,
+    fresh: Fresh = False,
     budget: Budget = 30,
     seed: options.Seed = 0,
     router: Annotated[str | None, typer.Option(hidden=True)] = None,
@@ -235,7 +241,8 @@ def stretch(
     if router:
         warn("a graph's stretch depends on no router, so --router is ignored")
     how_to_run = SweepOptions(timeout, jobs, max_memory, out, scheduler, json)
-    run_search("stretch", k, n, how_to_run, graph=graph, budget=budget, seed=seed)
+    fields = {"budget": budget, "seed": seed, **start_fields(start, fresh)}
+    run_search("stretch", k, n, how_to_run, graph=graph, **fields)
 
 
 @app.command(cls=Command, rich_help_panel=_STRETCH)

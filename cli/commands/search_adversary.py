@@ -9,6 +9,7 @@ from ...core.errors import InputError
 from ..arguments import options
 from ..arguments.options import GRAPH, MESSAGE, QUESTION, option
 from ..arguments.search_options import Budget, Family, Ks, Out, Scheduler, TimeoutWithBudget
+from ..arguments.starts import Fresh, Start, start_fields
 from .sweeps import SweepOptions, run_search
 
 if TYPE_CHECKING:
@@ -58,6 +59,8 @@ def adversary(
             default="a witness's own, or 1",
         ),
     ] = None,
+    start: Start = None,
+    fresh: Fresh = False,
     budget: Budget = 30,
     seed: options.Seed = 0,
     columns: options.Columns = None,
@@ -87,13 +90,15 @@ def adversary(
             raise InputError("give -n N to search for a family, or the files of your own")
         if source is not None or target is not None:
             raise InputError("--source and --target go with files. A search chooses its own.")
-        fields = {"graphs": graphs, "budget": budget, "seed": seed}
+        fields = {"graphs": graphs, "budget": budget, "seed": seed, **start_fields(start, fresh)}
         hops = 1 if locality is None else locality
         run_search("adversary", k, n, how_to_run, locality=hops, **fields)
         return
 
     if n is not None or graphs is not None:
         raise InputError("the files are the family, so leave out -n and --graphs")
+    if start is not None or fresh:
+        raise InputError("the files are the family, so leave out --start and --fresh")
     if (source is None) != (target is None):
         raise InputError("give both --source and --target")
     ends = None if source is None or target is None else (source, target)

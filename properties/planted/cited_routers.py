@@ -23,6 +23,13 @@ class _SweepTestReversed(Theta4):
         return not super().sweeps_to(view, v, target, facing)
 
 
+class _NeverSweeps(Theta4):
+    """It never steps towards ℓ, which is Θ-routing. It delivers, but with no bound on its ratio."""
+
+    def sweeps_to(self, view: View, v: Vertex, target: Vertex, facing: int) -> bool:
+        return False
+
+
 class _WrongSide(HalfTheta6):
     """It takes the small side for the large one."""
 
@@ -66,6 +73,7 @@ CITED_ROUTERS: Mapping[str, Mapping[str, Router]] = {
     "theta4": {
         "theta4-sweeps-across": _SweepsAcross(),
         "theta4-sweep-test-reversed": _SweepTestReversed(),
+        "theta4-never-sweeps": _NeverSweeps(),
     },
     "theta6": {
         "theta6-wrong-side": _FullWrongSide(),

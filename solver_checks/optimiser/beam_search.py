@@ -172,14 +172,21 @@ def _beam_width(restart: int) -> int:
     return _NARROWEST_BEAM * min(_MAX_WIDENING, power_of_two)
 
 
-def optimise(objective: Objective, n: int, seed: int) -> Iterator[Candidate]:
-    """Each candidate that it tries, of at most n points, without end."""
+def optimise(
+    objective: Objective, n: int, seed: int, start: Candidate | None = None
+) -> Iterator[Candidate]:
+    """Each candidate that it tries, of at most n points, without end.
+
+    The first search begins at `start`, which then counts as a record like any other.
+    """
     mutator = Mutator(objective.k, seed)
     record = 0.0
     milestones: list[Candidate] = []  # the records that were a real gain
     for restart in itertools.count(1):
         first = objective.evaluate(mutator.start())
-        if milestones and restart % _RESUME_EVERY == 0:
+        if start is not None and restart == 1:
+            first = start
+        elif milestones and restart % _RESUME_EVERY == 0:
             recent = mutator.random.choice(milestones[-_RECENT_RECORDS:])
             first = _pruned(recent, objective)
         for candidate in _BeamSearch(objective, mutator, n, _beam_width(restart)).grow(first):

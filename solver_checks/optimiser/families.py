@@ -67,6 +67,11 @@ class FamilySearch:
         anneal((pair.points, 0, 1), self.k, self.locality, self.n, 0, 1.0, 0.0, 0)
         self.tightened(self.score(pair))
 
+    def start_from(self, family: Family) -> None:
+        """Keep a known family as a line, which later attempts anneal and give more arms."""
+        scored = self.score(family)
+        self._lines[len(family.points)] = [_Line(scored.family, scored)]
+
     def records(self, keep_going: Callable[[], bool]) -> Iterator[Scored]:
         """Better and better families. There is at least one."""
         record = 0.0

@@ -25,6 +25,10 @@ class Record(NamedTuple):
     def path(self) -> Path:
         return FOLDER / f"{self.name}.json"
 
+    def is_about(self, witness: Witness) -> bool:
+        about = witness.claim, witness.k, witness.graph, witness.router, witness.locality
+        return Record(self.name, *about) == self
+
 
 def _every_router(k: int, suffix: str = "") -> Record:
     return Record(f"every-router-k{k}{suffix}", "every-router", k, locality=1)
@@ -32,7 +36,7 @@ def _every_router(k: int, suffix: str = "") -> Record:
 
 ORDERED_STRETCH: list[Record] = []
 THETA_ROUTING: list[Record] = []
-EVERY_ROUTER = [_every_router(k) for k in (8,)]
+EVERY_ROUTER = [_every_router(k) for k in (7, 8, 9, 10, 12, 14, 16)]
 RECORDS = [*ORDERED_STRETCH, *THETA_ROUTING, *EVERY_ROUTER]
 
 
@@ -49,8 +53,7 @@ def witness_of(record: Record) -> Witness:
 
 
 def _require_shown(record: Record, witness: Witness) -> None:
-    about = witness.claim, witness.k, witness.graph, witness.router, witness.locality
-    if Record(record.name, *about) != record:
+    if not record.is_about(witness):
         raise InputError("it is a witness of something else")
     replayed = replay(witness)
     if not replayed.ok:

@@ -12,6 +12,7 @@ from ...core.position import in_general_position
 from ...files.witness import Witness
 from ...properties.replay import replay
 from ...properties.replay.games import solved_family
+from ..records.shipped import value_of
 from ..solving import Disagreement, Prover
 from .query import DEFAULT_GRAPHS, Answer, Query, Result
 
@@ -23,11 +24,6 @@ DEFAULT_BUDGET = 30.0
 _SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying and shrinking
 _GRID_BITS = range(8, 49, 4)  # |st| is 2 to this power, coarsest first
 _ROUNDING_LOSS = 1e-5  # the share of a value that a coarse grid may cost
-
-
-def _value(witness: Witness) -> float:
-    assert witness.value is not None  # `solved_family` always states one
-    return float(witness.value)
 
 
 def _is_general(points: list[tuple[int, int]], k: int) -> bool:
@@ -43,7 +39,7 @@ def _certified(query: Query, scored: "Scored") -> Witness | None:
         ]
         if all(_is_general(row, query.k) for row in family):
             witness = solved_family(family, source, target, k=query.k, locality=query.locality)
-            if _value(witness) > scored.value * (1 - _ROUNDING_LOSS):
+            if value_of(witness) > scored.value * (1 - _ROUNDING_LOSS):
                 return witness
     return None
 
@@ -54,17 +50,23 @@ def _found(query: Query, witness: Witness, effort: str = "") -> Answer:
         raise Disagreement(f"the family does not replay: {replayed.message}")
     detail = replayed.message + effort
     return Answer(
-        query=query, result=Result.FOUND, detail=detail, witness=witness, value=_value(witness)
+        query=query, result=Result.FOUND, detail=detail, witness=witness, value=value_of(witness)
     )
 
 
 def _optimised(prover: Prover, query: Query, enough: float) -> Answer:
     from ..optimiser.families import FamilySearch  # it loads numba and SciPy
+    from ..optimiser.forks import Family
+    from ..records.starts import start_of
     from .small_witness import small_record
 
+    start = start_of(query)
     locality = min(query.locality, query.n)  # no view reaches further
     search = FamilySearch(query.k, query.n, query.graphs or DEFAULT_GRAPHS, locality, query.seed)
     search.compile()
+    if start is not None:
+        first = start.graphs[0]
+        search.start_from(Family(start.in_floats() @ [1, 1j], first.source, first.target))
     seconds = min(query.budget or DEFAULT_BUDGET, _SHARE_OF_TIME_LEFT * prover.left)
     deadline = time.monotonic() + seconds
     records = []
@@ -72,15 +74,22 @@ def _optimised(prover: Prover, query: Query, enough: float) -> Answer:
         records.append(record)
         if record.value > enough:
             witness = _certified(query, record)
-            if witness is not None and _value(witness) > enough:
+            if witness is not None and value_of(witness) > enough:
                 break
 
     tried = f"{search.tried:,} families tried"
-    for record in reversed(records):  # floats may have misjudged the last few
-        witness = _certified(query, record)
-        if witness is not None:
-            return _found(query, small_record(prover, witness, enough), f"; {tried}")
-    return Answer(query=query, result=Result.UNKNOWN, detail=f"no family to certify: {tried}")
+    # Floats may have misjudged the last few.
+    certified = (_certified(query, record) for record in reversed(records))
+    best = next((witness for witness in certified if witness is not None), None)
+    if best is not None:
+        best = small_record(prover, best, enough)
+    if start is not None:
+        best = start.or_better(best)
+    if best is None:
+        return Answer(query=query, result=Result.UNKNOWN, detail=f"no family to certify: {tried}")
+    if start is not None:
+        tried += f"; {start.outcome(best)}"
+    return _found(query, best, f"; {tried}")
 
 
 def search_adversary(prover: Prover, query: Query, enough: float = math.inf) -> Answer:

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import islice
+from itertools import cycle, islice
 from typing import NamedTuple
 
 from ...arrays.graph_kinds import KINDS, ORDERED
@@ -19,11 +19,14 @@ from ...properties.inputs.case import Case
 from ...properties.replay import replay
 from ...properties.user_code import router_named
 from ..hunter.hunter import Hunter
+from ..hunter.winding import Winder
 from ..optimiser.beam_search import ANY_GAIN, optimise
 from ..optimiser.linear_programs import tightened
 from ..optimiser.mutations import Mutator
 from ..optimiser.objective import Objective
-from ..optimiser.proposals import Candidate, on_grid
+from ..optimiser.proposals import Candidate, Proposal, on_grid
+from ..records.shipped import value_of
+from ..records.starts import Start, start_of
 from ..solving import Disagreement, Prover
 from .failure_by_hunting import (
     answer_with_failure,
@@ -39,6 +42,7 @@ from .small_witness import small_record
 DEFAULT_BUDGET = 30.0
 
 _SHORT_TURN = 300  # runs
+_WINDING_TURN = 900
 _LONG_TURN = 3000
 _SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying and shrinking
 _BITS_DROPPED = range(40, -1, -4)  # from the optimiser's grid, coarsest first
@@ -70,32 +74,37 @@ def _witness(query: Query, router: Router | None, candidate: Candidate) -> Witne
     return None if best is None else best.witness
 
 
-def _value(witness: Witness) -> float:
-    assert witness.value is not None  # `_witness` always states one
-    return float(witness.value)
-
-
 def _warm_up(objective: Objective) -> None:
     """Compile the kernels, so that doing so does not use up the budget."""
     first = objective.evaluate(Mutator(objective.k, seed=0).start())
     tightened(first, Objective(objective.k, ORDERED, router=None))
 
 
-def _runs(query: Query, objective: Objective) -> Iterator[Candidate]:
+def _runs(query: Query, objective: Objective, start: Start | None) -> Iterator[Candidate]:
     """Without end. The hunter explores what a router does, and the beam deepens one detour."""
-    beam = optimise(objective, query.n, query.seed)
-    hunter = partial(Hunter, objective.evaluate, objective.kind, query.k, query.n, query.seed)
+    first = None
+    if start is not None:
+        instance = start.graphs[0]
+        first = objective.evaluate(Proposal(start.in_floats()[0], instance.source, instance.target))
+        yield first
+    beam = optimise(objective, query.n, query.seed, first)
     if objective.is_compiled:  # the hunter would take nearly all the time
         yield from beam
-    if query.k == 6 and not objective.kind.is_ordered:
-        # Four points bring a good router to its bound there, and a beam stays with them.
-        # A mistake shows only in a rare shape of walk.
-        yield from islice(beam, _SHORT_TURN)
-        yield from hunter(polish=partial(tightened, objective=objective, keep_sides=True)).hunt()
-    hunt = hunter().hunt()
-    while True:
-        yield from islice(hunt, _SHORT_TURN)
-        yield from islice(beam, _LONG_TURN)
+    hunter = partial(Hunter, objective.evaluate, objective.kind, query.k, query.n, query.seed)
+    turns = [(hunter().hunt(), _SHORT_TURN), (beam, _LONG_TURN)]
+    if not objective.kind.is_ordered:
+        winding = Winder(objective.evaluate, query.k, query.n, query.seed).hunt()
+        if query.k == 6:
+            # Four points bring a good router to its bound there, and a beam stays with them.
+            # A mistake shows only in a rare shape of walk.
+            yield from islice(winding, _WINDING_TURN)
+            if first is not None:
+                yield from islice(beam, _SHORT_TURN)
+            polish = partial(tightened, objective=objective, keep_sides=True)
+            yield from hunter(polish=polish).hunt()
+        turns.insert(0, (winding, _WINDING_TURN))
+    for runs, count in cycle(turns):
+        yield from islice(runs, count)
 
 
 class _Outcome(NamedTuple):
@@ -104,18 +113,22 @@ class _Outcome(NamedTuple):
 
 
 def _search(
-    query: Query, objective: Objective, keep_going: Callable[[], bool], enough: float
+    query: Query,
+    objective: Objective,
+    keep_going: Callable[[], bool],
+    enough: float,
+    start: Start | None = None,
 ) -> _Outcome:
     """It ends early at a message that is not delivered, or a ratio certified above `enough`."""
     records: list[Candidate] = []
-    for run in _runs(query, objective):
+    for run in _runs(query, objective, start):
         failure = next(confirmed_failures(objective), None) if objective.failures else None
         if failure is not None:
             return _Outcome(records, failure)
         if run.score > (records[-1].score * ANY_GAIN if records else 0):
             records.append(run)
             witness = _witness(query, objective.router, run) if run.score > enough else None
-            if witness is not None and _value(witness) > enough:
+            if witness is not None and value_of(witness) > enough:
                 break
         if not keep_going():
             break
@@ -126,12 +139,12 @@ def _best_witness(query: Query, router: Router | None, records: list[Candidate])
     """Floats may have misjudged the last few records, so this works back from the last."""
     best: Witness | None = None
     for record in reversed(records):
-        if best is not None and _value(best) > record.score * (1 - _FLOAT_ERROR):
+        if best is not None and value_of(best) > record.score * (1 - _FLOAT_ERROR):
             break
         witness = _witness(query, router, record)
         if witness is None:
             continue
-        if best is None or _value(witness) > _value(best):
+        if best is None or value_of(witness) > value_of(best):
             best = witness
     return best
 
@@ -146,7 +159,8 @@ class Pushed(NamedTuple):
 def push(query: Query, router: Router | None, steps: int, enough: float) -> Pushed:
     """Try about `steps` instances, and stop at a failure or at a ratio above `enough`.
 
-    It reads no clock, so a seed gives one result. The witness is not shrunk.
+    It reads no clock, so a seed gives one result. It starts from no record, and the witness
+    is not shrunk.
     """
     objective = Objective(query.k, KINDS[query.graph], router)
     records, failure = _search(query, objective, lambda: objective.tried < steps, enough)
@@ -166,17 +180,23 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
     if router is not None and users_router(query) is not None:
         router = Watched(router)
     objective = Objective(query.k, KINDS[query.graph], router)
+    start = start_of(query, router)
     _warm_up(objective)
     seconds = min(query.budget or DEFAULT_BUDGET, _SHARE_OF_TIME_LEFT * prover.left)
     deadline = time.monotonic() + seconds
-    records, failure = _search(query, objective, lambda: time.monotonic() < deadline, enough)
+    records, failure = _search(query, objective, lambda: time.monotonic() < deadline, enough, start)
     if router is not None and failure is not None:
         return answer_with_failure(router, query, failure)
     witness = _best_witness(query, router, records)
+    if witness is not None:
+        witness = small_record(prover, witness, enough, router)
+    if start is not None:
+        witness = start.or_better(witness)
     tried = instances_tried(objective)
     if witness is None:
         return Answer(query=query, result=Result.UNKNOWN, detail=f"no ratio to certify: {tried}")
-    witness = small_record(prover, witness, enough, router)
+    if start is not None:
+        tried += f"; {start.outcome(witness)}"
     replayed = replay(witness, router=router)
     if not replayed.ok and isinstance(router, Watched):
         raise NotPure
@@ -184,5 +204,5 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
         raise Disagreement(f"the instance does not replay: {replayed.message}")
     detail = f"{replayed.message}, on {len(witness.graphs[0].points)} points ({tried})"
     return Answer(
-        query=query, result=Result.FOUND, detail=detail, witness=witness, value=_value(witness)
+        query=query, result=Result.FOUND, detail=detail, witness=witness, value=value_of(witness)
     )

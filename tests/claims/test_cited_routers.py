@@ -59,7 +59,7 @@ def test_each_takes_its_own_graph_and_refuses_another_k(name, cli):
 def test_the_optimiser_catches_each_planted_bug(name, bug, monkeypatch):
     wrong = CITED_ROUTERS[name][bug]
     monkeypatch.setattr(tables, "BUILT_IN", {**BUILT_IN, name: wrong})
-    monkeypatch.setattr(tables, "_STEPS_FOR_A_ROUTER", 4000)
+    monkeypatch.setattr(tables, "_STEPS_FOR_A_ROUTER", 4600)
     evidence = Evidence(Prover(), Options("", False, 0, 20), None)
     with pytest.raises(Concluded) as concluded:
         tables._test_routers(evidence, None, name)
