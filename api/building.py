@@ -16,10 +16,9 @@ from ..arrays.spelling import unknown_name
 from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.points import at_least
-from ..files.limits import check_size
+from ..files.limits import FAST_ABOVE, check_size
 from .theta_graph import ThetaGraph
 
-FAST_ABOVE = 1100  # the reference takes a few seconds here; compiling `fast` once takes longer
 Engine = Literal["auto", "core", "fast"]
 Order = Literal["file", "random", "low-degree"]
 

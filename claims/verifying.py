@@ -26,6 +26,7 @@ from .ledger import CLAIMS
 from .parts import part_of
 
 _MAX_BOUND = 10**100
+_GROW_WITH_THE_BOUND = {"not-spanners", "near-not-competitive"}  # in their number of points
 _FAULT = "thetacheck has a fault, and has shown no error in the paper here"
 
 
@@ -124,7 +125,7 @@ def chosen_claims(claims: Iterable[str] | None) -> list[str]:
 def _check_options(ids: list[str], effort: str, bound: int, cross_check: bool) -> None:
     if effort not in ("quick", "full"):
         raise InputError(unknown_name("effort", effort, ("quick", "full")))
-    limit = MAX_STRETCH if "not-spanners" in ids else _MAX_BOUND
+    limit = _MAX_BOUND if _GROW_WITH_THE_BOUND.isdisjoint(ids) else MAX_STRETCH
     if at_least(1, "the bound", bound) > limit:
         raise InputError(f"the bound is past the limit of {limit:,g} for these claims")
     if cross_check:
@@ -154,7 +155,7 @@ def verify(
 ) -> list[Entry]:
     """Decide the named claims, or all. `timeout` is in seconds for each claim.
 
-    `bound` is what `not-competitive` and `not-spanners` must exceed. With `coq`, Coq also checks
+    `bound` is what the witnesses of unbounded ratios must exceed. With `coq`, Coq also checks
     the claims that have a proof in Coq.
 
     >>> [entry.verdict.value for entry in verify(["lr-any-boundary"])]

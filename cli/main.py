@@ -20,6 +20,7 @@ from .commands.draw import draw
 from .commands.explain import explain
 from .commands.listing import list_names
 from .commands.lr import lr
+from .commands.measure import measure
 from .commands.oracle import oracle
 from .commands.replay import replay
 from .commands.route import route
@@ -50,7 +51,7 @@ for _command in verify, explain, check, build, route:
     app.command(cls=Command, rich_help_panel=_CHECKING)(_command)
 search.app.command(cls=Command, rich_help_panel=search.EVERY_ROUTER)(adversary)
 app.add_typer(search.app, name="search", rich_help_panel=_SEARCHING)
-for _command in decide, lr, replay:
+for _command in decide, measure, lr, replay:
     app.command(cls=Command, rich_help_panel=_SEARCHING)(_command)
 for _command in compare, oracle, vectors:
     app.command(cls=Command, rich_help_panel=_JUDGING)(_command)

@@ -9,7 +9,8 @@ MAX_POINTS_TIMES_K = 80_000_000
 MAX_WHOLE_DIGITS = 300  # so that every length fits a double
 MAX_DECIMALS = 400  # enough for the shortest form of every double
 MAX_FILE_BYTES = 1 << 30
-MAX_WITNESS_POINTS = 5_000  # replay runs on the quadratic reference
+MAX_WITNESS_POINTS = 5_000  # replay takes quadratic time
+FAST_ABOVE = 1100  # points. The reference takes a few seconds here, and compiling takes longer.
 
 
 def check_size(n: int, k: int) -> None:

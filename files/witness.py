@@ -5,14 +5,15 @@ from typing import Annotated, Any, Literal
 
 import msgspec
 
-from ..arrays.graph_kinds import KINDS, KindName
-from ..core.cones import DEFAULT_CONES, Cones
+from ..arrays.graph_kinds import KINDS, ORDERED, KindName
+from ..arrays.lattice import as_lattice
+from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.graph import Graph
 from ..core.points import Point, integer_points
 from .decoding import decode
 from .disk import TOO_DEEP, PathLike, display_name, parse_versioned, read_bytes, write_json
-from .limits import MAX_K, MAX_STATES, MAX_WITNESS_POINTS
+from .limits import FAST_ABOVE, MAX_K, MAX_STATES, MAX_WITNESS_POINTS, check_size
 
 Index = Annotated[int, msgspec.Meta(ge=0)]
 Points = Annotated[list[tuple[int, int]], msgspec.Meta(min_length=1, max_length=MAX_WITNESS_POINTS)]
@@ -154,8 +155,21 @@ def write_witness(path: PathLike, witness: Witness) -> None:
     write_json(path, witness)
 
 
+def is_compiled(witness: Witness, instance: Instance) -> bool:
+    """Whether the fast engine builds this graph, since the reference would take minutes."""
+    return witness.graph == ORDERED.name and len(instance.points) > FAST_ABOVE
+
+
+def _compiled_graph(points: Sequence[Point], k: int, cones: Cones) -> Graph:
+    from ..fast.build import build
+
+    check_size(len(points), k)
+    built = build(as_lattice(points).xy, k, turn=turn_of(cones, k), kind=ORDERED)
+    return Graph(k, tuple(points), tuple((u, v) for u, v in built.edges.tolist()), cones)
+
+
 def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
-    """The witness's graphs, or the first `most` of them, built by the reference.
+    """The witness's graphs, or the first `most` of them.
 
     Raises InputError on a malformed one.
     """
@@ -167,7 +181,8 @@ def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
                 raise InputError("its source or target is not one of its points")
             if any(vertex >= len(instance.points) for vertex in (instance.named or {}).values()):
                 raise InputError("a named vertex is not one of its points")
-            graphs.append(kind.reference_graph(instance.points, witness.k, witness.cones))
+            build = _compiled_graph if is_compiled(witness, instance) else kind.reference_graph
+            graphs.append(build(instance.points, witness.k, witness.cones))
         except InputError as error:
             raise InputError(f"graphs[{index}]: {error}") from None
     return graphs

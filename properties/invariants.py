@@ -22,6 +22,7 @@ from .trial import Trial
 
 VARIANTS = "a-stop", "a-pruned", "a-by-order", "a-by-distance", "a-down-latest"
 _MANY_POINTS = (64, 96)  # the two logarithmic bounds say nothing of small sets
+_WORDS_OF_NEAR = 5
 _ROUTED_ENDS = 8  # Θ-routing runs between all pairs of at most this many vertices
 
 
@@ -199,6 +200,17 @@ def predecessor_delivers(trial: Trial) -> Iterator[Violation]:
         yield from walks.delivers(trial.edges, run.walk, source, target)
         if max(run.words) > 1:
             yield Violation(f"the router keeps {max(run.words)} words, and not one")
+
+
+@declare_property(
+    "near-delivers", "The router near delivers", applies=lambda k: k >= 7, some_messages=True
+)
+def near_delivers(trial: Trial) -> Iterator[Violation]:
+    for source, target in trial.messages:
+        run = trial.carry(BUILT_IN["near"], source, target)
+        yield from walks.delivers(trial.edges, run.walk, source, target)
+        if max(run.words) > _WORDS_OF_NEAR:
+            yield Violation(f"the router keeps {max(run.words)} words, not {_WORDS_OF_NEAR}")
 
 
 @declare_property(

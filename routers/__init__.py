@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..core.network import Router
 from ..core.routers import ROUTERS
 from .around import require_cones
+from .near import Near
 from .predecessor import predecessor_routing
 from .theta4 import Theta4
 from .theta6 import HalfTheta6, Theta6
@@ -18,6 +19,7 @@ BUILT_IN: Mapping[str, Router] = MappingProxyType(
     {
         **ROUTERS,
         "predecessor": predecessor_routing,
+        "near": Near(),
         "theta4": Theta4(),
         "theta6": Theta6(),
         "half-theta6": HalfTheta6(),

@@ -20,6 +20,7 @@ DESCRIPTIONS: Mapping[str, str] = MappingProxyType(
         "greedy": "To the neighbour nearest to t, progress or not",
         "two-cone": "Memoryless, and delivers for k = 2",
         "predecessor": "Tours every edge, and keeps only the previous vertex",
+        "near": "Greedy, with a search near each dead end; for k ≥ 7",
         "theta4": "For Θ₄, with one bit and routing ratio at most 17",
         "theta6": "For Θ₆, with one bit and routing ratio at most 2",
         "half-theta6": "For half-Θ₆, memoryless, with ratio at most 5/√3",

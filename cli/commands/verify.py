@@ -44,7 +44,7 @@ def verify(
     ] = None,
     bound: Annotated[
         int,
-        option(QUESTION, "--bound B", "The ratio that not-competitive and not-spanners must pass."),
+        option(QUESTION, "--bound B", "What a witness of an unbounded ratio must pass."),
     ] = _DEFAULT_BOUND,
     cross_check: options.CrossCheck = False,
     coq: Annotated[

@@ -32,6 +32,8 @@ BEFORE_THE_RESULT = {
     "routing-exceeds-stretch": "It asks whether a local router with little memory is competitive.",
     "no-one-bit": "No router delivers without memory, and algorithm A does with a few words.",
     "predecessor-delivers": "Algorithm A remembers v₁, the previous vertex and its state.",
+    "near-delivers": "Algorithm A tours the whole graph, even for a neighbour's neighbour.",
+    "near-not-competitive": "It asks whether a local router with little memory is competitive.",
     "ordered-stretch-lower": "Table 2 leaves a gap between its bounds for k = 7, 11, 15, ….",
     "hop-bound": "Algorithm A takes O(n) hops.",
     "lr-repaired": "Its graphs L and R, which prove Theorem 1, have vertices that are level.",

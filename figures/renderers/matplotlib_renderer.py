@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib
@@ -26,19 +27,28 @@ _SETTINGS: Any = {
 _UNDATED_METADATA = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
 
 
-def render_image(sheet: Sheet, file_format: str) -> bytes:
-    """The same sheet gives the same bytes."""
+def rendered(
+    draw: Callable[[Figure], None], inches: tuple[float, float], file_format: str
+) -> bytes:
+    """The same drawing gives the same bytes."""
     output = io.BytesIO()
     with matplotlib.rc_context(_all_settings()), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is set as boxes
-        inches = sheet.width / _POINTS_PER_INCH, sheet.height / _POINTS_PER_INCH
         figure = Figure(inches, facecolor="white")
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.width), ylim=(0, sheet.height))
-        axes.set_axis_off()
-        _paint(axes, sheet)
+        draw(figure)
         metadata = _UNDATED_METADATA.get(file_format)
         figure.savefig(output, format=file_format, dpi=_DOTS_PER_INCH, metadata=metadata)
     return output.getvalue()
+
+
+def render_image(sheet: Sheet, file_format: str) -> bytes:
+    def draw(figure: Figure) -> None:
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.width), ylim=(0, sheet.height))
+        axes.set_axis_off()
+        _paint(axes, sheet)
+
+    inches = sheet.width / _POINTS_PER_INCH, sheet.height / _POINTS_PER_INCH
+    return rendered(draw, inches, file_format)
 
 
 def _all_settings() -> Any:

@@ -44,10 +44,10 @@ def replay(
     if witness.claim not in KINDS:
         raise InputError(f"no witness shows {witness.claim!r}.{suggestion(witness.claim, KINDS)}")
     kind = KINDS[witness.claim]
-    rebuilt = Rebuilt(witness, router)
-    if witness.cones != DEFAULT_CONES and not kind.any_cones:
-        return Replay(False, f"the claim is about {DEFAULT_CONES} cones, not {witness.cones}")
     try:
+        rebuilt = Rebuilt(witness, router)
+        if witness.cones != DEFAULT_CONES and not kind.any_cones:
+            return Replay(False, f"the claim is about {DEFAULT_CONES} cones, not {witness.cones}")
         return Replay(True, kind.check(rebuilt) + _unusual_setting(witness))
     except NotShown as reason:
         return Replay(False, f"{reason}{_unusual_setting(witness)}")

@@ -4,10 +4,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from ...arrays.graph_kinds import ORDERED
+from ...arrays.lattice import as_lattice
+from ...core.cones import turn_of
 from ...core.errors import InputError
+from ...core.graph import Graph
 from ...core.network import Router, Run, route
-from ...files.witness import Witness, graphs_of
+from ...files.witness import Witness, graphs_of, is_compiled
 from ...routers import BUILT_IN
+from ..checkers.geometry import Geometry
+from ..checkers.graphs import ordered_definition
 from ..checkers.violation import Violation
 
 
@@ -32,8 +37,14 @@ def require_none(violations: Iterable[Violation]) -> None:
         raise NotShown(first.message)
 
 
+def _require_the_definition(graph: Graph) -> None:
+    """No verdict rests on the fast engine: each of its edges is checked."""
+    geometry = Geometry(as_lattice(graph.points), graph.k, turn_of(graph.cones, graph.k))
+    require_none(ordered_definition(geometry, graph.edges))
+
+
 class Rebuilt:
-    """A witness with its graphs, built again by the reference."""
+    """A witness with its graphs, built again."""
 
     def __init__(self, witness: Witness, users_router: Router | None) -> None:
         self.witness = witness
@@ -41,6 +52,9 @@ class Rebuilt:
         self.k = witness.k
         self.h = witness.locality or 1
         self.graphs = graphs_of(witness)
+        for graph, instance in zip(self.graphs, witness.graphs, strict=True):
+            if is_compiled(witness, instance):
+                _require_the_definition(graph)
         self.messages = [
             (graph, instance.source, instance.target)
             for graph, instance in zip(self.graphs, witness.graphs, strict=True)

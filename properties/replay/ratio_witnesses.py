@@ -62,6 +62,13 @@ def not_competitive(rebuilt: Rebuilt) -> str:
     return require_value(rebuilt, ratio, "A's routing ratio")
 
 
+@witness_kind("near-not-competitive")
+def near_not_competitive(rebuilt: Rebuilt) -> str:
+    rebuilt.require_ordered()
+    ratio = _ratio_of_run(rebuilt, rebuilt.run_built_in("near"))
+    return require_value(rebuilt, ratio, "the routing ratio of near")
+
+
 @witness_kind("theta-routing-ratio-printed")
 def beats_printed_bound(rebuilt: Rebuilt) -> str:
     ratio = _ratio_of_run(rebuilt, rebuilt.run_built_in("theta"))

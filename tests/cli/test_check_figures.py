@@ -119,7 +119,7 @@ def test_the_text_says_whose_bound_it_is_or_that_there_is_none(cli, monkeypatch)
     assert "≤ 4.049 (a new result); all pairs" in seven
     assert "≤ 3.514 (Table 1); all pairs" in seven
     assert "≤ 4.049 (Table 1, corrected); 56 sampled messages" in seven
-    assert seven.endswith("\n24 of 24 checks hold on 8 points with k = 7; 2 are not applicable.\n")
+    assert seven.endswith("\n25 of 25 checks hold on 8 points with k = 7; 2 are not applicable.\n")
     five = cli("check", "-", "-k", 5, stdin=TEXT).out
     assert "no bound (Table 2: not a spanner); 3 sampled sources" in five
     assert "Table 1 bounds no router's ratio" in five

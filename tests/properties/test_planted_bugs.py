@@ -59,6 +59,7 @@ GOES_RED = {
     "hop-bound": Implementation(router=never_arrives),
     "two-cone": PLANTED["farthest"],
     "predecessor-delivers": PLANTED["skips-last"],
+    "near-delivers": PLANTED["skips-last"],
     "theta-stretch": PLANTED["theta-skips-first"],
     "theta-routing-ratio": PLANTED["theta-is-ordered"],
     "ordered-stretch": PLANTED["farthest"],

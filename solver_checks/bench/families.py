@@ -1,0 +1,119 @@
+"""The families of point sets. Their shapes are made for k = 8, and widen or narrow with θ."""
+
+import math
+import random
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+from ...properties.inputs.shapes import Pair, distinct
+
+Message = tuple[int, int]
+Place = tuple[float, float]
+
+MOST_DIGITS = 100  # of a coordinate. A family stops growing before it needs more.
+
+_UNIT = 10**9  # the distance from the block to t
+_WIDEST_HALF_ANGLE = 1.2  # for k = 2, a triangle has no far corners
+_MESSAGES_IN_A_SET = 4
+
+
+class Drawn(NamedTuple):
+    points: list[Pair]  # in insertion order
+    messages: list[Message]
+
+
+def _on_grid(places: list[Place]) -> list[Pair]:
+    return distinct((round(_UNIT * x), round(_UNIT * y)) for x, y in places)
+
+
+def _half_width(k: int) -> float:
+    """Of a canonical triangle of depth 1."""
+    return math.tan(min(math.pi / k, _WIDEST_HALF_ANGLE))
+
+
+def any_messages(n: int, count: int, chance: random.Random) -> list[Message]:
+    pairs = (chance.sample(range(n), 2) for _ in range(count))
+    return [(source, target) for source, target in pairs]
+
+
+def _uniform(n: int, k: int, chance: random.Random) -> Drawn:
+    points = _on_grid([(chance.random(), chance.random()) for _ in range(n)])
+    return Drawn(points, any_messages(n, _MESSAGES_IN_A_SET, chance))
+
+
+def _chain(n: int, k: int, chance: random.Random) -> Drawn:
+    tilt = chance.randint(1, 10)
+    lengths = [1000 * 19**i // 10**i for i in range(n, 0, -1)]
+    return Drawn([(-100 * length, tilt * length) for length in lengths], [(n - 1, n - 2)])
+
+
+def _below_a_tip(
+    block: list[Place], tip: Place, source: int, k: int, chance: random.Random
+) -> Drawn:
+    """t is a unit above the block, and is joined only to the tip. Either side may have that."""
+    side = chance.choice((1, -1))
+    up = 1 if k % 2 == 0 else -1  # for odd k, only the way up is a bisector
+    points = _on_grid([(side * x, up * y) for x, y in (*block, tip, (0, 1))])
+    return Drawn(points, [(source, len(points) - 1)])
+
+
+def _scattered(n: int, xs: Place, depth: float, chance: random.Random) -> list[Place]:
+    return [(chance.uniform(*xs), chance.uniform(-depth, 0)) for _ in range(n)]
+
+
+def _cliff(n: int, k: int, chance: random.Random) -> Drawn:
+    w = _half_width(k)
+    width, depth = 0.2414 * w, 0.71 * w * w
+    bump = 1.003 * width, -1.003 * depth
+    block = [*_scattered(n - 3, (0, width), depth, chance), bump]
+    return _below_a_tip(block, (0.9657 * w, 1e-6), chance.randrange(n - 3), k, chance)
+
+
+def _dust(n: int, k: int, chance: random.Random) -> Drawn:
+    w = _half_width(k)
+    block = _scattered(n - 2, (-0.9898 * w, 0.9898 * w), 0.466 * w * w, chance)
+    return _below_a_tip(block, (0.9901 * w, 1e-6), chance.randrange(n - 2), k, chance)
+
+
+def _fan(n: int, k: int, chance: random.Random) -> Drawn:
+    w = _half_width(k)
+    decoys = [(-0.85 * w, -0.02 * w * w * (i + 1) / n) for i in range(n - 3)]
+    return _below_a_tip([(0, 0), *decoys], (0.99 * w, 1e-6), 0, k, chance)
+
+
+def _spiral(n: int, k: int, chance: random.Random) -> Drawn:
+    last_angle = chance.uniform(1, 2) * math.sqrt(n)
+    radii = [math.sqrt((i + 1) / n) for i in range(n)]
+    places = [(r * math.sin(r * last_angle), r * math.cos(r * last_angle)) for r in radii]
+    points = _on_grid(places if chance.random() < 0.5 else places[::-1])
+    return Drawn(points, [(0, n - 1), (n - 1, 0), *any_messages(n, 2, chance)])
+
+
+def _forks(n: int, k: int, chance: random.Random) -> Drawn:
+    w = _half_width(k)
+    tree: list[Place] = [(0, 0)]
+    for v in range(1, n - 2):
+        level = (v + 1).bit_length() - 1
+        x, y = tree[(v - 1) // 2]
+        step = 0.98 * w / 2**level
+        tree.append((x + (step if v % 2 else -step), y - 0.3 * w * step))
+    if chance.random() < 0.5:
+        return _below_a_tip(tree, (0.99 * w, 1e-6), 0, k, chance)
+    return _below_a_tip(tree[::-1], (0.99 * w, 1e-6), n - 3, k, chance)
+
+
+Family = Callable[[int, int, random.Random], Drawn]  # n points, for k cones
+
+FAMILIES: Mapping[str, Family] = MappingProxyType(
+    {
+        "random": _uniform,
+        "chain": _chain,
+        "spiral": _spiral,
+        "forks": _forks,
+        "cliff": _cliff,
+        "dust": _dust,
+        "fan": _fan,
+    }
+)
+HUNTED = "hunted"  # what the hunter finds against each router
