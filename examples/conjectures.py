@@ -58,6 +58,17 @@ def yao_hop_nears_the_target(g, u, v, t):
     return True
 
 
+@conjecture(graph="yao", k=8)
+def yao_hop_gains_a_share_of_its_length(g, u, v, t):
+    """With eight cones, such a hop gains 0.23 times its own length.
+
+    The step behind the Yao graph's stretch of 1 / (1 − 2 sin(π/k)).
+    """
+    if t != u and g.made(u, v) and g.cone(u, v) == g.cone(u, t):
+        return g.distance(v, t) <= g.distance(u, t) - 0.23 * g.distance(u, v)
+    return True
+
+
 @conjecture(graph="theta", k=6)
 def theta6_is_a_2_spanner(g, s, t):
     """The Θ₆-graph has a stretch of at most 2.

@@ -22,6 +22,7 @@ Function = Callable[..., Any]
 class Conjecture:
     """A function that should be true of every graph of one kind, and all vertices in it."""
 
+    name: str
     function: Function
     kind: GraphKind
     ks: tuple[int, ...]
@@ -31,10 +32,6 @@ class Conjecture:
     def __call__(self, *arguments: Any) -> Any:
         """So that one conjecture can use another."""
         return self.function(*arguments)
-
-    @property
-    def name(self) -> str:
-        return self.function.__name__
 
     @property
     def statement(self) -> str:
@@ -73,7 +70,8 @@ def conjecture(
     ks = cone_counts(k, kind)
 
     def declare(function: Function) -> Conjecture:
-        return Conjecture(function, kind, ks, cones, _vertex_names(function))
+        parameters = _vertex_names(function)
+        return Conjecture(function.__name__, function, kind, ks, cones, parameters)
 
     return declare
 

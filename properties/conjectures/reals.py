@@ -7,10 +7,14 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from .reading import Quantity, Reading
 
 _MOST_DIGITS = 12  # a float that needs more was computed, and not typed
 _LARGEST_EXPONENT = 64
+_OF_NUMPY = "sqrt", "hypot", "exp", "log", "log2", "degrees", "radians"
+_TRIGONOMETRIC = "sin", "cos", "tan", "arcsin", "arccos", "arctan", "arctan2"
 
 
 def _is_not_finite(number: object) -> bool:
@@ -23,6 +27,8 @@ def _arithmetic(
     """An operator and its reflection. Beside an infinity, only a number's sign matters."""
 
     def apply(real: "Real", other: Any, *, reflected: bool) -> Any:
+        if isinstance(other, np.generic):
+            other = other.item()
         if _is_not_finite(other):
             sign = 1 if real > 0 else -1 if real < 0 else 0
             return operation(other, sign) if reflected else operation(sign, other)
@@ -60,13 +66,15 @@ class Real:
         if isinstance(number, Real):
             return number
         if isinstance(number, float):
-            if float(f"{number:.{_MOST_DIGITS}g}") != number and not number.is_integer():
+            if float(f"{number:.{_MOST_DIGITS}g}") != number:
                 self._reading.meets_rounded_constant(number)
             number = Fraction(repr(float(number)))
         elif isinstance(number, numbers.Integral):
             number = int(number)
-        elif not isinstance(number, Fraction):
+        elif not isinstance(number, numbers.Number):
             return None
+        elif not isinstance(number, Fraction):  # Python would call it unequal to every Real
+            raise TypeError(f"use an int, a float or a Fraction in place of {number!r}")
         return Real(self._reading, self._numerator.constant(number))
 
     def _value(self, operation: str) -> Fraction:
@@ -149,6 +157,15 @@ class Real:
         """Equal irrationals have different approximations, so all of them get one hash."""
         value = self._value("a number in a set, or as a key")
         return hash(value) if self == value else 0
+
+
+def _by_numpy(name: str) -> Any:
+    function = getattr(np, name)
+    return _inexact(f"numpy.{name}", lambda *values: function(*map(float, values)))
+
+
+for _name in *_OF_NUMPY, *_TRIGONOMETRIC:  # numpy's functions call an object's method of their name
+    setattr(Real, _name, _by_numpy(_name))
 
 
 def _times(first: Quantity | None, second: Quantity | None) -> Quantity:

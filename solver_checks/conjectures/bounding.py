@@ -9,6 +9,7 @@ from .shrinking import failure_on
 from .small_model import RuleDoesNotApply, trees_of_small_models
 from .trying import Failure, Runner
 
+LEAST_REACH = 2  # a bound on fewer points says nothing of edges
 _MOST_SUSPECTS = 12  # that do not replay, for one n
 
 
@@ -43,9 +44,9 @@ class Bounder:
         """A counterexample, if the solver finds one that replays."""
         self._prover.seconds = deadline - self._prover.started
         try:
-            if self._small_models is None and self.not_proved is None:
-                self._try_the_rule()
             while self.reach < most and not self.is_done:
+                if self._is_time_for_the_rule:
+                    self._try_the_rule()
                 failure = self._look_at(self.reach + 1, deadline)
                 if failure is not None:
                     return failure
@@ -54,6 +55,13 @@ class Bounder:
         except OutOfTime:
             pass
         return None
+
+    @property
+    def _is_time_for_the_rule(self) -> bool:
+        """It reads every way to name the vertices, and so may take all the time that is left."""
+        is_tried = self._small_models is not None or self.not_proved is not None
+        named = len(self._runner.conjecture.parameters)
+        return not is_tried and self.reach >= min(LEAST_REACH, named - 1)
 
     def _try_the_rule(self) -> None:
         try:

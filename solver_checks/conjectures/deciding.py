@@ -9,7 +9,7 @@ from ...properties.conjectures.declaring import Conjecture
 from ...properties.replay import conjectures
 from ..runner.tasks import seconds_since
 from ..solving import Prover
-from .bounding import Bounder
+from .bounding import LEAST_REACH, Bounder
 from .decision import Decision, Effort, Verdict
 from .hunting import ConjectureHunter
 from .shrinking import has_no_ties, shrunk
@@ -22,7 +22,6 @@ _CLIMB_SHARE = 0.45
 _CONDITIONS_SHARE = 0.1  # after a proof, to meet the conditions that have not been met
 _LONGEST_ON_SHAPES = 2.0  # seconds
 _SHRINK_SECONDS = 2.0
-_LEAST_REACH = 2
 
 
 def decide_one(conjecture: Conjecture, k: int, effort: Effort, prover: Prover) -> Decision:
@@ -61,7 +60,7 @@ class _Attempt:
         def after(share: float) -> float:
             return min(end, time.monotonic() + share * budget)
 
-        named = min(most, max(_LEAST_REACH, len(self._conjecture.parameters)))
+        named = min(most, max(LEAST_REACH, len(self._conjecture.parameters)))
         failure = hunter.on_shapes(min(after(_SHAPES_END), self._started + _LONGEST_ON_SHAPES))
         failure = failure or bounder.go_up_to(named, self._started + _PROOF_END * budget)
         if failure is None and bounder.is_proved:
@@ -134,12 +133,9 @@ class _Attempt:
 
     def _without_a_counterexample(self) -> Decision:
         hunter, bounder = self._hunter, self._bounder
-        tested = f"held on {hunter.tried:,} sets of up to {_points(hunter.largest)}"
-        warnings = [
-            f"`{condition.text}` was never {str(condition.needed).lower()} ({condition.place}), "
-            "so what it guards passed on nothing"
-            for condition in hunter.probe.unmet()
-        ]
+        sets = "1 set" if hunter.tried == 1 else f"{hunter.tried:,} sets"
+        tested = f"held on {sets} of up to {_points(hunter.largest)}"
+        warnings = [condition.warning for condition in hunter.probe.unmet()]
         if bounder.has_real_failure:
             detail = (
                 f"the solver finds a counterexample on {_points(bounder.reach + 1)} with real "
@@ -150,10 +146,11 @@ class _Attempt:
             detail = f"{tested}; the solver cannot follow {bounder.not_followed}"
             return self._concluded("tested", detail, warnings=warnings)
         if self._prover.unconfirmed and bounder.not_proved is None:
-            return self._concluded("unknown", f"{bounder.stopped_by}", notes=[f"it {tested}"])
-        if bounder.reach < min(_LEAST_REACH, self._effort.max_points) and not bounder.is_proved:
-            detail = f"{tested}; {bounder.stopped_by or 'the solver ran out of time'}"
-            return self._concluded("tested", detail, warnings=warnings)
+            detail = f"cvc5 could not decide “{self._prover.unconfirmed[0]}”"
+            return self._concluded("unknown", detail, notes=[f"it {tested}"])
+        if bounder.reach < min(LEAST_REACH, self._effort.max_points) and not bounder.is_proved:
+            detail = bounder.stopped_by or "the solver ran out of time. Raise the budget"
+            return self._concluded("unknown", detail, notes=[f"it {tested}"])
 
         notes = []
         if self._prover.agreed and not self._prover.unconfirmed:
@@ -165,7 +162,7 @@ class _Attempt:
         if bounder.stopped_by is not None:
             notes.append(bounder.stopped_by)
         named = _points(len(self._conjecture.parameters))
-        notes.append(f"no proof: {bounder.not_proved or f'that would take {named}'}")
+        notes.append(f"no proof: {bounder.not_proved or f'the small-model rule needs {named}'}")
         detail = f"no counterexample up to {_points(bounder.reach)}, over all real coordinates"
         return self._concluded(
             "bounded", detail, reach=bounder.reach, notes=notes, warnings=warnings

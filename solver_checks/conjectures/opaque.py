@@ -6,11 +6,13 @@ Anything else that it tries with a token stops the run, as does a question about
 
 import ast
 import builtins
+import dis
 import operator
 import sys
 from collections import ChainMap
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from types import CodeType, FrameType
 from typing import Any, NoReturn
 
@@ -86,7 +88,7 @@ def _number_of(token: _Token) -> int:
 def _is_counting_tokens(frame: FrameType) -> bool:
     """Whether the frame is building the set in `len({a, b, …})`, and those are all tokens."""
     counted = _names_counted_at(frame.f_code.co_filename, frame.f_code, frame.f_lasti)
-    values = ChainMap(dict(frame.f_locals), frame.f_globals, vars(builtins))
+    values = ChainMap(dict(frame.f_locals), frame.f_globals, dict(vars(builtins)))
     are_tokens = all(type(values.get(name)) is _Token for name in counted)
     return bool(counted) and are_tokens and values["len"] is len
 
@@ -101,6 +103,17 @@ def _names_counted_at(file: str, code: CodeType, instruction: int) -> list[str]:
                 if span == position:
                     return [ast.unparse(item) for item in items]
     return []
+
+
+@lru_cache(maxsize=64)
+def _unseen_by_a_token(code: CodeType) -> str | None:
+    """An operation in the code that could tell a token from an integer."""
+    used = set(_UNSEEN_BY_A_TOKEN.intersection(code.co_names))
+    for before, instruction in pairwise(dis.get_instructions(code)):
+        is_of_a_singleton = before.opname == "LOAD_CONST" and type(before.argval) is not int
+        if instruction.opname == "IS_OP" and not is_of_a_singleton:
+            used.add("`is`")
+    return min(used, default=None)
 
 
 class _LocalGraph(ConjectureGraph):
@@ -128,8 +141,8 @@ def call_with_tokens(
         """For the ways to tell a token from an integer that the token itself would not notice."""
         if not is_users(frame) and frame.f_code is not function.__code__:
             return None
-        if event == "call" and (used := _UNSEEN_BY_A_TOKEN.intersection(frame.f_code.co_names)):
-            reading.stop_at(min(used))
+        if event == "call" and (used := _unseen_by_a_token(frame.f_code)):
+            reading.stop_at(used)
         if event == "exception" and issubclass(argument[0], TypeError):
             reading.stop_at("an operation that raises TypeError")
         return watch

@@ -7,7 +7,7 @@ import ast
 import inspect
 import math
 import operator
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -40,6 +40,12 @@ class Condition:
     needed: bool
     was_reached: bool = False
     was_met: bool = False
+    is_loop: bool = False  # the text is what it runs over, and it is met if that has an item
+
+    @property
+    def warning(self) -> str:
+        how = "always empty" if self.is_loop else f"never {str(self.needed).lower()}"
+        return f"`{self.text}` was {how} ({self.place}), so what it guards passed on nothing"
 
 
 @dataclass
@@ -74,6 +80,13 @@ class Probe:
         self._note(("condition", number, is_met))
         return value
 
+    def looped(self, number: int, items: Iterable[Any]) -> Iterator[Any]:
+        condition = self.conditions[number]
+        condition.was_reached = True
+        for item in items:
+            condition.was_met = True
+            yield item
+
     def _note(self, result: Hashable) -> None:
         self.steps += 1
         if result not in self._so_far:
@@ -100,11 +113,21 @@ def _gap(first: Any, second: Any) -> float:
     return math.inf
 
 
+def _is_print(statement: ast.stmt) -> bool:
+    match statement:
+        case ast.Expr(ast.Call(ast.Name("print"))):
+            return True
+        case _:
+            return False
+
+
 def _only_leaves(body: list[ast.stmt]) -> bool | None:
     """What a block concludes if it does nothing else: `continue` passes, and `raise` fails."""
-    match body:
+    match [statement for statement in body if not _is_print(statement)]:
         case [ast.Return(ast.Constant(bool(value)))]:
             return value
+        case [] if body:
+            return False
         case [ast.Continue() | ast.Pass()]:
             return True
         case [ast.Raise() | ast.Break()]:
@@ -114,9 +137,17 @@ def _only_leaves(body: list[ast.stmt]) -> bool | None:
 
 
 class _Rewriter(ast.NodeTransformer):
-    def __init__(self, probe: Probe, file: str) -> None:
+    def __init__(self, probe: Probe, file: str, definition: ast.AST) -> None:
         self._probe = probe
         self._file = file
+        self._after = {  # the rest of each statement's block
+            statement: block[index + 1 :]
+            for node in ast.walk(definition)
+            for _, block in ast.iter_fields(node)
+            if isinstance(block, list)
+            for index, statement in enumerate(block)
+            if isinstance(statement, ast.If)
+        }
 
     def _call(self, method: str, number: int, *arguments: ast.expr) -> ast.expr:
         function = ast.Attribute(ast.Name(_PROBE, ast.Load()), method, ast.Load())
@@ -154,6 +185,8 @@ class _Rewriter(ast.NodeTransformer):
         """A test that only leads to `return False` is the statement itself, and guards nothing."""
         concludes = _only_leaves(node.body)
         needed = {None: True, True: False, False: None}[concludes]
+        if concludes and _only_leaves(node.orelse or self._after[node]) is False:
+            needed = None
         node.test = self._condition(node.test, needed)
         node.body = [self.visit(statement) for statement in node.body]
         node.orelse = [self.visit(statement) for statement in node.orelse]
@@ -164,27 +197,52 @@ class _Rewriter(ast.NodeTransformer):
         node.body, node.orelse = self.visit(node.body), self.visit(node.orelse)
         return node
 
+    def _loop(self, items: ast.expr) -> ast.expr:
+        loop = Condition(ast.unparse(items), place(self._file, items.lineno), True, is_loop=True)
+        items = self.visit(items)
+        self._probe.conditions.append(loop)
+        return self._call("looped", len(self._probe.conditions) - 1, items)
+
+    def visit_For(self, node: ast.For) -> ast.stmt:
+        is_the_statement = _only_leaves(node.body) is False
+        node.iter = self.visit(node.iter) if is_the_statement else self._loop(node.iter)
+        node.body = [self.visit(statement) for statement in node.body]
+        node.orelse = [self.visit(statement) for statement in node.orelse]
+        return node
+
     def visit_comprehension(self, node: ast.comprehension) -> ast.comprehension:
-        node.iter = self.visit(node.iter)
+        node.iter = self._loop(node.iter)
         node.ifs = [self._condition(test, True) for test in node.ifs]
         return node
 
 
-def _definition_of(function: Function) -> ast.FunctionDef | None:
+def _is_source_of(node: ast.AST, code: CodeType) -> bool:
+    match node:
+        case ast.FunctionDef(name=code.co_name):
+            return min(each.lineno for each in (node, *node.decorator_list)) == code.co_firstlineno
+        case ast.Lambda(lineno=code.co_firstlineno):
+            return code.co_name == "<lambda>"
+        case _:
+            return False
+
+
+def _definition_of(function: Function) -> ast.stmt | None:
     """Its source, without what has been evaluated already: decorators, annotations and defaults."""
     code = function.__code__
-    for node in ast.walk(syntax_of(code.co_filename)):
-        if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
-            first_line = min(each.lineno for each in (node, *node.decorator_list))
-            if first_line == code.co_firstlineno:
-                node.decorator_list, node.returns = [], None
-                node.args.defaults = []
-                node.args.kw_defaults = [None] * len(node.args.kwonlyargs)
-                for each in ast.walk(node.args):
-                    if isinstance(each, ast.arg):
-                        each.annotation = None
-                return node
-    return None
+    match [node for node in ast.walk(syntax_of(code.co_filename)) if _is_source_of(node, code)]:
+        case [ast.FunctionDef() as node]:
+            node.decorator_list, node.returns = [], None
+            definition = node
+        case [ast.Lambda() as node]:
+            definition = ast.Expr(node)
+        case _:
+            return None
+    node.args.defaults = []
+    node.args.kw_defaults = [None] * len(node.args.kwonlyargs)
+    for each in ast.walk(node.args):
+        if isinstance(each, ast.arg):
+            each.annotation = None
+    return definition
 
 
 def _names_in(code: CodeType) -> set[str]:
@@ -200,7 +258,7 @@ def probed(function: Function, probe: Probe, copies: dict[Function, Function]) -
     definition = _definition_of(function)
     if definition is None:
         return function
-    module = ast.Module([_Rewriter(probe, file).visit(definition)], [])
+    module = ast.Module([_Rewriter(probe, file, definition).visit(definition)], [])
     try:
         enclosed = inspect.getclosurevars(function).nonlocals
         code = compile(ast.fix_missing_locations(module), file, "exec", dont_inherit=True)

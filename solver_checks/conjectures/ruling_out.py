@@ -6,8 +6,9 @@ plane. So the solver for real algebra sees only a few inequalities at a time.
 """
 
 import time
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import islice, pairwise, permutations
 
 import z3
@@ -21,16 +22,19 @@ from ..isolated_solver import IsolatedSolver
 from ..solving import Disagreement, Obligation, Prover, Status
 from .coordinates import Enclosed, Placing
 from .exploring import Forest, OutOfTime
+from .lengths import in_lengths
 from .questions import Answered, moved, uses_coordinates
 from .relaxation import Relaxation
 from .translating import SymbolicGraph, failing
 
 Answers = tuple[Answered, ...]
+Form = Callable[[Answers], Obligation]  # it is satisfiable if any points give the answers
 RealPoints = list[tuple[Fraction, Fraction]]
 
 _FIRST_EFFORT = 1.0  # of Z3, on a question that has another way to be settled
 _SHORTENING_EFFORT = 0.05
 _ROUNDED_BITS = 24
+_MANY_DISTANCES = 3  # in one comparison, which coordinates then make slow
 _MOST_IMAGES = 3000  # of one lemma
 
 
@@ -115,24 +119,29 @@ class RealSearch:
     def _settle(self, answers: Answers, n: int) -> Generator[RealPoints, None, bool]:
         """Whether some points give the answers. It yields those, or else it adds a lemma."""
         exact = exact_frame(self._k)
-        enclosed = Enclosed(self._k)  # algebraic directions are slow, and few lemmas need them
-        if not exact.linear and self._status(answers, enclosed, _FIRST_EFFORT) is Status.UNSAT:
-            self._add_lemma(answers, enclosed)
-            return False
+        quick_forms: list[Form] = []
+        if any(len(set(question.unknowns)) >= _MANY_DISTANCES for question, _ in answers):
+            quick_forms.append(partial(in_lengths, k=self._k))
+        if not exact.linear:  # algebraic directions are slow, and few lemmas need them
+            quick_forms.append(partial(self._simplest_form, frame=Enclosed(self._k)))
+        for form in quick_forms:
+            if self._status(answers, form, _FIRST_EFFORT) is Status.UNSAT:
+                self._add_lemma(answers, form)
+                return False
         yield from self._placed(answers, Rounded(self._k, _ROUNDED_BITS), n)
-        status = self._status(answers, exact, effort=None)
+        exact_form = partial(self._simplest_form, frame=exact)
+        status = self._status(answers, exact_form, effort=None)
         if status is Status.UNKNOWN:
             raise OutOfTime
         if status is Status.UNSAT:
-            self._add_lemma(answers, exact)
+            self._add_lemma(answers, exact_form)
             return False
         self.has_real_failure = True
         yield from self._placed(answers, exact, n)
         return True
 
-    def _status(self, answers: Answers, frame: Frame, effort: float | None) -> Status:
-        obligation = self._simplest_form(answers, frame)
-        return Prover(self._prover.left).decide(obligation, effort=effort).status
+    def _status(self, answers: Answers, form: Form, effort: float | None) -> Status:
+        return Prover(self._prover.left).decide(form(answers), effort=effort).status
 
     def _simplest_form(self, answers: Answers, frame: Frame) -> Obligation:
         """With the plane turned so that the directions have the lowest degree in cot(θ/2)."""
@@ -149,13 +158,13 @@ class RealSearch:
             turn = min(range(0, 2 * k, 2), key=lambda by: sum(degree(j + by) for j in directions))
         return Placing(answers, frame, turn).obligation("a lemma")
 
-    def _add_lemma(self, answers: Answers, frame: Frame) -> None:
+    def _add_lemma(self, answers: Answers, form: Form) -> None:
         """Without each answer that is quickly seen not to be needed."""
         for answered in answers:
             fewer = tuple(each for each in answers if each != answered)
-            if fewer and self._status(fewer, frame, _SHORTENING_EFFORT) is Status.UNSAT:
+            if fewer and self._status(fewer, form, _SHORTENING_EFFORT) is Status.UNSAT:
                 answers = fewer
-        self._record(self._simplest_form(answers, frame))
+        self._record(form(answers))
         self._lemmas.append(answers)
 
     def _placed(self, answers: Answers, frame: Frame, n: int) -> Iterator[RealPoints]:

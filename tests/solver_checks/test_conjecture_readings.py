@@ -3,7 +3,7 @@
 import math
 import random
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import mpmath
 import pytest
@@ -12,7 +12,7 @@ import z3
 from thetacheck import conjecture
 from thetacheck.arrays.graph_kinds import KINDS
 from thetacheck.core.cones import CONES, turn_of
-from thetacheck.core.predicates import ahead
+from thetacheck.core.predicates import ahead, squared_distance, unit_vector
 from thetacheck.properties.conjectures.calling import calling
 from thetacheck.properties.conjectures.graph import ConjectureGraph
 from thetacheck.properties.conjectures.plain import PlainReading
@@ -21,12 +21,15 @@ from thetacheck.properties.inputs.shapes import SHAPES
 from thetacheck.solver_checks.conjectures import questions
 from thetacheck.solver_checks.conjectures.coordinates import Enclosed, Placing
 from thetacheck.solver_checks.conjectures.exploring import Explorer, Forest, symbolic_points
+from thetacheck.solver_checks.conjectures.lengths import in_lengths
 from thetacheck.solver_checks.conjectures.questions import Answered, Question, Unknown, moved
 from thetacheck.solver_checks.conjectures.quick_reading import QuickReading
 from thetacheck.solver_checks.conjectures.relaxation import Relaxation
+from thetacheck.solver_checks.conjectures.ruling_out import RealSearch
 from thetacheck.solver_checks.conjectures.translating import SymbolicGraph, failing
 from thetacheck.solver_checks.conjectures.trying import Runner
 from thetacheck.solver_checks.encoding.directions import exact_frame
+from thetacheck.solver_checks.solving import Prover
 
 NUMBERS = (
     "g.distance(?, ?)",
@@ -111,8 +114,11 @@ def true_answer(question, points, k, turn):
 
 
 def is_satisfiable(terms):
-    solver = z3.Then("simplify", "propagate-ineqs", "solve-eqs", "qfnra-nlsat").solver()
-    solver.add(*terms)
+    """In a new context, since Z3's luck depends on the terms that other tests have made."""
+    context = z3.Context()
+    steps = "simplify", "propagate-values", "propagate-ineqs", "solve-eqs", "qfnra-nlsat"
+    solver = z3.Then(*steps, ctx=context).solver()
+    solver.add(*(term.translate(context) for term in terms))
     return {"sat": True, "unsat": False}[str(solver.check())]
 
 
@@ -201,6 +207,114 @@ def test_in_coordinates_each_answer_means_what_it_does_on_real_points(k):
         about = question, points, turn
         assert is_possible(truth, exact_frame(k)) and is_possible(truth, Enclosed(k)), about
         assert not is_possible(not truth, exact_frame(k)), about
+
+
+@pytest.mark.parametrize("k", [2, 3, 4, 7, 8])
+def test_the_facts_about_lengths_hold_of_real_points_and_not_of_others(k):
+    chance = random.Random(k)
+    excluded = 0
+    for _ in range(12):
+        points = small_points(chance, 3)
+        asked = [
+            Question("ahead", pair, j) for pair in combinations(range(3), 2) for j in range(2 * k)
+        ]
+        answers = [Answered(each, true_answer(each, points, k, 0)) for each in asked]
+        facts = in_lengths(chance.sample(answers, chance.randint(3 * k, 6 * k)), k).formulas
+
+        def is_possible(points, facts=facts):
+            lengths = [
+                (z3.Real(f"distance_{u}_{v}"), squared_distance(points[u], points[v]))
+                for u, v in combinations(range(3), 2)
+            ]
+            return is_satisfiable([*facts, *(length**2 == square for length, square in lengths)])
+
+        assert is_possible(points), points
+        excluded += not is_possible(small_points(chance, 3))
+    assert excluded > 0
+
+
+def is_ruled_out(function, n, kind, k, cones):
+    """By the solver alone, on n points of which the first are the named vertices."""
+    made = conjecture(graph=kind, k=k, cones=cones)(function)
+    search = RealSearch(made, k, Prover(300))
+    with calling() as caller:
+        explorer = Explorer(made, k, caller, Forest())
+        tree = explorer.tree(n, range(len(made.parameters)), math.inf)
+        for _ in search.suspects(explorer.forest, [tree], n):
+            if search.has_real_failure:
+                break
+    return not search.has_real_failure
+
+
+@pytest.mark.parametrize("kind", ["ordered", "theta"])
+def test_what_real_points_do_is_never_ruled_out(kind):
+    def differs(g, a, b):
+        return g.cone(a, b) != real.cone(a, b) or g.degree(a) != real.degree(a)
+
+    chance = random.Random(3)
+    for _ in range(8):
+        k, cones = chance.choice([2, 3, 4, 6]), chance.choice(CONES)
+        points = small_points(chance, 4)
+        real = ConjectureGraph(PlainReading(points, KINDS[kind], k, cones))
+        assert not is_ruled_out(differs, 4, kind, k, cones), (points, k, cones)
+
+
+def test_an_ordered_graphs_other_points_are_not_sorted():
+    def is_no_hub(g, a, b):  # it is one only if the last point is below the third
+        return not (g.cone(a, b) == 0 and g.degree(a) == 1 and g.degree(b) == 3)
+
+    assert not is_ruled_out(is_no_hub, 4, "ordered", 2, "bisector-up")
+
+
+@pytest.mark.parametrize("cones", CONES)
+def test_a_lemma_about_coordinates_is_posed_in_the_true_orientation(cones):
+    def is_never_steep(g, a, b):
+        return not (g.y(b) - g.y(a) > g.x(b) - g.x(a) > 0 and g.cone(a, b) == cone)
+
+    steep = PlainReading([(0, 0), (1, 3)], KINDS["theta"], 4, cones).cone(0, 1)
+    for cone in range(4):
+        assert is_ruled_out(is_never_steep, 2, "theta", 4, cones) == (cone != steep)
+
+
+def test_a_lemma_about_coordinates_does_not_turn():
+    search = RealSearch(conjecture(k=4)(lambda g: True), 4, Prover())
+    relaxation = Relaxation(2, 4)
+    is_high = Answered(Question("is_positive", detail=(((Unknown("y", (1,)),), 1),)), True)
+    for answered in is_high, *(questions.ahead(j, 0, 1, 4) for j in range(0, 8, 2)):
+        relaxation.term(answered)
+    assert len(search._images((is_high, questions.ahead(0, 0, 1, 4)), relaxation)) == 1
+
+
+@pytest.mark.parametrize("k", [5, 7, 12])
+def test_an_enclosure_admits_points_that_are_barely_ahead(k):
+    for j in range(4 * k):
+        for side in -k, k:
+            sideways, forwards = unit_vector(j + side, k, 60), unit_vector(j, k, 10)
+            x, y = (sum(pair) for pair in zip(sideways, forwards, strict=True))
+            assert ahead((0, 0), (x, y), j, k)
+            assert z3.is_true(
+                z3.simplify(Enclosed(k).may_be_ahead(j, z3.RealVal(x), z3.RealVal(y)))
+            )
+
+
+@pytest.mark.parametrize("k", [2, 3, 4, 7])
+def test_a_yao_graphs_ties_go_as_they_do_on_real_points(k):
+    relaxation = Relaxation(3, k)
+    made = SymbolicGraph(relaxation, KINDS["yao"], math.inf).made(0, 1)
+    on_a_circle = [(x, y) for x, y in product(range(-5, 6), repeat=2) if x * x + y * y == 25]
+    chance = random.Random(k)
+    for pair in pairwise(sorted(on_a_circle, key=lambda point: math.atan2(*point))):
+        points, cones = [(0, 0), *chance.sample(pair, 2)], chance.choice(CONES)
+        answers = [
+            (flag, z3.BoolVal(bool(true_answer(question, points, k, turn_of(cones, k)))))
+            for question, flag in relaxation.flags.items()
+        ]
+        plainly = PlainReading(points, KINDS["yao"], k, cones).made(0, 1)
+        assert z3.is_true(z3.simplify(z3.substitute(made, *answers))) == plainly, (points, cones)
+
+
+def test_the_scale_is_pinned_only_where_it_does_not_matter():
+    assert not is_ruled_out(lambda g, a, b: g.distance(a, b) > 0.5, 2, "theta", 4, CONES[0])
 
 
 def test_a_lemma_moves_with_the_points():

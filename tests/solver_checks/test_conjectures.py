@@ -3,7 +3,9 @@
 import math
 import random
 import time
+from decimal import Decimal
 
+import numpy as np
 import pytest
 
 from thetacheck import InputError, assert_conjecture, conjecture, decide
@@ -62,6 +64,32 @@ def test_the_solver_alone_finds_the_smallest_counterexample(function, graph, k, 
     assert (len(failure.points), bounder.reach, failure.error) == (n, n - 1, None)
 
 
+@pytest.mark.parametrize(("gain", "holds"), [(0.2346, True), (0.2347, False)])
+def test_a_sum_of_three_distances_is_decided(gain, holds):
+    def hop_gains(g, u, v, t):  # the least is 1 − 2 sin(π/8) = 0.23463
+        if t != u and g.made(u, v) and g.cone(u, v) == g.cone(u, t):
+            return g.distance(v, t) <= g.distance(u, t) - gain * g.distance(u, v)
+        return True
+
+    bounder, failure = solver_alone(hop_gains, 3, 8, graph="yao")
+    assert (bounder.is_proved, failure is None) == (holds, holds)
+
+
+def test_a_rule_that_takes_too_long_leaves_a_bound():
+    bounder, _ = solver_alone(lambda g, a, b, c, d, e, f, h, i: not g.edge(a, a), 2)
+    assert (bounder.reach, bounder.is_proved) == (2, False)
+
+
+def test_running_out_of_time_is_no_success():
+    [decision] = decide(conjecture(graph="theta", k=6)(is_plane), budget=1e-6)
+    assert decision.verdict == "unknown" and "ran out of time" in decision.detail
+
+
+def test_another_kind_of_number_is_never_silently_unequal():
+    bounder, failure = solver_alone(lambda g, u: g.x(u) != Decimal(3), 1)
+    assert not bounder.is_proved and "in place of Decimal" in str(failure.error)
+
+
 def test_the_solver_knows_who_owns_a_boundary():
     def is_above(g, u, v):
         return u == v or g.cone(u, v) != 0 or g.y(v) > g.y(u)
@@ -93,6 +121,8 @@ def beyond_seven(vertex):
     return isinstance(vertex, int) and vertex > 7
 
 
+NINTH = 8
+
 # Each is true on as many points as it names, and false on more.
 FOOLING = {
     "g.n": lambda g, u: g.n < 9,
@@ -115,8 +145,9 @@ FOOLING = {
     "in a set": lambda g, u: u not in {7, 8},
     "in a set, or": lambda g, u: len({u, 7}) == 2,
     "as a key": lambda g, u: {7: False}.get(u, True),
-    "type": lambda g, u: type(u) is not int or u < 9,
+    "type": lambda g, u: type(u) not in [int] or u < 9,
     "number (test_conjectures.py, line": swallows,
+    "`is`": lambda g, u: u is not NINTH,
     "TypeError": catches_a_type_error,
 }
 
@@ -151,6 +182,8 @@ def test_a_loop_that_only_impossible_answers_prolong_is_bounded():
     [
         (lambda g, u: math.sin(g.x(u)) < 2, "a conversion to float"),
         (lambda g, u, v: g.distance(u, v) <= math.sqrt(2) * g.distance(u, v), "rounded constant"),
+        (lambda g, u: g.x(u) ** 2 * math.tan(math.pi / 2) >= 0, "rounded constant"),
+        (lambda g, u: np.hypot(g.x(u), g.y(u)) >= 0, "numpy.hypot"),
         (lambda g, s, t: g.route("a", s, t).delivered, "g.route"),
         (lambda g, u: g.x(u) % 2 < 2, "%"),
     ],
@@ -260,10 +293,47 @@ def test_only_a_condition_that_guards_something_is_warned_of():
     assert decide(direct, budget=3)[0].warnings == []
 
 
+def reports(g, u, v):
+    if u < v and g.made(u, v):
+        print(u, v)
+        return False
+    return True
+
+
+def ends_in_false(g, u, v):
+    if u > v or not g.made(u, v):  # noqa: SIM103
+        return True
+    return False
+
+
+def loops_over_nothing(g, u):
+    for v in range(u, 0):  # noqa: SIM110
+        if g.edge(u, v):
+            return False
+    return True
+
+
+@pytest.mark.parametrize(
+    ("function", "warned"),
+    [
+        (reports, []),
+        (ends_in_false, []),
+        (loops_over_nothing, ["`range(u, 0)` was always empty"]),
+        (lambda g, u: not g.edge(u, u) or g.x(u) > 0, ["`not g.edge(u, u)` was never false"]),
+    ],
+)
+def test_which_conditions_get_a_warning(function, warned):
+    with calls.calling() as caller:
+        hunter = ConjectureHunter(Runner(conjecture(k=4)(function), 4, caller), 4, 0)
+        while hunter.tried < 20:
+            assert hunter.on_shapes(0) is None
+    assert [each.warning.partition(" (test_")[0] for each in hunter.probe.unmet()] == warned
+
+
 def test_an_assertion_shows_the_counterexample_or_the_weak_verdict():
     with pytest.raises(AssertionError, match=r"(?s)refuted.*\(0,0\).*u = "):
         assert_conjecture(conjecture(k=4)(lambda g, u: g.degree(u) < 2))
-    with pytest.raises(AssertionError, match=r"bounded|tested"):
+    with pytest.raises(AssertionError, match=r"bounded|ran out of time"):
         assert_conjecture(conjecture(k=4)(lambda g: g.n > 0), at_least="proved", budget=0.3)
 
 
