@@ -24,6 +24,7 @@ from .trial import REFERENCE, Implementation
 
 _FILE_MODULE = "_user"  # the name under which a user's file is imported
 _MAX_VERTICES_SHOWN = 12
+_GIVEN_ROUTERS: dict[str, Router] = {}
 
 
 def _search_folder(folder: str) -> None:
@@ -179,6 +180,8 @@ def router_named(name: str) -> Router:
     """A built-in router, or the user's `module:function`."""
     if name.lower() in BUILT_IN:
         return BUILT_IN[name.lower()]
+    if name in _GIVEN_ROUTERS:
+        return _UsersRouter(name, _GIVEN_ROUTERS[name])
     if ":" not in name:
         unknown = unknown_name("router", name, BUILT_IN, listing="thetacheck list routers")
         raise InputError(f"{unknown} Give your own as file.py:function or module:function.")
@@ -186,6 +189,32 @@ def router_named(name: str) -> Router:
     if not callable(router):
         raise InputError(f"{name} is not a function")
     return _UsersRouter(name, router)
+
+
+def require_function(router: object) -> None:
+    if not callable(router):
+        raise InputError(f"a router is a name or a function, not {router!r}")
+
+
+def name_of_router(router: Router) -> str:
+    """A built-in router's own, and otherwise `module:function`, which need not be importable."""
+    if isinstance(router, _UsersRouter):
+        return router._spec
+    for name, built_in in BUILT_IN.items():
+        if type(router) is type(built_in) and router == built_in:
+            return name
+    named: Any = router if hasattr(router, "__name__") else type(router)
+    return f"{getattr(named, '__module__', None)}:{named.__name__}"
+
+
+@contextmanager
+def router_given_as(name: str, router: Router) -> Iterator[None]:
+    """`router_named` then gives this function, and imports nothing. For worker processes."""
+    _GIVEN_ROUTERS[name] = router
+    try:
+        yield
+    finally:
+        del _GIVEN_ROUTERS[name]
 
 
 def implementation_named(name: str) -> Implementation:

@@ -1,9 +1,12 @@
 """Z3 encodings, proofs, searches, and the runner that keeps them in bounds."""
 
 from ..arrays.graph_kinds import KindName
+from ..core.network import Router
+from ..properties.user_code import name_of_router, require_function
+from ..routers import BUILT_IN
 from .conjectures.decision import Decision
 from .conjectures.library import assert_conjecture, decide
-from .runner.sweep import sweep
+from .runner.sweep import answer_about, sweep
 from .runner.tasks import Settings
 from .searches.query import Answer, Kind, Query, Result
 
@@ -16,7 +19,7 @@ def search(
     k: int,
     n: int,
     locality: int = 1,
-    router: str | None = None,
+    router: str | Router | None = None,
     graph: KindName = "ordered",
     seed: int = 0,
     budget: float | None = None,
@@ -26,9 +29,20 @@ def search(
 ) -> Answer:
     """One query of `thetacheck search`, run in a worker process. Raises InputError on a bad one.
 
+    `router` is a built-in's name, `module:function`, or any function, of which the worker gets a
+    copy.
+
     >>> search("memoryless", k=8, n=4).result.value
     'none'
     """
-    query = Query(kind, k, n, locality, router, graph, seed, budget, states=states, graphs=graphs)
-    [entry] = sweep([query], Settings(timeout=timeout))
+    if router is None or isinstance(router, str):
+        name, function = router, None
+    else:
+        require_function(router)
+        name, function = name_of_router(router), router
+    query = Query(kind, k, n, locality, name, graph, seed, budget, states=states, graphs=graphs)
+    settings = Settings(timeout=timeout)
+    if function is not None and name not in BUILT_IN:
+        return answer_about(function, query, settings)
+    [entry] = sweep([query], settings)
     return entry.answer

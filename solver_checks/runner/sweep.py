@@ -8,13 +8,16 @@ from pathlib import Path
 import msgspec
 
 from ...core.errors import InputError
+from ...core.network import Router
 from ...files.disk import PathLike, encodable, make_folder, write_text
 from ..searches.query import Answer, Query, Result, checked
 from .cluster import run_anywhere
+from .pool import run_task
 from .saved_answers import file_stem, reusable_answer, save_answer, save_witness
 from .tasks import Ending, FinishedTask, Settings, Task, TaskResult
 
 _ANSWER_TASK = "solver_checks.searches.dispatch:answer_task"
+_GIVEN_ROUTER_TASK = "solver_checks.searches.dispatch:given_router_task"
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,16 @@ def require_utf8_name(spec: str) -> None:
     """Workers and saved answers get the name of a user's code as JSON, which could not hold it."""
     if encodable(spec) != spec:
         raise InputError(f"{encodable(spec)}: this name is not UTF-8. Rename the file.")
+
+
+def answer_about(router: Router, query: Query, settings: Settings) -> Answer:
+    """One query, about a router that is given as a function. Its answer is never saved."""
+    from .given_routers import packed
+
+    given = packed(router)
+    query = checked(msgspec.structs.replace(query, router=given.name), router_is_given=True)
+    task = Task(_GIVEN_ROUTER_TASK, msgspec.to_builtins((query, given)), settings)
+    return _entry_from(query, run_task(task)).answer
 
 
 def sweep(

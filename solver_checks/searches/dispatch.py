@@ -48,6 +48,13 @@ def answer(prover: Prover, query: Query) -> Answer:
             return search_ratio(prover, query)
 
 
+def _answer_if_pure(prover: Prover, query: Query) -> Answer:
+    try:
+        return answer(prover, query)
+    except NotPure as error:
+        return Answer(query=query, result=Result.UNKNOWN, detail=str(error))
+
+
 def answer_task(prover: Prover, argument: Any) -> Answer:
     """`answer` for a worker process, which gets the query as plain data."""
     query = msgspec.convert(argument, Query)
@@ -55,8 +62,14 @@ def answer_task(prover: Prover, argument: Any) -> Answer:
     if spec is None:
         return answer(prover, query)
     fingerprint = start_fingerprint(spec)
-    try:
-        found = answer(prover, query)
-    except NotPure as error:
-        found = Answer(query=query, result=Result.UNKNOWN, detail=str(error))
+    found = _answer_if_pure(prover, query)
     return msgspec.structs.replace(found, fingerprint=dict(fingerprint))
+
+
+def given_router_task(prover: Prover, argument: Any) -> Answer:
+    """The same for a query that comes with its router. No file is that router's fingerprint."""
+    from ..runner.given_routers import GivenRouter, unpacked
+
+    query, router = msgspec.convert(argument, tuple[Query, GivenRouter])
+    with unpacked(router):
+        return _answer_if_pure(prover, query)

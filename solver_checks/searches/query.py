@@ -74,6 +74,8 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     states: int = 1  # of the routers' memory, for `search memoryless` and `search table`
     graphs: int | None = None  # the most that `search adversary` puts in a family
     ends: tuple[int, int] | None = None  # its source and target, if it is given a `family`
+    start: Witness | None = None  # where `ratio`, `stretch` or `adversary` begins
+    fresh: bool = False  # with no `start`, they are to ignore the shipped records too
 
 
 class Answer(msgspec.Struct, frozen=True, kw_only=True):
@@ -100,8 +102,11 @@ def users_router(query: Query) -> str | None:
     return None if query.router in BUILT_IN else query.router
 
 
-def checked(query: Query) -> Query:
-    """The query in its one spelling. Raises InputError on a bad one, or one past the limits."""
+def checked(query: Query, *, router_is_given: bool = False) -> Query:
+    """The query in its one spelling. Raises InputError on a bad one, or one past the limits.
+
+    With `router_is_given`, its router is a function that comes with it, and is not looked up.
+    """
     if query.search not in get_args(Kind):
         raise InputError(unknown_name("search", query.search, get_args(Kind)))
     graph = kind_named(query.graph)
@@ -134,7 +139,7 @@ def checked(query: Query) -> Query:
         )
     query = msgspec.structs.replace(query, states=_checked_states(query))
     graph.require(k)
-    router = _checked_router_name(query)
+    router = _checked_router_name(query, router_is_given)
     check_cones(router, k)
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
 
@@ -183,10 +188,12 @@ def _vertices_in_family(query: Query) -> int:
     return query.n * math.perm(width * height, query.n)
 
 
-def _checked_router_name(query: Query) -> str | None:
+def _checked_router_name(query: Query, is_given: bool) -> str | None:
     """A built-in router's name is put in lower case. A search that takes no router gets None."""
     if query.search not in ("failure", "ratio"):
         return None
+    if is_given:
+        return query.router
     # From Python, A is the default on the plain graph too.
     name = query.router or (
         DEFAULT_ROUTER if query.graph == THETA.name else KINDS[query.graph].router
