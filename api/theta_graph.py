@@ -15,7 +15,7 @@ from ..arrays.lattice import Array, Lattice
 from ..arrays.sparse import sparse_matrix
 from ..core.cones import DEFAULT_CONES, Cones
 from ..core.errors import InputError
-from ..core.network import Outcome, Router
+from ..core.network import Memory, Outcome, Router
 from ..core.points import at_least
 from ..files.disk import PathLike
 
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from ..fast.build import Built
     from ..fast.walk import Walker
     from ..figures.scene import Scene
+    from ..figures.stepper.tracks import Track
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,11 +107,12 @@ class ThetaGraph:
 
         None is the router that is made for this kind of graph.
         """
-        from ..properties.user_code import router_named
+        from ..properties.user_code import require_function, router_named
 
         if router is None:
             router = self._record.router
         chosen = router_named(router) if isinstance(router, str) else router
+        require_function(chosen)
         at_least(0, "source", source)
         at_least(0, "target", target)
         if source >= self.n or target >= self.n:
@@ -122,7 +124,8 @@ class ThetaGraph:
             outcome = Outcome.DELIVERED if walked.delivered else Outcome.STUCK
             return Walk(self, source, target, outcome, walked.walk, chosen)
         run = core.route(self, chosen, source, target, max_hops=max_hops)
-        return Walk(self, source, target, run.outcome, np.array(run.walk), chosen, run.asked)
+        vertices = np.array(run.walk)
+        return Walk(self, source, target, run.outcome, vertices, chosen, run.asked, run.memories)
 
     def lengths(self, us: Array, vs: Array) -> Array:
         """The Euclidean distances, from exact differences."""
@@ -164,16 +167,32 @@ class ThetaGraph:
             kind=self._record,
         )
 
-    def draw(self, path: PathLike, *, tree: bool = False) -> None:
-        """Write a figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz."""
-        from ..figures.saving import save_figure
+    def draw(
+        self,
+        path: PathLike,
+        *,
+        tree: bool = False,
+        cones_at: Sequence[int] = (),
+        number_cones: bool = False,
+    ) -> None:
+        """Write a figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz.
 
-        save_figure([self._scene(tree=tree)], path)
+        It shows the cones of the vertices `cones_at`. An .html page steps through the vertices.
+        """
+        from ..figures.saving import save_figure
+        from ..figures.stepper.tracks import track_without_a_router
+        from ..figures.stepper.writing import write_page
+
+        scene = self._scene(tree=tree).with_geometry(cones_at, ())
+        if _is_page(path, cones_at):
+            write_page(path, [track_without_a_router(scene)], title=scene.title)
+        else:
+            save_figure([scene.with_numbers(hops=False, cones=number_cones)], path)
 
     def _repr_svg_(self) -> str | None:
-        from ..figures.saving import notebook_svg
+        from ..figures.notebook import scenes_svg
 
-        return notebook_svg([self._scene()])
+        return scenes_svg([self._scene()])
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,6 +211,7 @@ class Walk:
     vertices: Array
     _router: Router = field(repr=False)
     _asked: int | None = field(default=None, repr=False)  # the vertex that the router named last
+    _memories: Sequence[Memory] | None = field(default=None, repr=False)  # `fast` keeps none
 
     @property
     def delivered(self) -> bool:
@@ -211,13 +231,52 @@ class Walk:
         has_phases = isinstance(self._router, core.A)  # only A has a way down and a way up
         return scene.with_walk(self.vertices, self.source, self.target, phases=has_phases)
 
-    def draw(self, path: PathLike, *, tree: bool = False) -> None:
-        """Write a figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz."""
-        from ..figures.saving import save_figure
+    def _track(self, scene: "Scene", name: str) -> "Track":
+        """`scene` is the walk's own, and `name` the router's."""
+        from ..figures.stepper.panels import check_steppable
+        from ..figures.stepper.tracks import run_track
 
-        save_figure([self._scene(tree=tree)], path)
+        check_steppable(self.graph.n, len(self.graph.edges))
+        memories = self._memories
+        if memories is None:
+            memories = core.route(self.graph, self._router, self.source, self.target).memories
+        title = f"The router {name}"
+        return run_track(scene, title, self._router, self.outcome, self.vertices.tolist(), memories)
+
+    def draw(
+        self,
+        path: PathLike,
+        *,
+        tree: bool = False,
+        cones_at: Sequence[int] = (),
+        number_hops: bool = False,
+        number_cones: bool = False,
+    ) -> None:
+        """Write a figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz.
+
+        It shows the cones of the vertices `cones_at`, or else numbers those of the source. An
+        .html page steps through the walk, with the view, the cones and the memory at each hop.
+        """
+        from ..figures.saving import save_figure
+        from ..figures.stepper.writing import write_page
+        from ..properties.user_code import name_of_router
+
+        scene = self._scene(tree=tree).with_geometry(cones_at, ())
+        if _is_page(path, cones_at):
+            write_page(path, [self._track(scene, name_of_router(self._router))], title=scene.title)
+        else:
+            save_figure([scene.with_numbers(hops=number_hops, cones=number_cones)], path)
 
     def _repr_svg_(self) -> str | None:
-        from ..figures.saving import notebook_svg
+        from ..figures.notebook import scenes_svg
 
-        return notebook_svg([self._scene()])
+        return scenes_svg([self._scene()])
+
+
+def _is_page(path: PathLike, cones_at: Sequence[int]) -> bool:
+    from ..figures.saving import is_page
+    from ..figures.stepper.writing import CONES_OF_A_PAGE
+
+    if is_page(path) and len(cones_at) > 0:
+        raise InputError(f"{CONES_OF_A_PAGE} Leave out cones_at.")
+    return is_page(path)

@@ -1,4 +1,4 @@
-"""A figure as a file, in the format that its extension names, or as a notebook's picture."""
+"""A figure as a file, in the format that its extension names."""
 
 import os
 import sys
@@ -17,20 +17,25 @@ from .scene import Scene
 
 _TIKZ_FORMATS = "tex", "tikz"
 FORMATS = "svg", "pdf", "png", "ipe", *_TIKZ_FORMATS
-MAX_EDGES_IN_NOTEBOOK = 20_000
+PAGE = "html"  # a stepper, which is made from tracks and not from a sheet
 
 
-def figure_format(path: PathLike) -> str:
+def figure_format(path: PathLike, formats: Sequence[str] = FORMATS) -> str:
     """The extension, without its dot. Raises InputError if it is not a figure's."""
     file_format = Path(path).suffix.lower().removeprefix(".")
-    if file_format not in FORMATS:
-        extensions = [f".{known}" for known in FORMATS]
+    if file_format not in formats:
+        extensions = [f".{known}" for known in formats]
         advice = suggestion(f".{file_format}", extensions)
         raise InputError(f"{path}: the extension must be one of {', '.join(extensions)}.{advice}")
     return file_format
 
 
-def _load_matplotlib() -> None:
+def is_page(path: PathLike) -> bool:
+    """Whether it names a stepper. Raises InputError if it names no figure either."""
+    return figure_format(path, (*FORMATS, PAGE)) == PAGE
+
+
+def load_matplotlib() -> None:
     """Its import fails if MPLBACKEND names a backend that is not installed, and we need none."""
     if "matplotlib" in sys.modules or not os.environ.get("MPLBACKEND"):
         return
@@ -49,7 +54,7 @@ def render(sheet: Sheet, file_format: str) -> bytes:
         return render_tikz(sheet).encode()
     if file_format == "ipe":
         return render_ipe(sheet).encode()
-    _load_matplotlib()
+    load_matplotlib()
     from .renderers.matplotlib_renderer import (
         render_image,  # slow to load, and the others do without it
     )
@@ -65,10 +70,3 @@ def save_figure(
     data = render(sheet, file_format)
     with atomic(path) as file:
         file.write(data)
-
-
-def notebook_svg(scenes: Sequence[Scene]) -> str | None:
-    """None for a large graph, which the notebook then displays as text."""
-    if any(len(scene.edges) > MAX_EDGES_IN_NOTEBOOK for scene in scenes):
-        return None
-    return render(compose(scenes), "svg").decode()

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,17 +11,25 @@ from ..arrays.graph_kinds import ORDERED, GraphKind
 from ..arrays.lattice import Array, Lattice
 from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
+from ..core.graph import Graph
 from ..core.predicates import cone
 from .styles import FADED_EDGE, HALOS, STYLES, TREE_BEHIND, VERTEX_RADIUS, Halo, Style
 
 MAX_LABELLED = 120  # a scene of more points is not labelled, and has no insets
 MAX_ROOMY = 40  # so many points can all be given room; among more, only hidden ones are
+MAX_NUMBERED_HOPS = 100  # of a longer walk, only some hops have their number
 _FEW_EDGES = 25  # they distract from nothing, so they are never faded
 
 
 def graph_title(kind: GraphKind, k: int, n: int, cones: Cones = DEFAULT_CONES) -> str:
     title = f"{kind.title[0].upper()}{kind.title[1:]}, k = {k}, n = {n:,}"
     return title if cones == DEFAULT_CONES else f"{title}, {cones}"
+
+
+class Hop(NamedTuple):
+    style: str
+    start: int
+    end: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +53,14 @@ class Scene:
     names: dict[int, str] = field(default_factory=dict)  # of vertices, shown as s and t are
     orientation: Cones = DEFAULT_CONES
     kind: GraphKind = ORDERED
+    walk: Array | None = None  # the vertices of the walk or the shortest path that is marked
+    numbers_hops: bool = False
+    numbers_cones: bool = False
+
+    @property
+    def graph(self) -> Graph:
+        edges = tuple((u, v) for u, v in self.edges.tolist())
+        return Graph(self.k, tuple(self.points), edges, self.orientation)
 
     @property
     def turn(self) -> int:
@@ -73,6 +91,32 @@ class Scene:
     def repeats_a_hop(self) -> bool:
         """Whether a walk takes some edge twice in one direction and one style."""
         return any(len(np.unique(pairs, axis=0)) < len(pairs) for pairs in self.marked.values())
+
+    @property
+    def hop_stride(self) -> int:
+        """The hops to number are the multiples of this: 1, 2, 5, 10, 20, …"""
+        hops = 0 if self.walk is None else len(self.walk) - 1
+        strides = (digit * 10**power for power in count() for digit in (1, 2, 5))
+        return next(stride for stride in strides if hops // stride <= MAX_NUMBERED_HOPS)
+
+    @property
+    def numbered_hops(self) -> dict[int, Hop]:
+        """The hops that are to show their number, which counts from 1."""
+        if not self.numbers_hops or self.walk is None:
+            return {}
+        hops = np.column_stack([self.walk[:-1], self.walk[1:]])
+        if "down" in self.marked:
+            styles = _phases(hops)
+        else:
+            styles = np.full(len(hops), "hop" if "hop" in self.marked else "path")
+        numbers = range(self.hop_stride, len(hops) + 1, self.hop_stride)
+        return {i: Hop(str(styles[i - 1]), *hops[i - 1].tolist()) for i in numbers}
+
+    @property
+    def numbered_cones(self) -> list[tuple[int, int]]:
+        """The cones that are to show their number, as (apex, cone)."""
+        apexes = dict.fromkeys(self.cones if self.numbers_cones else ())
+        return [(apex, cone) for apex in apexes for cone in range(self.k)]
 
     def style(self, name: str) -> Style:
         style = STYLES[name]
@@ -109,7 +153,19 @@ class Scene:
         vertices = np.asarray(walk, np.int64)
         hops = np.column_stack([vertices[:-1], vertices[1:]])
         marked = _hops_by_phase(hops) if phases else {"hop": hops}
-        return replace(self, marked=self.marked | marked, source=source, target=target)
+        marked = self.marked | marked
+        return replace(self, marked=marked, source=source, target=target, walk=vertices)
+
+    def with_numbers(self, *, hops: bool, cones: bool) -> "Scene":
+        """With its hops or its cones numbered. If it shows no cones, it gets the source's."""
+        if hops and self.walk is None:
+            raise InputError("there is no walk, so there are no hops to number")
+        apexes = self.cones
+        if cones and not apexes:
+            if self.source is None:
+                raise InputError("there are no cones to number: name a vertex whose cones to show")
+            apexes = [self.source]
+        return replace(self, cones=apexes, numbers_hops=hops, numbers_cones=cones)
 
     def with_geometry(self, cones: Sequence[int], triangles: Sequence[int]) -> "Scene":
         """With the cones of some vertices, and the triangles of the edges that others made."""
@@ -136,13 +192,13 @@ class Scene:
         return self.kind.chosen_by(self.points, u, neighbours, self.k, self.turn)
 
 
-def _hops_by_phase(hops: Array) -> dict[str, Array]:
+def _phases(hops: Array) -> Array:
     """A goes down to v₁. From there it explores later vertices, and backtracks to earlier ones."""
     starts, ends = hops.T
     reached_first = np.logical_or.accumulate(starts == 0)
-    to_later = ends > starts
-    return {
-        "down": hops[~reached_first],
-        "explore": hops[reached_first & to_later],
-        "backtrack": hops[reached_first & ~to_later],
-    }
+    return np.where(reached_first, np.where(ends > starts, "explore", "backtrack"), "down")
+
+
+def _hops_by_phase(hops: Array) -> dict[str, Array]:
+    phases = _phases(hops)
+    return {phase: hops[phases == phase] for phase in ("down", "explore", "backtrack")}

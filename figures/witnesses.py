@@ -19,9 +19,11 @@ from .reasons.wrong_edges import with_answered_edges
 from .scene import Scene, graph_title
 
 MAX_PANELS = 6
+MAX_PICTURED_POINTS = 600  # in a report or a notebook, which draw without being asked to
 _MAX_WALK_SPELT_OUT = 20  # vertices
 _ROUTER_OF_CLAIM = {
     "hop-bound": "a",
+    "near-not-competitive": "near",
     "not-competitive": "a",
     "sweep-by-angle": "a-angle-only",
     "theta-routing-fails": "theta",
@@ -43,13 +45,13 @@ def witness_scenes(
     `router` takes the place of the witness's own, and `tree` shows T.
     """
     if router is None:
-        router = router_of(witness)
+        router = BUILT_IN.get(router_name_of(witness) or "")
     family = [
         Subject(witness, graph, instance.source, instance.target, _walk(instance, graph, router))
         for graph, instance in zip(graphs_of(witness, MAX_PANELS), witness.graphs, strict=False)
     ]
     scenes = []
-    sentences = [_facts(witness)]
+    sentences = [stated_facts(witness)]
     for number, subject in enumerate(family):
         scene, sentence = _explained_scene(family, number, router)
         if (tree or witness.claim == "hop-bound") and scene.kind is ORDERED:
@@ -64,20 +66,19 @@ def witness_scenes(
     return WitnessFigure(scenes, " ".join(dict.fromkeys(filter(None, sentences))))
 
 
-def router_of(witness: Witness) -> Router | None:
-    """The built-in router that the witness names, or that its claim is about."""
-    name = witness.router or _ROUTER_OF_CLAIM.get(witness.claim)
-    return None if name is None else BUILT_IN.get(name)
+def router_name_of(witness: Witness) -> str | None:
+    """The router that the witness names, or that its claim is about. It may be a user's."""
+    return witness.router or _ROUTER_OF_CLAIM.get(witness.claim)
 
 
-def recorded_walk(instance: Instance, graph: Graph) -> list[int]:
+def _recorded_walk(instance: Instance, graph: Graph) -> list[int]:
     """The walk that a program answered, without any vertex that the graph lacks."""
     return [v for v in instance.walk or () if 0 <= v < graph.n]
 
 
 def _walk(instance: Instance, graph: Graph, router: Router | None) -> Sequence[int]:
     if router is None:
-        return recorded_walk(instance, graph)
+        return _recorded_walk(instance, graph)
     return route(graph, router, instance.source, instance.target).walk
 
 
@@ -131,7 +132,7 @@ def _is_lr_pair(witness: Witness) -> bool:
     return about_lr and len(witness.graphs) == 2
 
 
-def _facts(witness: Witness) -> str:
+def stated_facts(witness: Witness) -> str:
     """What the witness states. Drawing it does not check that; `replay` does."""
     if witness.conjecture is not None:
         quoted = f": “{witness.message}”" if witness.message else "."

@@ -13,6 +13,8 @@ True
 # pyright: reportMissingImports=false
 
 import importlib
+import sys
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -55,3 +57,21 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return sorted([*__all__, *_PACKAGES, "__version__"])
+
+
+def _notebook_svg(function: str, value: Any) -> str | None:
+    return getattr(importlib.import_module(".figures.notebook", __name__), function)(value)
+
+
+def _show_figures_in_notebooks() -> None:
+    """These types lie below `figures`, and cannot draw themselves. IPython takes them by name."""
+    get_ipython = getattr(sys.modules.get("IPython"), "get_ipython", None)
+    shell = None if get_ipython is None else get_ipython()
+    if shell is None:
+        return
+    register = shell.display_formatter.formatters["image/svg+xml"].for_type_by_name
+    register(f"{__name__}.core.graph", "Graph", partial(_notebook_svg, "graph_svg"))
+    register(f"{__name__}.files.witness", "Witness", partial(_notebook_svg, "witness_svg"))
+
+
+_show_figures_in_notebooks()

@@ -24,7 +24,10 @@ def draw(
     output: Annotated[
         Path,
         option(
-            OUTPUT, "-o --out OUT", "The figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz."
+            OUTPUT,
+            "-o --out OUT",
+            "The figure: .svg, .pdf, .png, .ipe, or TikZ as .tex or .tikz. "
+            "An .html page steps through the walk.",
         ),
     ],
     k: Annotated[
@@ -66,6 +69,17 @@ def draw(
             "The canonical triangles of the edges of point V. A Yao graph has sectors.",
         ),
     ] = None,
+    number_hops: Annotated[
+        bool, option(_SHOWN, "--number-hops", "The number of each hop of the walk, from 1.")
+    ] = False,
+    number_cones: Annotated[
+        bool,
+        option(
+            _SHOWN,
+            "--number-cones",
+            "The number of each cone that is shown, or else of the source's cones.",
+        ),
+    ] = False,
     true_scale: Annotated[
         bool,
         option(
@@ -89,13 +103,18 @@ def draw(
     Examples:
       # Your points, with the tree T and the walk of A from point 2 to point 5
       thetacheck draw points.csv -k 6 --tree --source 2 --target 5 -o walk.svg
+      # A page that steps through that walk, with the view and the memory
+      thetacheck draw points.csv -k 6 --source 2 --target 5 -o walk.html
       # The cones and canonical triangles of point 3, for LaTeX
       thetacheck draw points.csv -k 6 --cones 3 --triangles 3 -o cones.tex
     """
     from ... import api
     from ...figures.layout.composing import check_drawable
-    from ...figures.saving import figure_format, save_figure
-    from ...figures.witnesses import witness_scenes
+    from ...figures.saving import is_page, save_figure
+    from ...figures.stepper.panels import check_steppable
+    from ...figures.stepper.tracks import track_without_a_router, witness_tracks
+    from ...figures.stepper.writing import CONES_OF_A_PAGE, write_page
+    from ...figures.witnesses import stated_facts, witness_scenes
     from ...files.disk import display_name, read_bytes, refuse_to_overwrite
     from ...files.witness import witness_in
     from ...properties.user_code import router_named
@@ -103,7 +122,7 @@ def draw(
     from ..arguments.point_files import GraphOptions, read_point_file
     from ..results.input_summary import summarise
 
-    figure_format(output)  # a bad extension is refused before the work starts
+    as_page = is_page(output)  # a bad extension is refused before the work starts
     refuse_to_overwrite(file, output)
     apexes, orientation = _read_cones(cones or [])
     router_function = router_named(router) if router else None
@@ -112,6 +131,9 @@ def draw(
     if (source is None) != (target is None):
         raise InputError("a walk needs both --source and --target")
     triangles = triangles or []
+    if as_page and (apexes or triangles):
+        raise InputError(f"{CONES_OF_A_PAGE} Leave out --cones V and --triangles V.")
+    tracks = []
     input_field: dict[str, object] = {}
     witness = witness_in(data, file)
     if witness is not None:
@@ -120,6 +142,9 @@ def draw(
         if orientation not in (None, witness.cones):
             raise InputError(f"{display_name(file)}: this witness has {witness.cones} cones")
         scenes, caption = witness_scenes(witness, router_function, tree=tree)
+        if as_page:
+            tracks = witness_tracks(witness, scenes, router_function, router)
+            caption = stated_facts(witness)  # the rest of it explains the marks of a figure
     else:
         own = own_graph(router)
         if k is None and own is not None:
@@ -131,29 +156,39 @@ def draw(
         orientation = orientation or DEFAULT_CONES
         point_file = read_point_file(file, columns, decimal, json=json, data=data)
         input_field["input"] = summarise(point_file)
-        check_drawable(len(point_file.points), 0)
+        check_limits = check_steppable if as_page else check_drawable
+        check_limits(len(point_file.points), 0)
         chosen = GraphOptions(k, kind, orientation, order, seed)
         with progress_bar() as progress:
             ordered = chosen.ordered(point_file, progress)
             built = api.build(
                 ordered.points, k, graph=kind.name, cones=orientation, progress=progress
             )
-        scene = built._scene(tree=tree)
+        scene = replace(built._scene(tree=tree), numbers=ordered.numbers)
         caption = Path(point_file.name).name
         if source is not None and target is not None:
             name = router or kind.router
             ends = ordered.vertex(source), ordered.vertex(target)
             walk = built.route(*ends, router_function or name)
-            scene = walk._scene(tree=tree)
+            scene = replace(walk._scene(tree=tree), numbers=ordered.numbers)
             caption += f"; router {name}: {walk.outcome.value} after {walk.hops:,} hops"
-        scenes = [replace(scene, numbers=ordered.numbers)]
+            if as_page:
+                tracks = [walk._track(scene, name)]
+        elif as_page:
+            tracks = [track_without_a_router(scene)]
+        scenes = [scene]
         apexes = [ordered.vertex(number) for number in apexes]
         triangles = [ordered.vertex(number) for number in triangles]
 
-    panels = [scene.with_geometry(apexes, triangles) for scene in scenes]
-    save_figure(panels, output, caption=caption, true_scale=true_scale)
+    if as_page:
+        title = scenes[0].title if len(scenes) == 1 else Path(display_name(file)).name
+        write_page(output, tracks, title=title, caption=caption)
+    else:
+        scenes = [scene.with_geometry(apexes, triangles) for scene in scenes]
+        scenes = [scene.with_numbers(hops=number_hops, cones=number_cones) for scene in scenes]
+        save_figure(scenes, output, caption=caption, true_scale=true_scale)
     if json:
-        print_json({"out": output, "panels": len(panels), **input_field})
+        print_json({"out": output, "panels": len(tracks or scenes), **input_field})
     else:
         say(f"drew {output}")
 

@@ -59,6 +59,11 @@ def draw_cones(scene: Scene, viewport: Viewport) -> list[Mark]:
     return [Lines(_clipped(boundaries, viewport), scene.style("cone"), layer="cones")]
 
 
+def bisector_path(scene: Scene, viewport: Viewport, apex: int, cone: int) -> Array:
+    """On the page, from the apex to beyond the frame."""
+    return _ray(viewport, apex, _direction(cone + scene.turn / 4, scene.k))
+
+
 def draw_rays(scene: Scene, viewport: Viewport) -> list[Mark]:
     if not scene.rays:
         return []

@@ -12,6 +12,7 @@ from ..styles import FRAME, HALOS, SHADES, VERTEX_RADIUS, WHITE
 from .cones import draw_cones, draw_rays, draw_triangles
 from .labels import Obstacles, backings, label_texts, place_labels
 from .marks import VERTEX_LAYER, Dots, Lines, Mark, Text, in_layer
+from .numbering import Numbering, draw_numbering
 from .strokes import draw_straight, draw_strokes
 
 # Dots shrink with the spacing of the points, which goes as 1/√n.
@@ -20,6 +21,7 @@ _MIN_RADIUS = 0.45
 _MAX_OUTLINED = 2000  # vertices
 _FADED_RADIUS_SHARE = 0.62
 
+_ARROW_RADIUS = 2.5
 _LETTER_OFFSET = np.array([-4.5, 3.5])  # from the upper left corner of an inset's marker
 
 
@@ -27,6 +29,7 @@ class Panel(NamedTuple):
     marks: list[Mark]
     labelled: set[int]
     is_bent: bool  # some edge goes round a vertex
+    numbering: Numbering
 
 
 def draw_panel(scene: Scene, viewport: Viewport) -> Panel:
@@ -51,15 +54,24 @@ def _small_panel(scene: Scene, viewport: Viewport, behind: list[Mark]) -> Panel:
     )
     is_crowded = len(scene.points) > MAX_ROOMY
     texts = place_labels(_labels_here(scene, viewport), obstacles, viewport.frame, is_crowded)
+    numbering = draw_numbering(
+        scene,
+        viewport,
+        strokes.hops,
+        discs=np.concatenate([viewport.positions, strokes.arrows]),
+        radii=np.concatenate([scene.radii, np.full(len(strokes.arrows), _ARROW_RADIUS)]),
+        texts=[*obstacles.texts, *texts.values()],
+    )
     marks = [
         *behind,
         *strokes.marks,
         *_halos(scene, viewport),
         *markers,
+        *numbering.marks,
         *in_layer("labels", [backings(texts.values(), obstacles.paths), *texts.values()]),
         *_vertices(scene, viewport),
     ]
-    return Panel(marks, set(texts), strokes.is_bent)
+    return Panel(marks, set(texts), strokes.is_bent, numbering)
 
 
 def _large_panel(scene: Scene, viewport: Viewport, behind: list[Mark]) -> Panel:
@@ -69,14 +81,17 @@ def _large_panel(scene: Scene, viewport: Viewport, behind: list[Mark]) -> Panel:
     highlights = Dots(positions, VERTEX_RADIUS, [WHITE] * len(labels))
     obstacles = Obstacles(positions, np.full(len(labels), VERTEX_RADIUS))
     texts = place_labels(dict(enumerate(labels.values())), obstacles, viewport.frame)
+    hops = {hop: viewport.positions[[hop.start, hop.end]] for hop in scene.numbered_hops.values()}
+    numbering = draw_numbering(scene, viewport, hops, positions, obstacles.radii, [*texts.values()])
     marks = [
         *behind,
         *_halos(scene, viewport),
         *draw_straight(scene, viewport.positions),
         *_vertices(scene, viewport),
+        *numbering.marks,
         *in_layer("labels", [backings(texts.values()), highlights, *texts.values()]),
     ]
-    return Panel(marks, {list(labels)[i] for i in texts}, is_bent=False)
+    return Panel(marks, {list(labels)[i] for i in texts}, is_bent=False, numbering=numbering)
 
 
 def _labels_here(scene: Scene, viewport: Viewport) -> dict[int, str]:

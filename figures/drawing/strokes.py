@@ -15,7 +15,7 @@ from ...arrays.lattice import Array
 from ...core.graph import Edge
 from ..layout.clipping import clip_segments
 from ..layout.viewport import Viewport
-from ..scene import MAX_ROOMY, Scene
+from ..scene import MAX_ROOMY, Hop, Scene
 from ..styles import STYLES, Style
 from .curves import ARROW_STEPS, arcs_between, arrowheads, bend_round, chord, shifted_right
 from .marks import Fills, Lines, Mark
@@ -40,6 +40,8 @@ _Lanes = dict[tuple[str, int, int], float]
 class Strokes(NamedTuple):
     marks: list[Mark]
     is_bent: bool  # some edge goes round a vertex
+    hops: dict[Hop, Array]  # where each runs, as far as it is in the frame
+    arrows: Array  # their centres
 
 
 def draw_straight(scene: Scene, positions: Array) -> list[Mark]:
@@ -56,6 +58,7 @@ def draw_strokes(scene: Scene, viewport: Viewport) -> Strokes:
     bends = _bends(scene, viewport, layers, lanes)
     arrow_centres: list[Array] = []
     marks: list[Mark] = []
+    hops: dict[Hop, Array] = {}
     for name, pairs in layers.items():
         style = _thinned(scene, name)
         # Between two remote vertices, it is not known where the line passes.
@@ -72,9 +75,10 @@ def draw_strokes(scene: Scene, viewport: Viewport) -> Strokes:
         paths = [arc if bend else chord(arc) for arc, bend in zip(arcs, own_bends, strict=True)]
         marks.append(Lines(paths, style, layer=_layer(name)))
         if style.arrow:
+            hops |= {Hop(name, u, v): path for (u, v), path in zip(shown, paths, strict=True)}
             heads = _arrows_with_room(arcs, math.sqrt(_weight(scene)), viewport, arrow_centres)
             marks.append(Fills(heads, style.colour, layer=_layer(name)))
-    return Strokes(marks, is_bent=any(bends.values()))
+    return Strokes(marks, any(bends.values()), hops, np.reshape(arrow_centres, (-1, 2)))
 
 
 def _layer(name: str) -> str:

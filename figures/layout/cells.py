@@ -34,6 +34,7 @@ class Cell(NamedTuple):
     height: float
     labels_left_out: int  # for lack of room
     is_bent: bool  # some edge goes round a vertex
+    numbers_left_out: int  # of hops and cones, for lack of room
 
 
 class _Arrangement(NamedTuple):
@@ -58,6 +59,9 @@ def draw_cell(scene: Scene, number: int, layout: Layout, *, is_alone: bool) -> C
         marks += moved([*panels[i].marks, *extras[i]], offset)
 
     labelled = set().union(*(panel.labelled for panel in panels))
+    numbered_hops = set().union(*(panel.numbering.hops for panel in panels))
+    numbered_cones = set().union(*(panel.numbering.cones for panel in panels))
+    numbers_wanted = len(scene.numbered_hops) + len(scene.numbered_cones)
     title_width = text_width(scene.title, _TITLE_SIZE) + 2 * _GAP
     return Cell(
         marks,
@@ -65,6 +69,7 @@ def draw_cell(scene: Scene, number: int, layout: Layout, *, is_alone: bool) -> C
         height=height + _TITLE_HEIGHT,
         labels_left_out=len(label_texts(scene)) - len(labelled),
         is_bent=any(panel.is_bent for panel in panels),
+        numbers_left_out=numbers_wanted - len(numbered_hops) - len(numbered_cones),
     )
 
 

@@ -12,8 +12,7 @@ from ..drawing.legend import draw_legend
 from ..drawing.marks import Mark, Sheet, Text, moved
 from ..scene import Scene
 from .cells import Cell, draw_cell
-from .placing import Placement, place
-from .sizing import Layout, lay_out, room_for
+from .sizing import Layout, lay_out
 
 MAX_POINTS = 200_000
 MAX_EDGES = 1_500_000
@@ -32,14 +31,6 @@ _MAX_LINES_PER_NOTE = 8
 def check_drawable(points: int, edges: int) -> None:
     if points > MAX_POINTS or edges > MAX_EDGES:
         raise InputError(f"a figure holds up to {MAX_POINTS:,} points and {MAX_EDGES:,} edges")
-
-
-def placement_for(scenes: Sequence[Scene]) -> Placement:
-    """For a picture that cannot have insets: to scale, unless that hides some points."""
-    layout = lay_out(scenes)
-    if not layout.insets:
-        return layout.placement
-    return place(scenes, *room_for(scenes), true_scale=False)
 
 
 def compose(scenes: Sequence[Scene], *, caption: str = "", true_scale: bool = False) -> Sheet:
@@ -98,6 +89,14 @@ def _notes(scenes: Sequence[Scene], layout: Layout, cells: Sequence[Cell]) -> li
     labels_left_out = sum(cell.labels_left_out for cell in cells)
     if labels_left_out > 0:
         notes.append(f"Labels left out for lack of room: {labels_left_out}.")
+    strides = sorted({scene.hop_stride for scene in scenes if scene.numbers_hops})
+    if strides == [1]:
+        notes.append("Boxes number the hops, from 1.")
+    elif strides:
+        notes.append(f"Boxes number one hop in {' or '.join(map(str, strides))}.")
+    numbers_left_out = sum(cell.numbers_left_out for cell in cells)
+    if numbers_left_out > 0:
+        notes.append(f"Numbers left out for lack of room: {numbers_left_out}.")
     return notes
 
 

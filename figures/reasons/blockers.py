@@ -54,8 +54,9 @@ def _how_to_read(kind: GraphKind) -> str:
 
 
 def with_shortest_path(scene: Scene, subject: Subject) -> Scene:
-    path = rows_of(_shortest_path(scene, subject.source, subject.target))
-    return replace(scene, marked=scene.marked | {"path": path})
+    hops = _shortest_path(scene, subject.source, subject.target)
+    walk = np.array([subject.source, *(end for _, end in hops)]) if hops else None
+    return replace(scene, marked=scene.marked | {"path": rows_of(hops)}, walk=walk)
 
 
 def _chain(scene: Scene, subject: Subject) -> list[_Blocked]:

@@ -3,17 +3,16 @@
 import base64
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from ...files.disk import PathLike, write_text
 from ...files.witness import Witness
 from ..layout.composing import compose
 from ..saving import render
-from ..witnesses import witness_scenes
+from ..stepper.panels import Panel, panels_of
+from ..stepper.tracks import witness_tracks
+from ..templates import render_template
+from ..witnesses import MAX_PICTURED_POINTS, witness_scenes
 from .page import Page, Section
-from .sliders import Slider, sliders_for
-
-MAX_PICTURED_POINTS = 600
 
 _PIXELS_PER_POINT = 4 / 3
 
@@ -26,30 +25,20 @@ class _Figure:
     image: str = ""  # SVG, in base 64
     width: int = 0  # in CSS pixels
     height: int = 0
-    sliders: Sequence[Slider] = ()
+    panels: Sequence[Panel] = ()  # of its stepper
     is_illustration: bool = False
 
 
 def write_report(path: PathLike, page: Page) -> None:
     """The same page gives the same bytes."""
-    import jinja2
-
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    html = environment.from_string(_source("report.html.jinja")).render(
+    html = render_template(
+        "report/report.html.jinja",
         page=page,
         groups=[group for group in page.groups if group.sections],
         tables=[table for table in page.tables if table.rows],
         figures_of=_figures_of,
-        style=_source("report.css"),
-        script=_source("report.js"),
     )
     write_text(path, html)
-
-
-def _source(name: str) -> str:
-    return Path(__file__).with_name(name).read_text("utf-8")
 
 
 def _figures_of(section: Section) -> list[_Figure]:
@@ -73,6 +62,6 @@ def _figure(witness: Witness, illustrates: str = "") -> _Figure:
         image=base64.b64encode(render(sheet, "svg")).decode(),
         width=round(sheet.width * _PIXELS_PER_POINT),
         height=round(sheet.height * _PIXELS_PER_POINT),
-        sliders=sliders_for(witness, scenes),
+        panels=panels_of(witness_tracks(witness, scenes, only_walks=True)),
         is_illustration=bool(illustrates),
     )

@@ -9,7 +9,7 @@ from sheets import lines_in, marks_in, notes_of, vertices_of
 from thetacheck import api
 from thetacheck.figures.drawing.curves import distances_to_segments
 from thetacheck.figures.drawing.marks import Dots, Fills, Lines, Text, text_width
-from thetacheck.figures.layout.composing import compose, placement_for
+from thetacheck.figures.layout.composing import compose
 from thetacheck.figures.styles import STYLES
 from thetacheck.figures.witnesses import witness_scenes
 from thetacheck.files import Instance, Witness
@@ -107,12 +107,6 @@ def test_a_caption_fits_the_sheet_and_keeps_each_point_on_one_line():
         assert text_width(line.text, line.size) < sheet.width
         assert line.text.count("(") == line.text.count(")")
         assert line.text.count("k") == line.text.count("k = ")
-
-
-def test_a_picture_without_insets_keeps_a_cluster_apart():
-    placement = placement_for([api.build([(0, 0), (900, 400), (901, 401)], 4)._scene()])
-    assert np.linalg.norm(placement.positions[0][1] - placement.positions[0][2]) > 8
-    assert "Not to scale" in placement.note
 
 
 def test_an_oracle_failure_shows_its_missing_and_extra_edges():

@@ -1,12 +1,12 @@
 """The HTML report, as a browser shows it. One start of Chromium answers every question."""
 
 import json
-import os
 import re
 import subprocess
 from urllib.parse import unquote
 
 import pytest
+from browser import DESKTOP, PHONE, flags_for
 from conftest import tool
 from entries import entry
 from misbehaving import MARKUP, misbehaving
@@ -19,19 +19,10 @@ from thetacheck.cli.results.ledger import make_ledger
 from thetacheck.files.witness import Instance, Witness
 
 CHROMIUM_FLAGS = [
-    "--headless",
     "--dump-dom",
-    "--no-first-run",
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-sync",
-    "--disable-background-networking",
-    "--disable-component-update",
     "--allow-file-access-from-files",  # so that the probe can look into its frames
     "--virtual-time-budget=5000",  # it waits for an event
 ]
-PHONE = 375, 667
-DESKTOP = 1280, 720
 
 # Frames have exactly the width that they are given, which a headless window need not have.
 PROBE = """
@@ -66,7 +57,7 @@ function slide(box, hop) {
   const slider = box.querySelector("input");
   slider.value = hop;
   slider.dispatchEvent(new Event("input"));
-  return all(box, "dd").map(value => value.textContent);
+  return all(box, "dd:is(.hop, .view, .memory)").map(value => value.textContent);
 }
 
 async function follow(root, hash) {
@@ -77,7 +68,7 @@ async function follow(root, hash) {
 }
 
 window.onload = async () => {
-  const walk = page("desktop").querySelector("#not-competitive .walk");
+  const walk = page("desktop").querySelector("#not-competitive .stepper");
   const oracle = page("oracle");
   const seen = {
     phone: look(page("phone")),
@@ -136,10 +127,7 @@ def seen(folder):
     probe = folder / "probe.html"
     names = "phone", "phone_height", "desktop", "desktop_height"
     probe.write_text(PROBE % dict(zip(names, PHONE + DESKTOP, strict=True)))
-    command = [tool("chromium"), *CHROMIUM_FLAGS, f"--user-data-dir={folder / 'profile'}"]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        command.append("--no-sandbox")
-    command.append(probe.as_uri())
+    command = [tool("chromium"), *CHROMIUM_FLAGS, *flags_for(folder / "profile"), probe.as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
     return json.loads(unquote(re.search('data-seen="([^"]*)"', dom)[1]))
 
@@ -180,8 +168,8 @@ def test_a_link_opens_the_folded_entry_that_it_names(seen):
 def test_the_slider_shows_the_view_and_memory_at_each_hop(seen):
     view = "0 (0, 0), 2 (49, 24)"
     assert seen["hops"] == [
-        ["0 of 3, at 1 (48, 22)", view, "empty"],
-        ["2 of 3, at 1 (48, 22)", view, "v₁ = (0, 0), uᵖ = none, state = 1 (explored)"],
+        ["0 of 3, at 1 (48, 22)", "empty", view],
+        ["2 of 3, at 1 (48, 22)", "v₁ = (0, 0), uᵖ = none, state = 1 (explored)", view],
     ]
 
 

@@ -1,0 +1,94 @@
+"""A track as the plain data that stepper.js reads."""
+
+from typing import TypedDict
+
+from ...core.errors import InputError
+from ...files.disk import encodable
+from .tracks import Track
+from .wording import memory_text, memory_text_of_a, point_text
+
+MAX_POINTS = 20_000
+MAX_EDGES = 200_000
+MAX_HOPS = 100_000
+
+
+class Panel(TypedDict):
+    title: str
+    k: int
+    turn: int  # as `turn_of` gives it
+    xy: list[str]  # x, y, x, y, …: exact integers from 0 up, in hexadecimal
+    names: list[str]  # of the vertices
+    coordinates: list[str]
+    edges: list[int]  # u, v, u, v, …
+    tree: list[int]  # the same
+    target: int | None
+    walk: list[int]
+    locality: int
+    target_cones: dict[int, int]  # by vertex of the walk; decided exactly, as the script cannot
+    memories: list[str]  # one for each vertex of the walk, or none if they are not known
+    ending: str
+    note: str
+
+
+def check_steppable(points: int, edges: int) -> None:
+    if points > MAX_POINTS or edges > MAX_EDGES:
+        raise InputError(
+            f"an .html page holds up to {MAX_POINTS:,} points and {MAX_EDGES:,} edges. "
+            "The other formats hold more."
+        )
+
+
+def panels_of(tracks: list[Track]) -> list[Panel]:
+    """Their coordinates share one origin. Raises InputError past the limits."""
+    for track in tracks:
+        check_steppable(len(track.scene.points), len(track.scene.edges))
+    least = min((int(track.scene.points.xy.min()) for track in tracks), default=0)
+    return [_panel(track, least) for track in tracks]
+
+
+def _panel(track: Track, least: int) -> Panel:
+    scene, target = track.scene, track.target
+    walk = list(track.vertices[: MAX_HOPS + 1])
+    ending = track.ending
+    notes = [track.note]
+    if len(walk) < len(track.vertices):
+        ending = "the page ends, and the walk goes on"
+        notes.append(f"These are the first {MAX_HOPS:,} of {len(track.vertices) - 1:,} hops.")
+    if scene.is_reordered:
+        notes.append("A name is: number in the file [insertion order]. Routers know the order.")
+    target_cones = {}
+    if target is not None:
+        target_cones = {u: scene.cone_of(u, target) for u in sorted(set(walk) - {target})}
+    return Panel(
+        title=encodable(track.title),
+        k=scene.k,
+        turn=scene.turn,
+        xy=[f"{value - least:x}" for value in scene.points.xy.ravel().tolist()],
+        names=_names(track),
+        coordinates=[point_text(point) for point in scene.points],
+        edges=scene.edges.ravel().tolist(),
+        tree=[] if scene.tree is None else scene.tree.ravel().tolist(),
+        target=target,
+        walk=walk,
+        locality=track.locality,
+        target_cones=target_cones,
+        memories=_memories(track, len(walk)),
+        ending=ending,
+        note=" ".join(filter(None, notes)),
+    )
+
+
+def _names(track: Track) -> list[str]:
+    scene = track.scene
+    numbers = range(len(scene.points)) if scene.numbers is None else scene.numbers.tolist()
+    if scene.is_reordered:
+        return [f"{number} [{vertex}]" for vertex, number in enumerate(numbers)]
+    return [str(number) for number in numbers]
+
+
+def _memories(track: Track, count: int) -> list[str]:
+    describe = memory_text_of_a if track.is_of_a else memory_text
+    texts = [describe(memory) for memory in track.memories[:count]]
+    if not texts:
+        return []
+    return texts + ["not reported"] * (count - len(texts))
