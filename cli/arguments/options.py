@@ -74,6 +74,7 @@ POINT_FILE_HELP = (
     "Your points, as text, CSV, TSPLIB, JSON, .npy, Ipe or another common format; "
     "- is standard input."
 )
+WITNESS_OWN = "a witness's own"
 _GRAPH_HELP = "Which graph: {choices}."
 
 File = Annotated[str, Argument(metavar="FILE", help=POINT_FILE_HELP)]
@@ -90,6 +91,24 @@ Order = Annotated[
 ]
 OrderSeed = Annotated[int, option(GRAPH, "--seed N", "The seed of `--order random`.")]
 Seed = Annotated[int, option(QUESTION, "--seed N", "The seed of all random choices.")]
+
+FileOrWitness = Annotated[
+    str, Argument(metavar="FILE", help=f"{POINT_FILE_HELP} It may also be a saved witness.")
+]
+WitnessK = Annotated[
+    int | None,
+    option(
+        GRAPH, "-k K", "The number of cones, 2 or more. A point file needs it.", default=WITNESS_OWN
+    ),
+]
+WitnessCones = Annotated[
+    ConesKind | None,
+    option(GRAPH, "--cones ORIENTATION", CONES_HELP, default=f"bisector-up, or {WITNESS_OWN}"),
+]
+Member = Annotated[
+    int | None,
+    option(GRAPH, "--member I", "Which graph of a witness that has several.", default="0", min=0),
+]
 
 Columns = Annotated[
     str | None,

@@ -1,8 +1,9 @@
-"""`thetacheck check`: every invariant on a point file."""
+"""`thetacheck check`: every invariant on a point file, or on the points of a witness."""
 
 from typing import TYPE_CHECKING, Annotated
 
 from ...arrays.graph_kinds import ORDERED
+from ...core.cones import Cones
 from ..arguments import options
 from ..arguments.options import OUTPUT, option
 from ..terminal.printing import finish, print_json, progress_bar, say, say_wrapped
@@ -13,9 +14,10 @@ if TYPE_CHECKING:
 
 
 def check(
-    file: options.File,
-    k: options.K,
-    cones: options.Cones = options.ConesKind.BISECTOR_UP,
+    file: options.FileOrWitness,
+    k: options.WitnessK = None,
+    cones: options.WitnessCones = None,
+    member: options.Member = None,
     order: options.Order = options.OrderKind.FILE,
     seed: options.Seed = 0,
     columns: options.Columns = None,
@@ -33,23 +35,28 @@ def check(
     its bound. What is taken from a sample says so. A check that could not have failed on these
     points is "not applicable". The exit code is 1 if a check fails.
 
+    Of a witness it takes the points, k and cones. What the witness claims is for `replay` to check.
+
     Examples:
       thetacheck check points.csv -k 8
       # In a random insertion order, with what each check states
       thetacheck check points.csv -k 6 --order random --verbose
     """
     from ...api.checking import check_and_measure
-    from ..arguments.point_files import GraphOptions, read_point_file
+    from ..arguments.point_files import GraphOptions
+    from ..arguments.witness_input import PointsOrWitness
     from ..results.check_output import print_checks
     from ..results.input_summary import summarise
     from ..results.measurement_output import measurement_fields, print_measurements
 
-    chosen = GraphOptions(k, ORDERED, cones.value, order, seed, strict)
-    point_file = read_point_file(file, columns, decimal, json=json, strict=strict)
+    given = PointsOrWitness.read(file, member)
+    k = given.k(k)
+    chosen = GraphOptions(k, ORDERED, given.cones(cones), order, seed, strict)
+    point_file = given.points(columns, decimal, json=json, strict=strict)
     with progress_bar() as progress:
         ordered = chosen.ordered(point_file, progress)
         results, measured = check_and_measure(
-            ordered.points, k, cones=cones.value, seed=seed, progress=progress
+            ordered.points, k, cones=chosen.cones, seed=seed, progress=progress
         )
 
     ok = all(result.ok for result in results)
@@ -60,7 +67,7 @@ def check(
                 "ok": ok,
                 "n": len(ordered.points),
                 "k": k,
-                "cones": cones.value,
+                "cones": chosen.cones,
                 "checks": checks,
                 "measured": [measurement_fields(one, ordered.numbers) for one in measured],
                 "input": summarise(point_file),
@@ -69,7 +76,7 @@ def check(
     else:
         print_checks(results, verbose=verbose)
         print_measurements(measured, ordered.numbers, verbose=verbose)
-        _print_summary(results, ordered.points, k, cones)
+        _print_summary(results, ordered.points, k, chosen.cones)
     finish(failed=any(result.violation for result in results), inconclusive=not ok)
 
 
@@ -88,9 +95,7 @@ def _json_fields(result: "CheckResult") -> dict[str, object]:
     }
 
 
-def _print_summary(
-    results: "list[CheckResult]", points: "Lattice", k: int, cones: options.ConesKind
-) -> None:
+def _print_summary(results: "list[CheckResult]", points: "Lattice", k: int, cones: Cones) -> None:
     from ...api.building import some_degeneracy
 
     applicable = [result for result in results if result.not_applicable is None]
@@ -105,7 +110,7 @@ def _print_summary(
         summary = f"Nothing can be checked on {size} with {setting}"
     if sampled:
         summary += f"; {sampled} were sampled"
-    elif some_degeneracy(points, k, cones.value) is not None:
+    elif some_degeneracy(points, k, cones) is not None:
         say("The points are not in general position; --strict names a place.")
     others = len(results) - len(applicable)
     if others:

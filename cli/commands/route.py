@@ -1,7 +1,8 @@
-"""`thetacheck route`: one message through the graph of a point file."""
+"""`thetacheck route`: one message through the graph of a point file or a witness."""
 
 from typing import TYPE_CHECKING, Annotated
 
+from ...core.errors import InputError
 from ...core.network import Outcome
 from ..arguments import options
 from ..arguments.options import LIMITS, MESSAGE, option
@@ -9,21 +10,36 @@ from ..terminal.printing import finish, print_json, progress_bar, say_fitted
 
 if TYPE_CHECKING:
     from ...api import Walk
+    from ...files.witness import Witness
 
 _MAX_VERTICES_PRINTED = 200
 
 
 def route(
-    file: options.File,
-    k: options.K,
+    file: options.FileOrWitness,
+    k: options.WitnessK = None,
     source: Annotated[
-        int,
-        option(MESSAGE, "--source S", "The point where it starts. The file's points count from 0."),
-    ],
-    target: Annotated[int, option(MESSAGE, "--target T", "The point that it is to reach.")],
+        int | None,
+        option(
+            MESSAGE,
+            "--source S",
+            "The point where it starts. The file's points count from 0. A point file needs it.",
+            default=options.WITNESS_OWN,
+        ),
+    ] = None,
+    target: Annotated[
+        int | None,
+        option(
+            MESSAGE,
+            "--target T",
+            "The point that it is to reach. A point file needs it.",
+            default=options.WITNESS_OWN,
+        ),
+    ] = None,
     router: options.MessageRouter = None,
     graph: options.RoutedGraph = None,
-    cones: options.Cones = options.ConesKind.BISECTOR_UP,
+    cones: options.WitnessCones = None,
+    member: options.Member = None,
     order: options.Order = options.OrderKind.FILE,
     max_hops: Annotated[
         int | None,
@@ -44,7 +60,8 @@ def route(
     """Route one message, and print its walk.
 
     It builds the graph of the points, and runs a local router hop by hop. The exit code is 1 if
-    the message is not delivered.
+    the message is not delivered. A witness brings its own k, graph, cones, source, target and
+    built-in router, and an option overrides each.
 
     Examples:
       # The paper's algorithm A on your points, from point 2 to point 5
@@ -55,21 +72,28 @@ def route(
     from ... import api
     from ...properties.user_code import router_named
     from ...routers import check_cones
-    from ..arguments.point_files import GraphOptions, read_point_file
+    from ..arguments.point_files import GraphOptions
+    from ..arguments.witness_input import PointsOrWitness
     from ..results.input_summary import summarise
 
+    given = PointsOrWitness.read(file, member)
+    k = given.k(k)
+    source, target = given.ends(source, target)
+    if given.witness is not None:
+        graph = graph or given.witness.graph
+        router = router or _built_in_router(given.witness, file)
     kind = options.graph_for(graph, router)
-    chosen = GraphOptions(k, kind, cones.value, order, seed, strict)
+    chosen = GraphOptions(k, kind, given.cones(cones), order, seed, strict)
     check_cones(router, k)
     router_name = router or kind.router
     router_function = router_named(router_name)
-    point_file = read_point_file(file, columns, decimal, json=json, strict=strict)
+    point_file = given.points(columns, decimal, json=json, strict=strict)
     for number in source, target:
         point_file.index(number)  # a bad one is refused before the work starts
 
     with progress_bar() as progress:
         ordered = chosen.ordered(point_file, progress)
-        built = api.build(ordered.points, k, graph=kind.name, cones=cones.value, progress=progress)
+        built = api.build(ordered.points, k, graph=kind.name, cones=chosen.cones, progress=progress)
         progress("routing", 0, 0)
         walk = built.route(
             ordered.vertex(source), ordered.vertex(target), router_function, max_hops=max_hops
@@ -81,6 +105,21 @@ def route(
     else:
         _print_walk(walk, numbers, router_name)
     finish(failed=not walk.delivered)
+
+
+def _built_in_router(witness: "Witness", file: str) -> str | None:
+    """The router that a witness is about, if any. A name in a file is never imported."""
+    from ...figures.witnesses import router_name_of
+    from ...files.disk import display_name
+    from ...routers import BUILT_IN
+
+    name = router_name_of(witness)
+    if name is not None and name not in BUILT_IN:
+        raise InputError(
+            f"{display_name(file)}: the witness is about the router {name!r}. "
+            "Pass it with --router."
+        )
+    return name
 
 
 def _json_fields(walk: "Walk", numbers: list[int], router: str) -> dict[str, object]:

@@ -103,9 +103,11 @@ def test_the_top_page_groups_the_commands_by_use():
 
 def test_a_page_gives_choices_defaults_and_what_is_required():
     page = " ".join(page_of(("route",)).split())
-    assert page.startswith("Usage: thetacheck route -k K --source S --target T [OPTIONS] FILE ")
+    assert page.startswith("Usage: thetacheck route [OPTIONS] FILE ")
     assert "file, random or low-degree. Default: file." in page
     assert "Default: 100n + 1000" in page
+    page = " ".join(page_of(("build",)).split())
+    assert page.startswith("Usage: thetacheck build -k K [OPTIONS] FILE ")
     assert "2 or more. Required." in page
 
 
