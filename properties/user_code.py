@@ -7,6 +7,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
+from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -94,15 +95,21 @@ def conjectures_in(spec: str) -> dict[str, Conjecture]:
         found = load(spec)
         if not isinstance(found, Conjecture):
             raise InputError(f"{spec} is not a conjecture: put @conjecture(k=…) above it")
-        return {spec: found}
+        return {spec: replace(found, name=spec.rpartition(":")[2])}
     module = _module(spec)
-    specs: dict[Conjecture, str] = {}
+    names: dict[Conjecture, str] = {}
     for name, value in vars(module).items():
-        if isinstance(value, Conjecture) and value.function.__module__ == module.__name__:
-            specs.setdefault(value, f"{spec}:{name}")
-    if not specs:
+        if isinstance(value, Conjecture) and not _is_imported(value, module):
+            names.setdefault(value, name)
+    if not names:
         raise InputError(f"{spec} defines no conjecture: put @conjecture(k=…) above a function")
-    return {own_spec: found for found, own_spec in specs.items()}
+    return {f"{spec}:{name}": replace(found, name=name) for found, name in names.items()}
+
+
+def _is_imported(conjecture: Conjecture, module: ModuleType) -> bool:
+    """One that the module declares is its own, even if the function is imported."""
+    home = sys.modules.get(conjecture.function.__module__, module)
+    return home is not module and any(value is conjecture for value in vars(home).values())
 
 
 def _file_of(spec: str) -> str | None:

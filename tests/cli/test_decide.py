@@ -102,3 +102,14 @@ def test_bad_input(cli, write, source, words, message):
     write(source)
     ran = cli("decide", *words)
     assert ran.code == 2 and message in ran.err
+
+
+def test_conjectures_from_a_factory_or_an_import_keep_their_own_names(cli, write):
+    write(
+        "from thetacheck.properties.replay.triangles import triangles_are_empty as imported\n"
+        "def at_most(most):\n    return conjecture(k=4)(lambda g, u: g.degree(u) <= most)\n"
+        "one, two = at_most(1), at_most(2)\n"
+        "declared_here = conjecture(k=5)(imported.function)\n"
+    )
+    rows = cli("decide", "mine.py", "--json").json["conjectures"]
+    assert [row["witness"]["conjecture"] for row in rows] == ["one", "two", "declared_here"]
