@@ -1,4 +1,4 @@
-"""An attempt to follow the rim of a block, since only a vertex there is joined to a far tip."""
+"""An attempt to follow the rim of a block. It is not competitive: measure it on `lure`."""
 
 from thetacheck import conjecture
 from thetacheck.core import closer

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from .saving import load_matplotlib
 
-_COLUMNS = 4
+_COLUMNS = 3
 _PANEL_INCHES = 2.9
 _HIGHEST_SHOWN = 1e5  # a curve leaves the top of its panel, and does not flatten the others
 _FEW_SIZES = 4  # each then has a tick
@@ -36,7 +36,7 @@ def growth_plot(
     load_matplotlib()
     from .renderers.matplotlib_renderer import rendered
 
-    columns = min(_COLUMNS, len(panels))
+    columns = min(_COLUMNS if len(panels) <= _COLUMNS**2 else _COLUMNS + 1, len(panels))
     rows = math.ceil(len(panels) / columns)
 
     def draw(figure: Any) -> None:

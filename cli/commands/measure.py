@@ -39,7 +39,7 @@ def measure(
         option(
             QUESTION,
             "--family NAME",
-            "Only this family: random, chain, spiral, forks, cliff, dust, fan, hunted, or none.",
+            "Only these: random, chain, spiral, forks, cliff, dust, fan, lure, hunted; or none.",
             default="all of them",
         ),
     ] = None,

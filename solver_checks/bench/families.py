@@ -48,13 +48,10 @@ def _chain(n: int, k: int, chance: random.Random) -> Drawn:
     return Drawn([(-100 * length, tilt * length) for length in lengths], [(n - 1, n - 2)])
 
 
-def _below_a_tip(
-    block: list[Place], tip: Place, source: int, k: int, chance: random.Random
-) -> Drawn:
-    """t is a unit above the block, and is joined only to the tip. Either side may have that."""
-    side = chance.choice((1, -1))
+def _below_a_tip(block: list[Place], tip: Place, source: int, k: int) -> Drawn:
+    """t is a unit above the block, and is joined only to the tip."""
     up = 1 if k % 2 == 0 else -1  # for odd k, only the way up is a bisector
-    points = _on_grid([(side * x, up * y) for x, y in (*block, tip, (0, 1))])
+    points = _on_grid([(x, up * y) for x, y in (*block, tip, (0, 1))])
     return Drawn(points, [(source, len(points) - 1)])
 
 
@@ -67,19 +64,26 @@ def _cliff(n: int, k: int, chance: random.Random) -> Drawn:
     width, depth = 0.2414 * w, 0.71 * w * w
     bump = 1.003 * width, -1.003 * depth
     block = [*_scattered(n - 3, (0, width), depth, chance), bump]
-    return _below_a_tip(block, (0.9657 * w, 1e-6), chance.randrange(n - 3), k, chance)
+    return _below_a_tip(block, (0.9657 * w, 1e-6), chance.randrange(n - 3), k)
 
 
 def _dust(n: int, k: int, chance: random.Random) -> Drawn:
     w = _half_width(k)
     block = _scattered(n - 2, (-0.9898 * w, 0.9898 * w), 0.466 * w * w, chance)
-    return _below_a_tip(block, (0.9901 * w, 1e-6), chance.randrange(n - 2), k, chance)
+    return _below_a_tip(block, (0.9901 * w, 1e-6), chance.randrange(n - 2), k)
 
 
 def _fan(n: int, k: int, chance: random.Random) -> Drawn:
     w = _half_width(k)
     decoys = [(-0.85 * w, -0.02 * w * w * (i + 1) / n) for i in range(n - 3)]
-    return _below_a_tip([(0, 0), *decoys], (0.99 * w, 1e-6), 0, k, chance)
+    return _below_a_tip([(0, 0), *decoys], (0.99 * w, 1e-6), 0, k)
+
+
+def _lure(n: int, k: int, chance: random.Random) -> Drawn:
+    w = _half_width(k)
+    decoys = [(0.555 * w, -0.017 * w * w * (i + 1) / n) for i in range(n - 6)]
+    lures = [(x * w, y * w * w) for x, y in ((-0.24, -0.117), (-1.014, -0.64), (1.014, -0.35))]
+    return _below_a_tip([(0, 0), *decoys, *lures], (0.99 * w, 1e-6), 0, k)
 
 
 def _spiral(n: int, k: int, chance: random.Random) -> Drawn:
@@ -98,9 +102,7 @@ def _forks(n: int, k: int, chance: random.Random) -> Drawn:
         x, y = tree[(v - 1) // 2]
         step = 0.98 * w / 2**level
         tree.append((x + (step if v % 2 else -step), y - 0.3 * w * step))
-    if chance.random() < 0.5:
-        return _below_a_tip(tree, (0.99 * w, 1e-6), 0, k, chance)
-    return _below_a_tip(tree[::-1], (0.99 * w, 1e-6), n - 3, k, chance)
+    return _below_a_tip(tree, (0.99 * w, 1e-6), 0, k)
 
 
 Family = Callable[[int, int, random.Random], Drawn]  # n points, for k cones
@@ -114,6 +116,7 @@ FAMILIES: Mapping[str, Family] = MappingProxyType(
         "cliff": _cliff,
         "dust": _dust,
         "fan": _fan,
+        "lure": _lure,
     }
 )
 HUNTED = "hunted"  # what the hunter finds against each router

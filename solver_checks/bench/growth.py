@@ -13,7 +13,7 @@ LEAST_FACTOR = 1.5
 LEAST_EXPONENT = 0.15
 _EXPONENTIAL_ABOVE = 3  # an exponent that no sum over n points gives
 _CLOSE_FIT = 0.999
-_HUGE = 1000
+_LARGE = 100
 
 RULE = (
     f"The worst ratio “grows” if its median over the larger half of the sizes is {LEAST_FACTOR} "
@@ -47,7 +47,7 @@ def growth_of(rows: Sequence[Row]) -> Growth:
     logarithms = [math.log(ratio) for ratio in ratios]
     exponent = linear_regression([math.log(n) for n in sizes], logarithms).slope
     if after < LEAST_FACTOR * before or exponent < LEAST_EXPONENT:
-        return concluded("huge on few points" if before > _HUGE else "no growth seen", exponent)
+        return concluded("large at all sizes" if before > _LARGE else "no growth seen", exponent)
     if exponent > _EXPONENTIAL_ABOVE and correlation(sizes, logarithms) > _CLOSE_FIT:
         base = math.exp(linear_regression(sizes, logarithms).slope)
         return concluded(f"grows like {base:.2f}^n", exponent, grows=True)

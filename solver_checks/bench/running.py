@@ -21,6 +21,7 @@ from .results import Request, Series
 from .tally import Sent, row_of, send, witness_of
 
 _SMALLEST = 8
+_DOUBLING_UP_TO = 256  # larger sizes take most of the time, so there are fewer of them
 _HUNTED_SIZES = 4, 8, 16, 32
 _HUNTED_STEPS = 450  # for each size
 
@@ -32,22 +33,24 @@ _FEWEST_MESSAGES = 2
 Sizes = Iterator[tuple[int, Iterable[Drawn]]]
 
 
-def _doubling(most: int) -> Iterator[int]:
+def _sizes(most: int) -> Iterator[int]:
     n = _SMALLEST
     while n < most:
         yield n
-        n *= 2
+        n *= 2 if n < _DOUBLING_UP_TO else 4
     yield most
 
 
 def _drawn_sets(request: Request, n: int) -> Iterator[Drawn]:
     for number in count():
         chance = random.Random(f"{request.seed}/{request.family}/{n}/{number}")
-        yield FAMILIES[request.family](n, request.k, chance)
+        points, messages = FAMILIES[request.family](n, request.k, chance)
+        yield Drawn(points, messages)
+        yield Drawn([(-x, y) for x, y in points], messages)  # a router may favour one side
 
 
 def _of_a_family(request: Request) -> Sizes:
-    for n in _doubling(request.max_points):
+    for n in _sizes(request.max_points):
         if largest_coordinate(next(_drawn_sets(request, n)).points) >= 10**MOST_DIGITS:
             return
         yield n, _drawn_sets(request, n)

@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from conftest import ROOT
 
 from thetacheck import core
 from thetacheck.fast import build as fast_build
@@ -13,6 +14,7 @@ from thetacheck.solver_checks.bench.growth import growth_of
 from thetacheck.solver_checks.bench.results import Row
 from thetacheck.solver_checks.bench.running import measure_task
 
+RIM = f"{ROOT}/examples/rim.py:rim"
 SIZES = [2**power for power in range(3, 13)]
 
 
@@ -30,7 +32,7 @@ def test_a_family_has_n_distinct_points(family, k):
         assert all(source != target and max(source, target) < n for source, target in messages)
 
 
-@pytest.mark.parametrize("family", ["forks", "cliff", "dust", "fan"])
+@pytest.mark.parametrize("family", ["forks", "cliff", "dust", "fan", "lure"])
 @pytest.mark.parametrize("k", [7, 8, 12])
 def test_only_the_tip_is_joined_to_the_target(family, k):
     points, _ = FAMILIES[family](40, k, random.Random(k))
@@ -43,7 +45,7 @@ def test_only_the_tip_is_joined_to_the_target(family, k):
         (lambda n: 2, False, "no growth seen"),
         (lambda n: 3 - 16 / n, False, "no growth seen"),
         (lambda n: 90 if n == 2048 else 2, False, "no growth seen"),
-        (lambda n: 1e9, False, "huge on few points"),
+        (lambda n: 1e9, False, "large at all sizes"),
         (lambda n: n**0.5, True, "grows like n^0.50"),
         (lambda n: 9999 if n == 16 else n, True, "grows like n^1.00"),
         (lambda n: 1.1**n, True, "grows like 1.10^n"),
@@ -62,6 +64,8 @@ def test_the_rule_for_growth(ratio, grows, summary):
         ("a", "chain", "grows like 1.90^n"),
         ("near", "chain", "no growth seen"),
         ("near", "fan", "grows like n^1.0"),
+        (RIM, "fan", "no growth seen"),
+        (RIM, "lure", "grows like n^0.9"),
         ("near", "cliff", "grows like n^0."),
     ],
 )
