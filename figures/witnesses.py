@@ -45,7 +45,7 @@ def witness_scenes(
     `router` takes the place of the witness's own, and `tree` shows T.
     """
     if router is None:
-        router = BUILT_IN.get(router_name_of(witness) or "")
+        router = router_of(witness)
     family = [
         Subject(witness, graph, instance.source, instance.target, _walk(instance, graph, router))
         for graph, instance in zip(graphs_of(witness, MAX_PANELS), witness.graphs, strict=False)
@@ -69,6 +69,12 @@ def witness_scenes(
 def router_name_of(witness: Witness) -> str | None:
     """The router that the witness names, or that its claim is about. It may be a user's."""
     return witness.router or _ROUTER_OF_CLAIM.get(witness.claim)
+
+
+def router_of(witness: Witness) -> Router | None:
+    """That router, if it is built in."""
+    name = router_name_of(witness)
+    return None if name is None else BUILT_IN.get(name)
 
 
 def _recorded_walk(instance: Instance, graph: Graph) -> list[int]:

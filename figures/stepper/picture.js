@@ -170,6 +170,8 @@ class Picture {
     for (let i = Math.max(1, hop - RECENT_HOPS + 1); i <= hop; i++) {
       this.strokeEdges([walk[i - 1], walk[i]], "taken", 2.6);
     }
+    // The next hop may go back along an edge, and its dashes must still show.
+    if (next !== undefined) this.strokeEdges([here, next], "seen", 3.5);
     if (hop > 0) this.arrowhead(walk[hop - 1], here, "taken");
     if (next === undefined) return;
     this.strokeEdges([here, next], "coming", 3, [7, 4]);

@@ -8,10 +8,9 @@ from ...arrays.graph_kinds import ORDERED
 from ...core.network import Outcome, Router, route
 from ...core.routers import A
 from ...files.witness import Instance, Witness, graphs_of
-from ...routers import BUILT_IN
 from ..reasons.reason import rows_of
 from ..scene import Scene
-from ..witnesses import router_name_of
+from ..witnesses import router_name_of, router_of
 
 _ENDINGS = {
     Outcome.DELIVERED: "delivered",
@@ -80,8 +79,7 @@ def witness_tracks(
     A graph with no walk gets `track_without_a_router`, or with `only_walks` no track.
     """
     if router is None:
-        name = router_name_of(witness)
-        router = BUILT_IN.get(name or "")
+        name, router = router_name_of(witness), router_of(witness)
     tracks = []
     for scene, instance in zip(_with_true_edges(witness, scenes), witness.graphs, strict=False):
         if router is None:
