@@ -54,7 +54,7 @@ def test_each_output_format_holds_the_same_edges(cli, tmp_path, n):
 
 def test_check_passes_and_an_undelivered_message_is_exit_1(cli):
     report = cli("check", EXAMPLE, "-k", 8, "--json").json
-    assert (report["ok"], len(report["checks"])) == (True, 27)
+    assert (report["ok"], len(report["checks"])) == (True, 28)
     words = "route - -k 8 --source 0 --target 2 --router a-angle-only"
     ran = cli(*words.split(), stdin="0 0\n4 2\n2 1")
     assert (ran.code, ran.out.split()[0]) == (1, "stuck")
