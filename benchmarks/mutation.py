@@ -38,7 +38,12 @@ class Outcome(Enum):
 _PROOFS = "solver_checks/proofs"
 _CORE_TESTS = "tests/core"
 _LR_CLAIMS = "lr-any-boundary lr-epsilon-zero"
-_KERNEL_CLAIMS = "down"
+_KERNEL_FILES = (
+    f"{_PROOFS}/kernel.py",
+    f"{_PROOFS}/formulas.py",
+    "solver_checks/syntax.py",
+    "solver_checks/smtlib.py",
+)
 _KERNEL_TESTS = "tests/solver_checks/test_kernel*.py"
 _SEARCH_TESTS = " ".join(
     f"tests/solver_checks/test_{name}.py"
@@ -74,8 +79,7 @@ _TARGETS = [  # a file goes to the first that matches it
     _core("view", "on_high_degrees"),
     _core("routers", "on_high_degrees", claims="sweep-by-angle"),
     Target("core", "core/*.py", "", _CORE_TESTS, harness=ALL),
-    Target("kernel", f"{_PROOFS}/kernel*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
-    Target("kernel", f"{_PROOFS}/kernel*/**/*.py", _KERNEL_CLAIMS, _KERNEL_TESTS),
+    *(Target("kernel", file, tests=_KERNEL_TESTS) for file in _KERNEL_FILES),
     _model(
         "axioms.py",
         "edge-count up-hops no-memoryless-k2 lr-repaired ordered-stretch",
