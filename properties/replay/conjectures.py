@@ -39,7 +39,8 @@ def replay_conjecture(witness: Witness, conjecture: Conjecture | None) -> Replay
     if named.keys() != set(conjecture.parameters):
         return Replay(False, f"{conjecture.name} has other parameters than the witness names")
     reading = PlainReading(instance.points, KINDS[witness.graph], witness.k, witness.cones)
-    vertices = [named[name] for name in conjecture.parameters]
+    named = {name: named[name] for name in conjecture.parameters}
+    vertices = list(named.values())
     try:
         with calling() as caller:
             holds = caller.explained_truth(conjecture.function, ConjectureGraph(reading), vertices)
