@@ -1,46 +1,38 @@
-"""The optimiser against Tables 1 and 2: python benchmarks/optimiser_reach.py [SECONDS]"""
+"""The optimiser against the shipped records: python benchmarks/optimiser_reach.py [SECONDS]
+
+Each search starts from nothing.
+"""
 
 import sys
 
 from measuring import print_heading, print_row
 
-from thetacheck.arrays import bounds
+from thetacheck.solver_checks.records import shipped
 from thetacheck.solver_checks.runner.sweep import sweep
 from thetacheck.solver_checks.runner.tasks import Settings
 from thetacheck.solver_checks.searches.query import Query
 
-DEFAULT_SECONDS = 30  # for each k
+DEFAULT_SECONDS = 30  # for each record
+MOST_POINTS = 20
 
 
-def measure_routing_ratios(seconds: float) -> None:
-    queries = [
-        Query("ratio", k, n=12, router="theta", graph="theta", budget=seconds)
-        for k in (7, 9, 11, 13)
-    ]
-    print_heading("k", "Θ-routing ratio found", "Points", "Table 1 as printed", "Corrected")
-    for entry in sweep(queries, Settings(timeout=2 * seconds)):
-        answer = entry.answer
-        k = answer.query.k
-        point_count = len(answer.witness.graphs[0].points)
-        printed = float(bounds.theta_routing_printed(k))
-        corrected = float(bounds.theta_routing(k))
-        print_row([k, answer.value, point_count, f"{printed:.3f}", f"{corrected:.3f}"])
+def query_for(record: shipped.Record, seconds: float) -> Query:
+    search = "stretch" if record.router is None else "ratio"
+    about = {"router": record.router, "graph": record.graph}
+    return Query(search, record.k, MOST_POINTS, budget=seconds, fresh=True, **about)
 
 
-def measure_stretch(seconds: float) -> None:
-    queries = [Query("stretch", k, n=30, budget=seconds) for k in range(7, 15)]
-    print_heading("k", "Ordered stretch found", "Points", "Table 2's lower bound", "Share")
-    for entry in sweep(queries, Settings(timeout=2 * seconds)):
-        answer = entry.answer
-        k = answer.query.k
-        point_count = len(answer.witness.graphs[0].points)
-        lower_bound = float(bounds.ordered_stretch_lower(k))
-        share = answer.value / lower_bound
-        print_row([k, answer.value, point_count, f"{lower_bound:.3f}", f"{share:.1%}"])
+def measure_reach(seconds: float) -> None:
+    records = [*shipped.THETA_ROUTING, *shipped.ORDERED_STRETCH]
+    queries = [query_for(record, seconds) for record in records]
+    entries = sweep(queries, Settings(timeout=2 * seconds + 60))
+    print_heading("Record", "Its value", "Found", "Points", "Share")
+    for record, entry in zip(records, entries, strict=True):
+        value = shipped.value_of(shipped.witness_of(record))
+        found = entry.answer
+        point_count = len(found.witness.graphs[0].points)
+        print_row([record.name, value, found.value, point_count, f"{found.value / value:.1%}"])
 
 
 if __name__ == "__main__":
-    budget = float(sys.argv[1]) if len(sys.argv) > 1 else DEFAULT_SECONDS
-    measure_routing_ratios(budget)
-    print()
-    measure_stretch(budget)
+    measure_reach(float(sys.argv[1]) if len(sys.argv) > 1 else DEFAULT_SECONDS)

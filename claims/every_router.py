@@ -5,10 +5,12 @@ import math
 from ..arrays import bounds
 from ..files.witness import Witness
 from ..properties.replay import games
+from ..solver_checks.records import shipped
 from . import qualifiers
 from .claim import claim
 from .evidence import Evidence
 from .findings import Finding, Verdict
+from .records import replay_records
 
 _UNIT = 10**6  # about |st|
 _MARGIN = 1e-3  # what keeps each point off a boundary, as a share of the fork's width
@@ -48,6 +50,7 @@ def fork(k: int, locality: int = 1) -> Witness:
 def routing_exceeds_stretch(evidence: Evidence) -> Finding:
     from ..solver_checks.searches.small_witness import small_above  # it loads SciPy
 
+    best = max(replay_records(evidence, shipped.EVERY_ROUTER), key=shipped.value_of)
     most_cones, most_hops = (32, 8) if evidence.options.full_effort else (16, 3)
     cone_counts = range(8, most_cones + 1, 4)
     for k in cone_counts:
@@ -56,7 +59,11 @@ def routing_exceeds_stretch(evidence: Evidence) -> Finding:
         # A router that sees less far is also one that sees this far.
         family = small_above(fork(k, most_hops), float(stretch))
         evidence.replay(family, games.exceeds_stretch)
+    evidence.replay(best, games.every_router)
     listed = ", ".join(str(k) for k in cone_counts)
-    scope = f"k = {listed}; h ≤ {most_hops}; any memory"
+    scope = (
+        f"k = {listed}; h ≤ {most_hops}; any memory; "
+        f"for h = 1, a shipped family reaches {best.value} (k = {best.k})"
+    )
     qualifier = f"k = {qualifiers.listed(cone_counts)}; h ≤ {most_hops}"
     return evidence.conclude(Verdict.WITNESSED, scope, qualifier)

@@ -15,23 +15,20 @@ from ..routers import BUILT_IN, OWN_GRAPHS
 from ..solver_checks.proofs import statements
 from ..solver_checks.proofs.derivations import last_steps
 from ..solver_checks.proofs.grounding import measured_graphs as samples
+from ..solver_checks.records import shipped
 from ..solver_checks.searches.query import Query
 from . import instances
 from .claim import claim
 from .evidence import EXAMPLES_BESIDE_A_PROOF, Evidence
 from .findings import Finding, Verdict, undecided
+from .records import replay_records
 
-_MOST_POINTS = 12  # of an instance that beats a printed bound
+_MOST_POINTS = 12  # of an instance that the optimiser tries
 _MOST_POINTS_WOUND = 20  # for the Θ₄ router: a wrong one needs ten corners to pass 17
-_CLEAR_LEAD = 0.01  # which the optimiser reaches, so that shrinking has some of it to spend
-_FULL_LEAD = 0.1  # over Table 2's lower bound, at full effort
 
 # Instances that the optimiser tries.
 _STEPS_FOR_A_STRETCH = 4000
 _STEPS_FOR_A_ROUTER = 1800  # a router runs in Python, and a shortest path is compiled
-_STEPS_FOR_A_LOWER_BOUND = 50_000  # in each attempt
-_STEPS_FOR_A_PRINTED_BOUND = 10**7  # it stops as soon as it leads
-_MOST_ATTEMPTS = 500
 _FULL_EFFORT_FACTOR = 10
 _ROUTED_EXAMPLES = 30  # each has up to 64 messages
 
@@ -58,41 +55,6 @@ def _push_against(evidence: Evidence, query: Query, bound: bounds.Bound | None, 
 
 def _rounded_down(ratio: Fraction | float) -> str:
     return f"{math.floor(1000 * ratio) / 1000:.3f}"
-
-
-def _stretch_above(evidence: Evidence, k: int, lower: bounds.Bound) -> Witness | None:
-    """A small ordered Θ-graph above the bound: four points, or at full effort the optimiser's."""
-    from ..solver_checks.searches.small_witness import small_above  # it loads SciPy
-
-    if not evidence.options.full_effort:
-        return small_above(instances.two_corners(k), float(lower))
-
-    from ..solver_checks.searches.ratio import push  # it loads numba
-
-    to_beat = float(lower) + _FULL_LEAD
-    enough = to_beat + _CLEAR_LEAD
-    for attempt in range(_MOST_ATTEMPTS):  # short searches beat one long one
-        seed = evidence.options.seed * _MOST_ATTEMPTS + attempt
-        query = Query("stretch", k, _MOST_POINTS, seed=seed)
-        found, value = push(query, None, _STEPS_FOR_A_LOWER_BOUND, enough)
-        if found is not None and value is not None and value > enough:
-            return small_above(found, to_beat)
-    return None
-
-
-def _routed_above(evidence: Evidence, k: int, printed: bounds.Bound) -> Witness | None:
-    """A small Θ-graph on which Θ-routing is above the bound."""
-    from ..solver_checks.searches.ratio import push  # it loads numba
-    from ..solver_checks.searches.small_witness import small_above
-
-    router = BUILT_IN["theta"]
-    seed = evidence.options.seed
-    query = Query("ratio", k, _MOST_POINTS, router="theta", graph="theta", seed=seed)
-    enough = float(printed) + _CLEAR_LEAD
-    found, value = push(query, router, _STEPS_FOR_A_PRINTED_BOUND, enough)
-    if found is None or value is None or value <= enough:
-        return None
-    return small_above(found, float(printed), router)
 
 
 def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
@@ -153,19 +115,17 @@ def theta_routing_ratio(evidence: Evidence) -> Finding:
     "Table 1",
     "Θ-routing keeps to the odd rows as printed",
     Verdict.REFUTED,
-    slow=True,
 )
 def printed_routing_ratio(evidence: Evidence) -> Finding:
-    cone_counts = (7, 9, 11, 13) if evidence.options.full_effort else (9, 11)
-    for k in cone_counts:
-        printed = bounds.theta_routing_printed(k)
-        assert printed is not None
-        evidence.replay(_routed_above(evidence, k, printed), ratio_witnesses.beats_printed_bound)
-    listed = ", ".join(str(k) for k in cone_counts)
+    witnesses = replay_records(evidence, shipped.THETA_ROUTING)
+    for witness in witnesses:
+        evidence.replay(witness, ratio_witnesses.beats_printed_bound)
+    listed = ", ".join(str(witness.k) for witness in witnesses)
+    most_points = max(len(witness.graphs[0].points) for witness in witnesses)
     return evidence.refute(
-        f"k = {listed}, at most {_MOST_POINTS} points",
+        f"k = {listed}, at most {most_points} points",
         wrong="Table 1 misprints the denominator of Θ-routing's ratio for odd k.",
-        shown=_beats_printed_bound(evidence.witnesses[0]),
+        shown=_beats_printed_bound(witnesses[0]),
         repair="Use cos(θ/2) − sin(3θ/4).",
     )
 
@@ -210,13 +170,16 @@ def ordered_stretch_for_odd_k(evidence: Evidence) -> Finding:
     slow=True,
 )
 def ordered_stretch_lower(evidence: Evidence) -> Finding:
+    from ..solver_checks.searches.small_witness import small_above  # it loads SciPy
+
+    records = {witness.k: witness for witness in replay_records(evidence, shipped.ORDERED_STRETCH)}
     reached = []
     for k in 7, 11:
         lower = bounds.ordered_stretch_lower(k)
         assert lower is not None
-        witness = evidence.replay(
-            _stretch_above(evidence, k, lower), ratio_witnesses.beats_lower_bound
-        )
+        four_points = small_above(instances.two_corners(k), float(lower))
+        evidence.replay(four_points, ratio_witnesses.beats_lower_bound)
+        witness = evidence.replay(records[k], ratio_witnesses.beats_lower_bound)
         reached.append(f"{witness.value} > {float(lower):.3f} (k = {k})")
     return evidence.conclude(Verdict.WITNESSED, ", ".join(reached))
 

@@ -2,6 +2,7 @@
 
 from ..arrays.graph_kinds import KindName
 from ..core.network import Router
+from ..files.witness import Witness
 from ..properties.user_code import name_of_router, require_function
 from ..routers import BUILT_IN
 from .conjectures.decision import Decision
@@ -26,11 +27,14 @@ def search(
     timeout: float = 600,
     states: int = 1,
     graphs: int | None = None,
+    start: Witness | None = None,
+    fresh: bool = False,
 ) -> Answer:
     """One query of `thetacheck search`, run in a worker process. Raises InputError on a bad one.
 
     `router` is a built-in's name, `module:function`, or any function, of which the worker gets a
-    copy.
+    copy. `ratio`, `stretch` and `adversary` begin at the witness `start`, or else at a shipped
+    record unless they are `fresh`.
 
     >>> search("memoryless", k=8, n=4).result.value
     'none'
@@ -40,7 +44,20 @@ def search(
     else:
         require_function(router)
         name, function = name_of_router(router), router
-    query = Query(kind, k, n, locality, name, graph, seed, budget, states=states, graphs=graphs)
+    query = Query(
+        kind,
+        k,
+        n,
+        locality,
+        name,
+        graph,
+        seed,
+        budget,
+        states=states,
+        graphs=graphs,
+        start=start,
+        fresh=fresh,
+    )
     settings = Settings(timeout=timeout)
     if function is not None and name not in BUILT_IN:
         return answer_about(function, query, settings)

@@ -34,9 +34,14 @@ def _every_router(k: int, suffix: str = "") -> Record:
     return Record(f"every-router-k{k}{suffix}", "every-router", k, locality=1)
 
 
-ORDERED_STRETCH: list[Record] = []
-THETA_ROUTING: list[Record] = []
-EVERY_ROUTER = [_every_router(k) for k in (7, 8, 9, 10, 12, 14, 16)]
+ORDERED_STRETCH = [Record(f"stretch-k{k}", "stretch", k) for k in range(7, 15)]
+THETA_ROUTING = [
+    Record(f"theta-routing-k{k}", "routing-ratio", k, "theta", "theta") for k in (7, 9, 11, 13)
+]
+EVERY_ROUTER = [
+    *(_every_router(k) for k in (7, 8, 9, 10, 12, 14, 16)),
+    *(_every_router(8, f"-n{n}") for n in (6, 8, 10)),  # the best with so few points
+]
 RECORDS = [*ORDERED_STRETCH, *THETA_ROUTING, *EVERY_ROUTER]
 
 
@@ -67,9 +72,10 @@ def value_of(witness: Witness) -> float:
 
 
 def every_router_bound(k: int) -> float | None:
-    """The best shipped ratio that every deterministic 1-local router reaches, if k has one.
+    """The value of the best shipped family for k, if there is one.
 
-    It is on ordered Θ-graphs, whatever the router's memory. Raises InputError on a damaged file.
+    Every deterministic 1-local router reaches that ratio on ordered Θ-graphs, whatever its memory.
+    Raises InputError on a damaged file.
     """
     values = [value_of(witness_of(record)) for record in EVERY_ROUTER if record.k == k]
     return max(values, default=None)

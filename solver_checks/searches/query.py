@@ -119,6 +119,8 @@ def checked(query: Query, *, router_is_given: bool = False) -> Query:
             f"search {query.search} has nothing to say of the {graph.title}. "
             f"It takes {names}, and not {graph.name}."
         )
+    if query.start is not None and query.search not in ("ratio", "stretch", "adversary"):
+        raise InputError(f"search {query.search} starts from no witness")
     if query.search == "bound":
         return _checked_bound(query)
     if query.search == "adversary":

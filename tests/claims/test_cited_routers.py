@@ -79,7 +79,7 @@ def test_a_stretch_above_the_bound_is_a_fault_with_a_witness(monkeypatch):
 
 
 def test_the_lower_bounds_are_beaten_only_by_their_own_instances():
-    seven, eleven = decide(tables.ordered_stretch_lower).witnesses
+    seven, _, eleven, _ = decide(tables.ordered_stretch_lower).witnesses
     assert replay(seven).ok and replay(eleven).ok
     assert "is within" in replay(replace(eleven, k=7, value=None)).message
     assert not replay(replace(seven, graph="theta")).ok

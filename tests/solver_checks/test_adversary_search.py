@@ -27,7 +27,7 @@ def test_the_optimisers_game_agrees_with_the_exact_one(h):
 
 
 def test_the_optimiser_beats_the_constructed_fork():
-    query = checked(Query("adversary", 8, 10, budget=200))
+    query = checked(Query("adversary", 8, 10, budget=200, fresh=True))
     found = search_adversary(Prover(300), query, enough=2.735)
     assert found.value > 2.735
     assert replay(found.witness).ok
