@@ -42,7 +42,8 @@ from .small_witness import small_record
 DEFAULT_BUDGET = 30.0
 
 _SHORT_TURN = 300  # runs
-_WINDING_TURN = 900
+_WINDING_TURN = 1400
+_WINDING_TURN_FOR_SIX_CONES = 900
 _LONG_TURN = 3000
 _SHARE_OF_TIME_LEFT = 0.9  # the rest is for certifying and shrinking
 _BITS_DROPPED = range(40, -1, -4)  # from the optimiser's grid, coarsest first
@@ -97,7 +98,7 @@ def _runs(query: Query, objective: Objective, start: Start | None) -> Iterator[C
         if query.k == 6:
             # Four points bring a good router to its bound there, and a beam stays with them.
             # A mistake shows only in a rare shape of walk.
-            yield from islice(winding, _WINDING_TURN)
+            yield from islice(winding, _WINDING_TURN_FOR_SIX_CONES)
             if first is not None:
                 yield from islice(beam, _SHORT_TURN)
             polish = partial(tightened, objective=objective, keep_sides=True)
