@@ -66,9 +66,11 @@ def test_the_tables_of_the_results_quote_every_record_as_it_is():
         if witness.claim == "stretch":
             lower = float(bounds.ordered_stretch_lower(k))
             expected += [f"{lower:.3f}", f"{float(witness.value) / lower:.1%}"]
+        elif witness.claim == "routing-ratio":
+            expected.append(f"{float(bounds.theta_routing_printed(k)):.3f}")
+        elif k == 7:  # that bound stands once on the page
+            expected.append("[As above](#upper-bounds-from-one-potential)")
         else:
-            if witness.claim == "routing-ratio":
-                expected.append(f"{float(bounds.theta_routing_printed(k)):.3f}")
             expected.append(f"{float(bounds.theta_routing(k)):.3f}")
         assert [cell.strip() for cell in row.split("|")] == expected
 
