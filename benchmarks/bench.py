@@ -1,6 +1,6 @@
 """`measure` on two routers, with default options: python benchmarks/bench.py
 
-The peer is `verify`, which takes about 30 s on two cores. So the target stands for a minute.
+The peer is `verify`, which takes about 36 s on two cores. So the target stands for a minute.
 """
 
 from measuring import EXAMPLES, THETACHECK, print_comparison, print_heading, time_command
@@ -12,7 +12,9 @@ def main() -> None:
     words = [word for router in routers for word in ("--router", router)]
     ours = time_command(THETACHECK, "measure", *words, repeats=1).seconds
     print_heading("Command", "Time", "Peer", "Ratio", "Target")
-    print_comparison("`measure` on two routers, A and `near`", ours, "`verify`", peer, max_ratio=2)
+    print_comparison(
+        "`measure` on two routers, A and `near`", ours, "`verify`", peer, max_ratio=1.65
+    )
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from measuring import EXAMPLES, THETACHECK, print_comparison, print_heading, tim
 
 _COMMANDS: list[tuple[str, list[object], float]] = [  # each with the ratio that it may reach
     ("`--help`", ["--help"], 1),
-    ("`verify`", ["verify"], 1),
+    ("`verify`", ["verify"], 1.25),
     (
         "`oracle` with `examples/theta.py`",
         ["oracle", "--", sys.executable, EXAMPLES / "theta.py"],

@@ -42,7 +42,7 @@ __all__ = [
 ]
 
 # Those with public names, the quickest to load first.
-_PACKAGES = "core", "oracle", "files", "api", "properties", "solver_checks", "claims"
+_PACKAGES = "core", "routers", "oracle", "files", "api", "properties", "solver_checks", "claims"
 
 
 def __getattr__(name: str) -> Any:

@@ -1,5 +1,6 @@
 """One router on one family, size by size. A worker process runs this."""
 
+import gc
 import math
 import random
 import time
@@ -29,6 +30,7 @@ _HUNTED_STEPS = 450  # for each size
 _MESSAGES, _HOPS = 16, 1500  # for each size
 _MESSAGES_IN_A_FILE, _HOPS_IN_A_FILE = 400, 60_000
 _FEWEST_MESSAGES = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # a long walk makes many, and none is garbage
 
 Sizes = Iterator[tuple[int, Iterable[Drawn]]]
 
@@ -42,11 +44,16 @@ def _sizes(most: int) -> Iterator[int]:
 
 
 def _drawn_sets(request: Request, n: int) -> Iterator[Drawn]:
+    """Until one comes again, as it does at once in a family that leaves nothing to chance."""
+    earlier: list[Drawn] = []
     for number in count():
         chance = random.Random(f"{request.seed}/{request.family}/{n}/{number}")
-        points, messages = FAMILIES[request.family](n, request.k, chance)
-        yield Drawn(points, messages)
-        yield Drawn([(-x, y) for x, y in points], messages)  # a router may favour one side
+        drawn = FAMILIES[request.family](n, request.k, chance)
+        if drawn in earlier:
+            return
+        earlier.append(drawn)
+        yield drawn
+        yield drawn._replace(points=[(-x, y) for x, y in drawn.points])  # routers favour a side
 
 
 def _of_a_family(request: Request) -> Sizes:
@@ -129,6 +136,7 @@ def _series(request: Request, router: Router) -> Series:
 
 def measure_task(prover: Prover, argument: Any) -> Series:
     """A worker process calls this, with a Request as plain JSON."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     request = msgspec.convert(argument, Request)
     router = router_named(request.router)
     try:

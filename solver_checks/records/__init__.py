@@ -1,1 +1,1 @@
-"""The best known witnesses of the long searches, which the docs quote and `verify` replays."""
+"""The best witnesses of the long searches, which the docs quote and `verify` replays."""

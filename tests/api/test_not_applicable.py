@@ -92,5 +92,5 @@ def test_the_command_counts_them_apart(cli):
     count = sum(check["not_applicable"] is not None for check in checks)
     holding, _, rest = cli("check", "-", "-k", 8, stdin=text).out.partition("Not applicable")
     assert "random-order" not in holding and "random-order" in rest
-    assert f"{27 - count} of {27 - count} checks hold" in rest
+    assert f"{28 - count} of {28 - count} checks hold" in rest
     assert rest.endswith(f"; {count} are not applicable.\n")
