@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shutil
@@ -17,6 +18,8 @@ ROOT = Path(__file__).parents[1]
 THETACHECK = str(Path(sys.executable).with_name("thetacheck"))
 
 os.environ.pop("COLUMNS", None)  # commands wrap their lines to it
+
+gc.set_threshold(100_000)  # as the command does
 
 settings.register_profile(
     "seeded",

@@ -1,6 +1,5 @@
 """One router on one family, size by size. A worker process runs this."""
 
-import gc
 import math
 import random
 import time
@@ -30,7 +29,6 @@ _HUNTED_STEPS = 450  # for each size
 _MESSAGES, _HOPS = 16, 1500  # for each size
 _MESSAGES_IN_A_FILE, _HOPS_IN_A_FILE = 400, 60_000
 _FEWEST_MESSAGES = 2
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # a long walk makes many, and none is garbage
 
 Sizes = Iterator[tuple[int, Iterable[Drawn]]]
 
@@ -136,7 +134,6 @@ def _series(request: Request, router: Router) -> Series:
 
 def measure_task(prover: Prover, argument: Any) -> Series:
     """A worker process calls this, with a Request as plain JSON."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     request = msgspec.convert(argument, Request)
     router = router_named(request.router)
     try:

@@ -1,5 +1,6 @@
 """A worker process. It reads one task a line, and writes one result a line, both as JSON."""
 
+import gc
 import importlib
 import os
 import queue
@@ -18,6 +19,7 @@ from ..solving import Disagreement, Prover
 from .tasks import Ending, Task, TaskResult, seconds_since
 
 _STDIN, _STDOUT, _STDERR = 0, 1, 2
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # imports and long walks make many, and little garbage
 
 
 def _call(task: Task, prover: Prover) -> Any:
@@ -79,6 +81,7 @@ def _send(to_parent: BinaryIO, line: bytes) -> None:
 
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from_parent = os.fdopen(os.dup(_STDIN), "rb")
     to_parent = os.fdopen(os.dup(_STDOUT), "wb")
     # A library or a user's router must not print what passes for a result, nor read a task.

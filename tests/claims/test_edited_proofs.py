@@ -156,6 +156,8 @@ def test_verify_turns_red(edit, cli, tmp_path, monkeypatch):
     edited = tmp_path / "thetacheck" / file
     assert before in edited.read_text()
     edited.write_text(edited.read_text().replace(before, after))
+    with (tmp_path / "thetacheck/properties/harness/__init__.py").open("a") as harness:
+        harness.write("PARTS = PARTS[:1]\n")  # the others are slow, and have tests of their own
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))  # for the worker, which decides the claim
     ran = cli("verify", "--claim", claim, "--timeout", 30, "--json")
     [entry] = ran.json["claims"]

@@ -57,7 +57,7 @@ def run_by_the_docs():
     for own, source in OWN_FILES.items():
         text = text.replace(f"examples/{source}", own)
     blocks = "".join(re.findall(r"^```console\n(.*?)^```", text, re.M | re.S))
-    return set(re.findall(r"^\$ (.*)", blocks, re.M))
+    return set(re.findall(r"^\$ (.*?)(?:  # numbers may differ)?$", blocks, re.M))
 
 
 @every_command

@@ -69,7 +69,8 @@ def test_a_program_with_a_bug_fails(cli, bug, flags):
 
 @pytest.mark.parametrize("name", RIGHT)
 def test_every_right_variant_passes_every_tier(name):
-    plan = Plan(tiers=TIERS, ks=[2, 4, 7, 10], examples=30, max_points=60)
+    ks = [4, 7] if name.startswith("a-") else [2, 4, 7, 10]  # those differ from `a` in one choice
+    plan = Plan(tiers=TIERS, ks=ks, examples=30, max_points=60)
     report = judge(Functions(**RIGHT[name]), plan)
     assert (report.verdict, report.failures) == (OracleVerdict.PASS, [])
 
