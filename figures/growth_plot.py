@@ -80,7 +80,8 @@ def _draw_panel(axes: Any, curves: Curves, bounds: Mapping[str, float]) -> None:
         axes.set_yticks([ratio for ratio in _FEW_RATIOS if ratio <= 1.5 * highest])
     for value, dash in zip(bounds.values(), cycle(_BOUND_DASHES)):
         axes.axhline(value, color="#777777", linestyle=dash, linewidth=0.8)
-    for curve, colour, marker in zip(curves.values(), cycle(_COLOURS), cycle(_MARKERS)):
+    styled = list(zip(curves.values(), cycle(_COLOURS), cycle(_MARKERS)))
+    for curve, colour, marker in reversed(styled):  # the user's routers come first, and lie on top
         ns = [each.n for each in curve]
         worst = [each.worst or math.nan for each in curve]
         axes.plot(ns, worst, color=colour, marker=marker, markersize=4, fillstyle="none")

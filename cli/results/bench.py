@@ -18,7 +18,6 @@ PLOT_FILES = "ratios.svg", "ratios.png"
 
 _HEADINGS = "family", "router", "n", "arrived", "mean", "worst", "hops", "words", "worst ratio"
 _LEFT_ALIGNED = 0, 1, 8
-_LONGEST_NAME = 14
 _KEY = (
     "The mean ratio is at the largest n. The worst, the hops and the words are the most at any n."
 )
@@ -39,7 +38,7 @@ class Measured:
 
 def _short_names(names: Sequence[str]) -> dict[str, str]:
     """Without their folders and modules, where that leaves them distinct."""
-    short = {name: re.split(r"[:/\\]", name)[-1][-_LONGEST_NAME:] for name in names}
+    short = {name: re.split(r"[:/\\]", name)[-1] for name in names}
     uses = Counter(short.values())
     return {name: brief if uses[brief] == 1 else name for name, brief in short.items()}
 

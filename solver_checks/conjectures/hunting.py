@@ -80,6 +80,7 @@ class ConjectureHunter:
         conjecture, k = runner.conjecture, runner.k
         self._runner = runner
         self._max_points = max_points
+        self._slow_size = 0  # of a set on which a call was slow, until one as large is not
         self._function = probed(conjecture.function, self.probe, {})
         self._turn = turn_of(conjecture.cones, k)
         self._random = random.Random(f"{seed}/{k}")
@@ -175,8 +176,12 @@ class ConjectureHunter:
             if len(points) > 1:
                 self._learn(floats, named)
             if time.process_time() - started > _SLOW_SECONDS:
-                self._max_points = min(self._max_points, len(points))
-                break
+                if self._slow_size:  # one slow call may only have waited for an import
+                    self._max_points = min(self._max_points, max(len(points), self._slow_size))
+                self._slow_size = len(points)
+                return None
+        if len(points) >= self._slow_size:
+            self._slow_size = 0
         return None
 
     def _namings(self, reading: PlainReading, like: Named | None) -> list[Named]:

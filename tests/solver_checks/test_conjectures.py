@@ -354,3 +354,9 @@ def test_an_assertion_shows_the_counterexample_or_the_weak_verdict():
 def test_bad_declarations(declare, message):
     with pytest.raises(InputError, match=message):
         declare()
+
+
+def test_one_slow_call_does_not_keep_the_sets_small(monkeypatch):
+    clock = iter([0, 1])  # and from then on no time passes
+    monkeypatch.setattr(time, "process_time", lambda: next(clock, 1))
+    assert len(hunt(lambda g: g.n < 6, 4, "ordered", tries=500).points) >= 6
