@@ -162,7 +162,7 @@ class _UsersRouter:
 
     def _guarded(self, function: Callable[..., Any], view: View, *arguments: Any) -> Any:
         try:
-            with redirect_stdout(sys.stderr), READ_FILES:
+            with running_users_code():
                 return function(view, *arguments)
         except MemoryError:
             raise

@@ -17,7 +17,6 @@ from ..terminal.printing import finish, print_json, progress_bar, say, say_fitte
 
 _FEWEST_POINTS = 8
 _MOST_POINTS_IN_A_FILE = 200_000
-_MOST_CONES = 360
 _LEAST_K_FOR_NEAR = 7
 _LONGEST_BUDGET = 1e6
 
@@ -79,13 +78,14 @@ def measure(
     from ...files.limits import MAX_WITNESS_POINTS
     from ...solver_checks.bench.batch import measure_all
     from ...solver_checks.bench.results import Request
+    from ...solver_checks.searches.query import MAX_K
     from ..arguments.point_files import GraphOptions, read_point_file
     from ..results import bench
     from ..results.input_summary import summarise
 
     chosen = GraphOptions(k, ORDERED, DEFAULT_CONES, order, seed)
-    if k > _MOST_CONES:
-        raise InputError(f"k = {k:,} is past the limit of {_MOST_CONES} for `measure`")
+    if k > MAX_K:
+        raise InputError(f"k = {k:,} is past the limit of {MAX_K} for `measure`")
     if not _FEWEST_POINTS <= max_points <= MAX_WITNESS_POINTS:
         raise InputError(f"--max-points must be from {_FEWEST_POINTS} to {MAX_WITNESS_POINTS:,}")
     if not 0 < budget <= _LONGEST_BUDGET:

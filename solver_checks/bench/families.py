@@ -7,6 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from ...properties.inputs.shapes import Pair, distinct
+from ..hunter.seeds import half_width
 
 Message = tuple[int, int]
 Place = tuple[float, float]
@@ -14,7 +15,6 @@ Place = tuple[float, float]
 MOST_DIGITS = 100  # of a coordinate. A family stops growing before it needs more.
 
 _UNIT = 10**9  # the distance from the block to t
-_WIDEST_HALF_ANGLE = 1.2  # for k = 2, a triangle has no far corners
 _MESSAGES_IN_A_SET = 4
 
 
@@ -25,11 +25,6 @@ class Drawn(NamedTuple):
 
 def _on_grid(places: list[Place]) -> list[Pair]:
     return distinct((round(_UNIT * x), round(_UNIT * y)) for x, y in places)
-
-
-def _half_width(k: int) -> float:
-    """Of a canonical triangle of depth 1."""
-    return math.tan(min(math.pi / k, _WIDEST_HALF_ANGLE))
 
 
 def any_messages(n: int, count: int, chance: random.Random) -> list[Message]:
@@ -60,7 +55,7 @@ def _scattered(n: int, xs: Place, depth: float, chance: random.Random) -> list[P
 
 
 def _cliff(n: int, k: int, chance: random.Random) -> Drawn:
-    w = _half_width(k)
+    w = half_width(k)
     width, depth = 0.2414 * w, 0.71 * w * w
     bump = 1.003 * width, -1.003 * depth
     block = [*_scattered(n - 3, (0, width), depth, chance), bump]
@@ -68,19 +63,19 @@ def _cliff(n: int, k: int, chance: random.Random) -> Drawn:
 
 
 def _dust(n: int, k: int, chance: random.Random) -> Drawn:
-    w = _half_width(k)
+    w = half_width(k)
     block = _scattered(n - 2, (-0.9898 * w, 0.9898 * w), 0.466 * w * w, chance)
     return _below_a_tip(block, (0.9901 * w, 1e-6), chance.randrange(n - 2), k)
 
 
 def _fan(n: int, k: int, chance: random.Random) -> Drawn:
-    w = _half_width(k)
+    w = half_width(k)
     decoys = [(-0.85 * w, -0.02 * w * w * (i + 1) / n) for i in range(n - 3)]
     return _below_a_tip([(0, 0), *decoys], (0.99 * w, 1e-6), 0, k)
 
 
 def _lure(n: int, k: int, chance: random.Random) -> Drawn:
-    w = _half_width(k)
+    w = half_width(k)
     decoys = [(0.555 * w, -0.017 * w * w * (i + 1) / n) for i in range(n - 6)]
     lures = [(x * w, y * w * w) for x, y in ((-0.24, -0.117), (-1.014, -0.64), (1.014, -0.35))]
     return _below_a_tip([(0, 0), *decoys, *lures], (0.99 * w, 1e-6), 0, k)
@@ -95,7 +90,7 @@ def _spiral(n: int, k: int, chance: random.Random) -> Drawn:
 
 
 def _forks(n: int, k: int, chance: random.Random) -> Drawn:
-    w = _half_width(k)
+    w = half_width(k)
     tree: list[Place] = [(0, 0)]
     for v in range(1, n - 2):
         level = (v + 1).bit_length() - 1

@@ -1,6 +1,5 @@
 """Deciding a file's conjectures in worker processes, and keeping the decisions in a folder."""
 
-import hashlib
 import re
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
@@ -22,6 +21,7 @@ from ...properties.user_code import (
     start_fingerprint,
 )
 from ..runner.cluster import run_anywhere
+from ..runner.saved_answers import short_digest
 from ..runner.sweep import export
 from ..runner.tasks import Ending, Settings, Task, TaskResult
 from ..solving import Prover
@@ -53,10 +53,8 @@ class Job(NamedTuple):
 
     @property
     def file_stem(self) -> str:
-        """The digest covers all of the request."""
-        digest = hashlib.sha256(msgspec.json.encode(self.request)).hexdigest()[:8]
         name = re.sub(r"\W", "", self.conjecture.name)[:60]
-        return f"{name}-k{self.request.k}-{digest}"
+        return f"{name}-k{self.request.k}-{short_digest(self.request)}"
 
 
 @dataclass(frozen=True)

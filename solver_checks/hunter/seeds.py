@@ -20,6 +20,11 @@ _PLAIN_SHAPES = "general", "star", "rays", "path", "clusters", "grid"
 _Drawn = list[tuple[Array, int, int]]  # point sets, each with a source and a target
 
 
+def half_width(k: int) -> float:
+    """Of a canonical triangle of depth 1."""
+    return math.tan(min(math.pi / k, _WIDEST_HALF_ANGLE))
+
+
 def turned(points: Array, turn: float, k: int) -> Array:
     """The points, turned clockwise about the origin by `turn` quarter-cones."""
     angle = turn * math.pi / (2 * k)
@@ -36,7 +41,7 @@ class Seeds:
         self._max_points = max_points
         self._turn = turn
         self._random = generator
-        self._half_width = math.tan(min(math.pi / k, _WIDEST_HALF_ANGLE))  # of a unit triangle
+        self._half_width = half_width(k)
 
     def __iter__(self) -> Iterator[Proposal]:
         """Each shape in turn, without end. t is at the origin, and s about a unit away."""

@@ -14,10 +14,14 @@ from ...properties.user_code import has_fingerprint, router_named
 from ..searches.query import Answer, Query, Result, users_router
 
 
+def short_digest(request: msgspec.Struct) -> str:
+    """For a file's name. It covers all of the request."""
+    return hashlib.sha256(msgspec.json.encode(request)).hexdigest()[:8]
+
+
 def file_stem(query: Query) -> str:
-    """How the names of a query's files begin. The digest covers all of the query."""
-    digest = hashlib.sha256(msgspec.json.encode(query)).hexdigest()[:8]
-    return f"{query.search}-k{query.k}-n{query.n}-{digest}"
+    """How the names of a query's files begin."""
+    return f"{query.search}-k{query.k}-n{query.n}-{short_digest(query)}"
 
 
 def _answer_file(folder: Path, query: Query) -> Path:
