@@ -90,6 +90,10 @@ def _names_in(code: CodeType) -> set[str]:
     return {*code.co_names, *code.co_freevars}.union(*inner)
 
 
+def is_a_copy(function: Function) -> bool:
+    return _WATCHER in function.__globals__
+
+
 def rewritten(function: Function, rewrite: Rewrite, watcher: object) -> Function:
     """The copy, which calls copies of its file's helpers. With no source, it is the original."""
     return _copy(function, rewrite, watcher, {})
@@ -102,7 +106,7 @@ def _copy(
         return copies[function]
     file = function.__code__.co_filename
     definition = _definition_of(function)
-    if definition is None:
+    if definition is None or "__class__" in function.__code__.co_freevars:  # it calls `super()`
         return function
     module = ast.Module([rewrite(file, definition)], [])
     try:

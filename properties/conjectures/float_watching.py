@@ -1,28 +1,39 @@
-"""A copy of a conjecture that reports each test of floats that never meet a `Real`."""
+"""A copy of a conjecture that hands the value of every expression to the run's `Rounding`.
+
+So floats that never meet a `Real` are seen too, and can be moved, whatever is then done with them.
+"""
 
 import ast
+import inspect
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
+from types import FunctionType, MethodType
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from .copying import OPERATORS, Rewriter, rewritten
-from .declaring import Function
+from .copying import Rewriter, is_a_copy, rewritten
+from .declaring import Conjecture, Function
+from .places import is_users_code
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import ERROR_NEAR_ZERO, MOST_DIGITS
+from .rounding import MOST_DIGITS, Rounding
 
 _MOST_PAIRS = 100_000  # of numbers, in one comparison of collections
 _DEGREE = 6  # of the products of fixed-width integers that must not overflow
-_CUTS = math.floor, math.ceil, math.trunc, int, np.floor, np.ceil
-_ROUNDS = round, np.round, np.rint
-_STEEP_AT = {0: (math.sqrt, np.sqrt), 1: (math.acos, math.asin, np.arccos, np.arcsin)}
+_EXACT = frozenset({bool, int, str, type(None), range, Real})
 _COLLECTIONS = list, tuple, set, frozenset
+
+
+def _as_float(value: Decimal) -> float:
+    """A long decimal has been rounded, and so must not pass for a short float."""
+    is_short = len(value.as_tuple().digits) <= MOST_DIGITS
+    return float(value) if is_short else math.nextafter(float(value), math.inf)
 
 
 def _numbers_in(value: Any) -> Iterator[Any]:
@@ -32,28 +43,21 @@ def _numbers_in(value: Any) -> Iterator[Any]:
     if isinstance(value, _COLLECTIONS):
         for item in value:
             yield from _numbers_in(item)
-    elif isinstance(value, Mapping):
+    elif isinstance(value, dict):
         yield from _numbers_in(list(value.items()))
     elif isinstance(value, complex):
         yield from (value.real, value.imag)
     elif isinstance(value, Decimal):
-        yield float(value) if len(value.as_tuple().digits) <= MOST_DIGITS else _long_float(value)
+        yield _as_float(value)
     elif isinstance(value, int | float | Fraction) and not isinstance(value, Real):
         yield value
 
 
-def _long_float(value: Decimal) -> float:
-    """A long decimal has been rounded, and so must not pass for a short float."""
-    return math.nextafter(float(value), math.inf)
-
-
-def _note_a_test(first: Any, second: Any, *, in_step: bool) -> None:
+def _note_a_test(first: Any, second: Any) -> None:
     """Of the numbers in the same places, or else of each number against each."""
-    if type(first) is type(second) is int:
-        return
     rounding = current_arithmetic().rounding
     firsts, seconds = list(_numbers_in(first)), list(_numbers_in(second))
-    if in_step and len(firsts) == len(seconds):
+    if len(firsts) == len(seconds) and not isinstance(first, set | frozenset | dict):
         pairs = zip(firsts, seconds, strict=True)
     elif len(firsts) * len(seconds) <= _MOST_PAIRS:
         pairs = product(firsts, seconds)
@@ -61,96 +65,133 @@ def _note_a_test(first: Any, second: Any, *, in_step: bool) -> None:
         pairs = zip(sorted(firsts), sorted(seconds), strict=False)
     for one, other in pairs:
         error = rounding.error_of(one) + rounding.error_of(other)
-        if error and 0 in (one, other):
-            error += rounding.error_of_a_zero
         if error or isinstance(one, float) or isinstance(other, float):
             with suppress(OverflowError):  # so large an integer is far from any float
                 rounding.tests(float(one - other), error)
 
 
-def _note_a_narrow_type(result: Any) -> None:
+def _note_a_narrow_type(value: np.ndarray | np.generic, rounding: Rounding) -> None:
     """The margin is too small for single precision, and NumPy's integers wrap round in silence."""
-    if not isinstance(result, np.ndarray | np.generic) or result.size == 0:
-        return
-    bits = 8 * result.dtype.itemsize
-    if result.dtype in (np.float16, np.float32, np.complex64):
-        current_arithmetic().rounding.doubts(f"the precision of {result.dtype}")
-    elif result.dtype.kind in "iu" and abs(result.astype(float)).max() > 2 ** (bits / _DEGREE):
-        current_arithmetic().rounding.doubts(f"an overflow of {result.dtype}")
+    bits = 8 * value.dtype.itemsize
+    if value.dtype in (np.float16, np.float32, np.complex64):
+        rounding.doubts(f"the precision of {value.dtype}")
+    elif value.dtype.kind in "iu" and abs(value.astype(float)).max() > 2 ** (bits / _DEGREE):
+        rounding.doubts(f"an overflow of {value.dtype}")
 
 
-def _note_a_steep_place(function: Any, given: Any) -> None:
-    """There an error of 10⁻¹⁶ becomes one of 10⁻⁸, which is beyond the margin."""
-    for place, functions in _STEEP_AT.items():
-        if any(function is each for each in functions):
-            floats = (value for value in _numbers_in(given) if isinstance(value, float))
-            if any(0 < abs(abs(value) - place) < ERROR_NEAR_ZERO for value in floats):
-                current_arithmetic().rounding.doubts(f"{function.__name__} near {place}")
+def _moved(value: Any, rounding: Rounding) -> Any:
+    """With each float in it as the run moves that. It is the same object if none has moved."""
+    if type(value) in _EXACT:
+        return value
+    if isinstance(value, np.ndarray | np.generic) and value.size > 0:
+        _note_a_narrow_type(value, rounding)
+    if isinstance(value, float):
+        moved = rounding.met(float(value))
+        return type(value)(moved) if moved != value else value
+    if isinstance(value, Decimal):
+        moved = rounding.met(_as_float(value))
+        return Decimal(repr(moved)) if moved != _as_float(value) else value
+    if isinstance(value, complex):
+        return type(value)(complex(rounding.met(value.real), rounding.met(value.imag)))
+    if type(value) is np.ndarray and value.dtype.kind in "fcO":
+        items = value.ravel().tolist()
+        moved = _moved(items, rounding)
+        return value if moved is items else np.array(moved, value.dtype).reshape(value.shape)
+    if type(value) is dict:
+        items = list(value.items())
+        moved = _moved(items, rounding)
+        return value if moved is items else dict(moved)
+    if type(value) in _COLLECTIONS or (isinstance(value, tuple) and hasattr(value, "_make")):
+        return _with_items_moved(value, rounding)
+    return value
 
 
-def _is_false(result: Any) -> bool:
-    if isinstance(result, np.ndarray | np.bool_):
-        return result.dtype == bool and not result.all()
-    return result is False
+def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
+    items = [_moved(item, rounding) for item in collection]
+    if all(new is old for new, old in zip(items, collection, strict=True)):
+        return collection
+    return getattr(collection, "_make", type(collection))(items)
 
 
 class _Watcher:
     def __init__(self) -> None:
         self.operators: list[Callable[[Any, Any], Any]] = []
+        self._copies: WeakKeyDictionary[Function, Function] = WeakKeyDictionary()
+        self._run: Rounding | None = None
+        self._collections: dict[int, tuple[Any, Any]] = {}  # by id: each, and it moved
+
+    def copy_of(self, function: Function) -> Function:
+        if is_a_copy(function):
+            return function
+        if function not in self._copies:
+            rewriter = _ForFloats(self.operators)
+            self._copies[function] = rewritten(
+                function, lambda file, definition: rewriter.visit(definition), self
+            )
+        return self._copies[function]
 
     def compared(self, number: int, first: Any, second: Any) -> Any:
         result = self.operators[number](first, second)
-        is_unordered = isinstance(first, set | frozenset | Mapping)
-        _note_a_test(first, second, in_step=not is_unordered)
+        if not (type(first) in _EXACT and type(second) in _EXACT):
+            _note_a_test(first, second)
         return result
 
-    def contains(self, is_wanted: bool, item: Any, collection: Any) -> bool:
-        _note_a_test(item, collection, in_step=False)
-        return (item in collection) == is_wanted
+    def read(self, number: int, value: Any) -> Any:
+        if type(value) in _EXACT:
+            return value
+        if isinstance(value, Conjecture | FunctionType | MethodType):
+            return self._watched(value)
+        rounding = current_arithmetic().rounding
+        if not isinstance(value, (*_COLLECTIONS, dict, np.ndarray)):
+            return _moved(value, rounding)
+        if rounding is not self._run:
+            self._run, self._collections = rounding, {}
+        if id(value) not in self._collections:  # what is put in later has been read itself
+            moved = _moved(value, rounding)
+            self._collections[id(value)] = value, moved
+            self._collections[id(moved)] = moved, moved
+        return self._collections[id(value)][1]
 
-    def negated(self, number: int, value: Any) -> bool:
+    def computed(self, number: int, value: Any) -> Any:
+        """By a call or a power."""
         if isinstance(value, float):
-            _note_a_test(value, 0, in_step=True)
-        return not value
+            return type(value)(current_arithmetic().rounding.met_a_result(float(value)))
+        return self.read(number, value)
 
-    def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
-        """A function such as `isclose` or `array_equal` that says no has compared its arguments."""
-        result = function(*given, **keywords)
-        _note_a_narrow_type(result)
-        _note_a_steep_place(function, given)
-        is_cut, is_round = (any(function is each for each in some) for some in (_CUTS, _ROUNDS))
-        is_an_operator = any(function is each for each in OPERATORS.values())
-        if is_cut or is_round:
-            rounding = current_arithmetic().rounding
-            for value in _numbers_in(given[:1]):
-                if isinstance(value, float) and len(given) == 1 and not keywords:
-                    rounding.makes_whole(value + 0.5 if is_round else value)
-        elif len(given) >= 2 and (is_an_operator or _is_false(result)):
-            _note_a_test(given[0], given[1], in_step=True)
-        return result
+    def _watched(self, function: Any) -> Any:
+        """The user's functions and methods are watched too, in whichever file they are."""
+        if isinstance(function, Conjecture):
+            return self._watched(function.function)
+        if inspect.ismethod(function):
+            watched = self._watched(function.__func__)
+            is_the_same = watched is function.__func__
+            return function if is_the_same else MethodType(watched, function.__self__)
+        if inspect.isfunction(function) and is_users_code(function.__code__, function.__globals__):
+            return self.copy_of(function)
+        return function
 
 
 class _ForFloats(Rewriter):
-    def visit_Compare(self, node: ast.Compare) -> ast.expr:
-        match node:
-            case ast.Compare(item, [ast.In() | ast.NotIn() as test], [collection]):
-                is_wanted = isinstance(test, ast.In)
-                return self.call("contains", is_wanted, self.visit(item), self.visit(collection))
-            case _:
-                return super().visit_Compare(node)
-
-    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
+    def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:
         self.generic_visit(node)
-        return self.call("negated", 0, node.operand) if isinstance(node.op, ast.Not) else node
+        return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
+
+    visit_Name = visit_Attribute = visit_Subscript = _read
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        return self.call("computed" if isinstance(node.op, ast.Pow) else "read", 0, node)
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         self.generic_visit(node)
-        watched: Any = self.call("called", 0, node.func, *node.args)
-        watched.keywords = node.keywords
-        return watched
+        return self.call("computed", 0, node)
+
+    def visit_match_case(self, node: ast.match_case) -> ast.match_case:
+        """A pattern admits no call."""
+        node.guard = node.guard and self.visit(node.guard)
+        node.body = [self.visit(statement) for statement in node.body]
+        return node
 
 
 def watching_floats(function: Function) -> Function:
-    watcher = _Watcher()
-    rewriter = _ForFloats(watcher.operators)
-    return rewritten(function, lambda file, definition: rewriter.visit(definition), watcher)
+    return _Watcher().copy_of(function)

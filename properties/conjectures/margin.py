@@ -1,63 +1,72 @@
-"""Whether a run ends as it does by a clear margin, or may do so by rounding alone."""
+"""Whether a run ends as it does by a clear margin, or may do so by rounding alone.
+
+A run that rounded is repeated with its floats moved. Shaking them turns any test of order that
+rounding decided, and merging those that nearly agree turns any such test of equality.
+"""
 
 from collections.abc import Sequence
 
-from .calling import Caller, Misbehaved, NeverReturned
+from .calling import Caller, Misbehaved
 from .declaring import Function
 from .float_watching import watching_floats
 from .graph import ConjectureGraph
-from .plain import PlainReading
-from .reading import Reading
-from .rounding import Rounding
+from .reading import Reading, Stopped
+from .rounding import MARGIN, Merging, Rounding, Shaking
 
 _SHAKES = 16
+_TOLERANCES = 1e-15, 1e-13, 1e-11, MARGIN  # a merge is an error too, which a later step may magnify
 
 
 class Margin:
-    """A failure is clear if no test of rounded numbers was close, and shaking them changes none."""
-
     def __init__(self, function: Function, caller: Caller) -> None:
         self._function = watching_floats(function)
         self._caller = caller
 
-    def close_call(self, reading: PlainReading, named: Sequence[int]) -> str | None:
-        """The rounding on which this failure may rest, with its line. None if it is clear."""
-        _, plain = self._run(reading, named, shake=None)
-        if plain.close_call is not None or plain.first_conversion is None:
+    def close_call(self, reading: Reading, named: Sequence[int], *, holds: bool) -> str | None:
+        """The rounding on which this end of a run may rest, with its line. None if it is clear.
+
+        The points may be symbolic.
+        """
+        plain = Rounding()
+        end = self._end(reading, named, plain)
+        if plain.close_call is not None:
             return plain.close_call
-        for shake in range(_SHAKES):
-            is_false, shaken = self._run(reading, named, shake)
-            if not (is_false and _are_alike(plain.differences, shaken.differences)):
-                return plain.first_conversion
+        if plain.first_rounded is None:
+            return _unwatched(end) if holds and end is not True else None
+        noise: set[int] = set()
+        for seed in range(_SHAKES):
+            shaken = Shaking(seed=seed, extent=reading.extent)
+            is_alike = end is holds and self._end(reading, named, shaken) is holds
+            if not (is_alike and _keep_their_sizes(plain.differences, shaken.differences)):
+                return plain.first_rounded
+            kept = map(_keeps_its_size, plain.floats, shaken.floats)
+            noise.update(place for place, is_kept in enumerate(kept) if not is_kept)
+        for tolerance in _TOLERANCES:
+            if self._end(reading, named, Merging(tolerance=tolerance, noise=noise)) is not holds:
+                return plain.first_rounded
         return None
 
-    def close_test(self, reading: Reading, named: Sequence[int]) -> str | None:
-        """In one run with nothing shaken, which may be on symbolic points."""
-        rounding = reading.rounding = Rounding()
+    def _end(self, reading: Reading, named: Sequence[int], rounding: Rounding) -> object:
+        """The truth value, or the exception in its place."""
+        reading.rounding = rounding
         try:
-            self._caller.truth(self._function, ConjectureGraph(reading), named)
-        except NeverReturned as error:
-            rounding.doubts(f"a run whose floats could not all be watched, as {error}")
-        except Misbehaved:
-            pass  # the plain run reports it
-        reading.rounding = Rounding()
-        return rounding.close_call
-
-    def _run(
-        self, reading: PlainReading, named: Sequence[int], shake: int | None
-    ) -> tuple[bool, Rounding]:
-        rounding = reading.start_run(shake)
-        try:
-            return not self._caller.truth(self._function, ConjectureGraph(reading), named), rounding
-        except Misbehaved:
-            return False, rounding
+            return self._caller.truth(self._function, ConjectureGraph(reading), named)
+        except (Misbehaved, Stopped) as error:
+            return error
         finally:
-            reading.start_run()
+            reading.rounding = Rounding()
 
 
-def _are_alike(plain: Sequence[float], shaken: Sequence[float]) -> bool:
-    """Whether each difference keeps its size, and so is more than noise."""
-    return len(plain) == len(shaken) and all(
-        before == after or abs(after - before) < abs(before) / 2
-        for before, after in zip(plain, shaken, strict=True)
-    )
+def _unwatched(end: object) -> str:
+    if isinstance(end, Misbehaved):
+        return f"a run whose floats could not all be watched, as {end}"
+    return "a function that does other things each time that it is run"
+
+
+def _keeps_its_size(before: float, after: float) -> bool:
+    """If it does not, it is noise: what is left when numbers cancel."""
+    return before == after or abs(after - before) < abs(before) / 2
+
+
+def _keep_their_sizes(plain: Sequence[float], shaken: Sequence[float]) -> bool:
+    return len(plain) == len(shaken) and all(map(_keeps_its_size, plain, shaken))

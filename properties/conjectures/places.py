@@ -4,26 +4,35 @@ import ast
 import linecache
 import sysconfig
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from types import CodeType, FrameType
+from typing import Any
 
 Position = tuple[int | None, ...]  # the first and the last line, and the first and the last column
 
 _LIBRARY_FOLDERS = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 
 
+def _is_our_module(names: Mapping[str, Any]) -> bool:
+    return str(names.get("__name__")).startswith("thetacheck.")
+
+
 def is_ours(frame: FrameType) -> bool:
-    return str(frame.f_globals.get("__name__")).startswith("thetacheck.")
+    return _is_our_module(frame.f_globals)
+
+
+def is_users_code(code: CodeType, names: Mapping[str, Any]) -> bool:
+    """Whether this code, with these globals, is neither ours nor a library's."""
+    if _is_our_module(names) or str(names.get("__name__")).startswith("namedtuple_"):
+        return False
+    return not code.co_filename.startswith((*_LIBRARY_FOLDERS, "<frozen"))
 
 
 def is_users(frame: FrameType) -> bool:
-    """Whether the frame's code is neither ours nor a library's."""
-    if is_ours(frame) or str(frame.f_globals.get("__name__")).startswith("namedtuple_"):
-        return False
-    return not frame.f_code.co_filename.startswith((*_LIBRARY_FOLDERS, "<frozen"))
+    return is_users_code(frame.f_code, frame.f_globals)
 
 
 def users_line(frames: Iterable[tuple[FrameType, int]]) -> str | None:

@@ -43,14 +43,13 @@ class PlainReading(Reading):
         self._hops: dict[_Start, dict[int, int]] = {}
         self._searches: dict[_Start, tuple[dict[int, RootSum], list[tuple[RootSum, int]]]] = {}
 
-    def start_run(self, shake: int | None = None) -> Rounding:
+    def start_run(self) -> None:
         """Forget what earlier runs rounded."""
-        self.rounding = Rounding(shake=shake)
-        if shake is not None:
-            self.rounding.extent = max(
-                max(axis) - min(axis) for axis in zip(*self.points, strict=True)
-            )
-        return self.rounding
+        self.rounding = Rounding()
+
+    @property
+    def extent(self) -> int:
+        return max(max(axis) - min(axis) for axis in zip(*self.points, strict=True))
 
     @cached_property
     def _large_set(self) -> LargeSet:

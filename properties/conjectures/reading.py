@@ -16,6 +16,10 @@ from .sums import RootSum
 Quantity = Any  # a `Sum`, of the reading's own kind
 
 
+class Stopped(BaseException):
+    """A reading ends a run of the function so, whatever `except Exception` that has."""
+
+
 class Arithmetic:
     """What a conjecture's numbers ask. These are the answers on real points."""
 
@@ -59,6 +63,11 @@ class Reading(Arithmetic, ABC):
     k: int
     n: int
     size: int = 0  # the number of real points, which sets how long a call may take
+
+    @property
+    def extent(self) -> int:
+        """The width or the height of real points, whichever is greater."""
+        return 1
 
     def __deepcopy__(self, memo: object) -> Self:
         return self

@@ -3,6 +3,7 @@
 import math
 import random
 import sys
+from bisect import bisect, insort
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -11,7 +12,9 @@ from .places import here
 MARGIN = 1e-9  # relative: ten million times the error of one operation on floats
 ERROR_NEAR_ZERO = 1e-14  # a sine or a cosine that should be 0 is not
 MOST_DIGITS = 12  # a float that needs more was computed, and not typed
-_BINARY_TAIL = 2**40  # about as many digits
+_SHORT_DIGITS = 6
+_LARGE = 1e7
+_BINARY_TAIL = 2**40  # about MOST_DIGITS digits
 
 
 def is_long(number: float) -> bool:
@@ -30,31 +33,45 @@ def is_from_a_float(number: Fraction) -> bool:
 
 @dataclass
 class Rounding:
-    """With a `shake`, each number that leaves exact arithmetic is moved by up to the margin."""
+    """The record of a run that moves nothing."""
 
-    extent: int = 1  # of the points
-    shake: int | None = None  # a seed
-    first_conversion: str | None = None  # the operation, and its line
-    largest: float = 0.0  # of the numbers that were converted
+    first_rounded: str | None = None  # the operation, and its line
+    has_converted: bool = False  # an exact number to a float
     close_call: str | None = None  # the first test that an error could have turned
+    floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
-        """The value to go on with. One run moves equal values alike."""
-        if self.first_conversion is None:
-            self.first_conversion = here(operation)
-        self.largest = max(self.largest, float(min(abs(value), sys.float_info.max)))
-        if self.shake is None:
-            return value
-        chance = random.Random(hash((self.shake, value)))
-        share = chance.uniform(0.1, 1)
-        if value == 0:  # upwards, so that a root stays real
-            return Fraction(share * 10 * ERROR_NEAR_ZERO) * self.extent
-        return value * (1 + Fraction(chance.choice((-1, 1)) * share * MARGIN))
+        """An exact number leaves exact arithmetic. This is the value to go on with."""
+        self.has_converted = True
+        self._note_a_rounding(operation)
+        return value
+
+    def met(self, number: float, *, may_hide_a_rounding: bool = False) -> float:
+        """An expression gave this float. This is the value to go on with."""
+        if not math.isfinite(number):
+            return number
+        self.floats.append(number)
+        if not (may_hide_a_rounding or is_long(number)):
+            return number
+        self._note_a_rounding("a rounded float")
+        return self._moved(number)
+
+    def met_a_result(self, number: float) -> float:
+        """Of a call or a power. Both √(10¹⁶ + 1) and e⁻¹⁰⁰⁰ are rounded to a short float."""
+        is_suspect = abs(number) > _LARGE or (number == 0 and self.has_converted)
+        return self.met(number, may_hide_a_rounding=is_suspect)
+
+    def _moved(self, number: float) -> float:
+        return number
+
+    def _note_a_rounding(self, operation: str) -> None:
+        if self.first_rounded is None:
+            self.first_rounded = here(operation)
 
     def error_of(self, number: float | Fraction) -> float:
         """A generous bound. After a conversion, even a short float may have been rounded."""
-        has_converted = self.first_conversion is not None
+        has_converted = self.has_converted
         if isinstance(number, float):
             is_rounded = math.isfinite(number) and (has_converted or is_long(number))
         elif isinstance(number, Fraction) and is_from_a_float(number):
@@ -64,11 +81,6 @@ class Rounding:
         if not is_rounded or number == 0:
             return 0.0
         return MARGIN * float(min(abs(number), sys.float_info.max)) + ERROR_NEAR_ZERO
-
-    @property
-    def error_of_a_zero(self) -> float:
-        """What may be left of a difference of converted numbers that is truly 0."""
-        return ERROR_NEAR_ZERO * self.largest
 
     def tests(self, difference: float, error: float) -> None:
         """Note a test of the sign of a difference that is known only so well."""
@@ -80,7 +92,57 @@ class Rounding:
         if self.close_call is None:
             self.close_call = here(operation)
 
-    def makes_whole(self, number: float) -> None:
-        """Note that a float loses its fractional part."""
-        if math.isfinite(number):
-            self.tests(math.remainder(number, 1), self.error_of(number))
+
+@dataclass
+class Shaking(Rounding):
+    """Each rounded number is moved by up to the margin. One run moves equal values alike."""
+
+    seed: int = 0
+    extent: int = 1  # of the points
+    _shaken: set[float] = field(default_factory=set)  # which stay as they are when read again
+
+    def _share(self, value: Fraction | float) -> float:
+        """Between 0.1 and 1 in size, and of either sign."""
+        chance = random.Random(hash((self.seed, value)))
+        return chance.choice((-1, 1)) * chance.uniform(0.1, 1)
+
+    def _next_to_zero(self) -> float:
+        """It is positive, so that a root stays real."""
+        return abs(self._share(0)) * 10 * ERROR_NEAR_ZERO * self.extent
+
+    def converted(self, value: Fraction, operation: str) -> Fraction:
+        super().converted(value, operation)
+        if value == 0:
+            return Fraction(self._next_to_zero())
+        return value * (1 + Fraction(self._share(value) * MARGIN))
+
+    def _moved(self, number: float) -> float:
+        if number not in self._shaken:
+            number = number * (1 + self._share(number) * MARGIN) or self._next_to_zero()
+            self._shaken.update((number, -number))
+        return number
+
+
+@dataclass
+class Merging(Rounding):
+    """A rounded float becomes the short decimal, or the earlier float, that it nearly is."""
+
+    tolerance: float = MARGIN  # relative
+    noise: set[int] = field(default_factory=set)  # the places in `floats` of those that become 0
+    _sizes: list[float] = field(default_factory=list)  # of the floats so far, sorted
+
+    def met(self, number: float, *, may_hide_a_rounding: bool = False) -> float:
+        is_noise = math.isfinite(number) and len(self.floats) in self.noise
+        return super().met(0.0 if is_noise else number, may_hide_a_rounding=may_hide_a_rounding)
+
+    def _moved(self, number: float) -> float:
+        size = abs(number)
+        if size < ERROR_NEAR_ZERO:
+            return 0.0
+        place = bisect(self._sizes, size)
+        earlier = self._sizes[max(0, place - 1) : place + 1]
+        choices = float(f"{size:.{_SHORT_DIGITS}g}"), *earlier, float(round(size)), size
+        merged = next(each for each in choices if abs(each - size) <= self.tolerance * size)
+        if merged not in earlier:
+            insort(self._sizes, merged)
+        return math.copysign(merged, number)

@@ -46,7 +46,7 @@ def replay_conjecture(witness: Witness, conjecture: Conjecture | None) -> Replay
         with calling() as caller:
             holds = caller.explained_truth(conjecture.function, ConjectureGraph(reading), vertices)
             margin = Margin(conjecture.function, caller)
-            close_call = None if holds else margin.close_call(reading, vertices)
+            close_call = None if holds else margin.close_call(reading, vertices, holds=False)
     except Misbehaved as error:
         raise InputError(f"{conjecture.name}: {error}") from None
     message = f"{conjecture.name} is {str(holds).lower()} here{_names_in_words(named)}"

@@ -16,11 +16,11 @@ from ...properties.conjectures.cosines import CosineSum
 from ...properties.conjectures.graph import ConjectureGraph
 from ...properties.conjectures.places import here, place
 from ...properties.conjectures.plain import PlainReading
-from ...properties.conjectures.reading import Quantity
+from ...properties.conjectures.reading import Quantity, Stopped
 from ...properties.inputs.shapes import SHAPES, Pair
 from .exploring import FAILS, HOLDS, Explorer, NotFollowed, symbolic_points
 from .questions import Question, Terms, Unknown
-from .symbolic import Stopped, SymbolicReading
+from .symbolic import SymbolicReading
 from .trying import Named, Runner
 
 _SETS = 48  # of each size
@@ -57,9 +57,11 @@ def check_margins(runner: Runner) -> None:
     for shape in SHAPES.values():
         reading = runner.reading(shape(chance.randint, _LARGER, runner.k)[:_LARGER])
         for _ in range(_NAMINGS_OF_A_SET):
-            named = chance.choices(range(reading.n), k=len(runner.conjecture.parameters))
-            if close_test := runner.margin.close_test(reading, named):
-                raise NotFollowed(close_test)
+            named = tuple(chance.choices(range(reading.n), k=len(runner.conjecture.parameters)))
+            if _end(runner, reading, named) == FAILS:
+                continue  # that is for the hunt to find
+            if close_call := runner.margin.close_call(reading, named, holds=True):
+                raise NotFollowed(close_call)
 
 
 def _check_run(

@@ -6,7 +6,6 @@ fit no point set. The solver rules those out later.
 
 import time
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -16,8 +15,9 @@ from ...properties.conjectures.calling import Caller, Misbehaved, NeverReturned
 from ...properties.conjectures.declaring import Conjecture
 from ...properties.conjectures.graph import ConjectureGraph
 from ...properties.conjectures.margin import Margin
+from ...properties.conjectures.reading import Stopped
 from .questions import Question
-from .symbolic import Stopped, SymbolicReading
+from .symbolic import SymbolicReading
 
 HOLDS, FAILS = 0, 1  # the two leaves. To raise an exception, or to go on for ever, is to fail.
 
@@ -167,9 +167,8 @@ class Explorer:
     def _require_a_margin(self, points: list[int], named: Sequence[int], answers: _Answers) -> None:
         """A test of two floats is not in the formula, and rounding may have made the run hold."""
         reading = self.reading(self.conjecture.kind, self.k, points, answers.repeat)
-        with suppress(Stopped):
-            if close_test := self._margin.close_test(reading, named):
-                raise NotFollowed(close_test)
+        if close_call := self._margin.close_call(reading, named, holds=True):
+            raise NotFollowed(close_call)
 
     def _leaf(
         self, points: list[int], named: Sequence[int], answers: _Answers, call: Call | None

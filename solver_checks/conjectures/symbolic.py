@@ -8,14 +8,10 @@ from ...core.network import Router
 from ...core.points import Number
 from ...properties.conjectures.cosines import CosineSum
 from ...properties.conjectures.places import here
-from ...properties.conjectures.reading import Reading
+from ...properties.conjectures.reading import Reading, Stopped
 from ...properties.conjectures.sums import RootSum
 from .exact_words import advice_on
 from .questions import Polynomial, Question, Unknown, along, crossing, length_of, simple_paths
-
-
-class Stopped(BaseException):
-    """It ends a run of the function, whatever `except Exception` that has."""
 
 
 class SymbolicReading(Reading):

@@ -53,7 +53,7 @@ class Runner:
                     continue
             except Misbehaved as error:
                 return Failure(reading.points, named, error)
-            close_call = self.margin.close_call(reading, named)
+            close_call = self.margin.close_call(reading, named, holds=False)
             if close_call is None:
                 return Failure(reading.points, named)
             if close_call not in self.close_calls:

@@ -6,6 +6,7 @@ import functools
 import math
 import operator
 import pickle
+import runpy
 import statistics
 from decimal import Decimal
 from fractions import Fraction
@@ -24,6 +25,7 @@ from thetacheck.properties.conjectures.graph import ConjectureGraph
 from thetacheck.properties.conjectures.plain import PlainReading
 from thetacheck.properties.conjectures.reading import answered_by, current_arithmetic
 from thetacheck.properties.replay import replay
+from thetacheck.solver_checks.conjectures.exploring import Explorer
 from thetacheck.solver_checks.conjectures.hunting import ConjectureHunter
 from thetacheck.solver_checks.conjectures.trying import Runner
 
@@ -85,6 +87,7 @@ def test_the_check_alone_catches_a_copy_that_answers_for_itself(monkeypatch):
             copied._ask = copy.deepcopy(reading._ask)
         return copied
 
+    monkeypatch.setattr(Explorer, "_require_a_margin", lambda *given: None)  # it would see it too
     monkeypatch.setattr(ConjectureGraph, "_real", holding)
     monkeypatch.setattr(PlainReading.__base__, "__copy__", copy_of_a_reading, raising=False)
 
@@ -205,6 +208,16 @@ def both_squares(g, u, v):
     return np.array([float(length) ** 2, 1]), np.array([float(length**2), 1])
 
 
+class Squares:
+    def __init__(self, g, u, v):
+        self.sides = both_squares(g, u, v)
+
+    def agree(self):
+        return self.sides[0][0] == self.sides[1][0]
+
+
+THIRDS = [count / 3 for count in range(30)]
+
 ROUNDED = [
     lambda g, s, t: g.path_length(s, t) >= math.hypot(*gap(g, s, t)),
     lambda g, s, t: g.distance(s, t) == math.sqrt(sum(part**2 for part in gap(g, s, t))),
@@ -234,12 +247,26 @@ ROUNDED = [
     lambda g, s, t: (np.array([2**32 * (s != t) + 1], dtype=np.int64) * 2**31)[0] > 0,
     lambda g: math.acos(2 * math.sin(math.pi / 6)) < 1e-9,
     lambda g: np.sqrt(1 - math.tan(math.pi / 4)) < 1e-9,
+    lambda g, s, t: len({float(side[0]) for side in both_squares(g, s, t)}) == 1,
+    lambda g, s, t: len(np.unique([side[0] for side in both_squares(g, s, t)])) == 1,
+    lambda g, s, t: np.argmax([side[0] for side in both_squares(g, s, t)]) == 0,
+    lambda g, s, t: min((0, 1), key=lambda side: both_squares(g, s, t)[side][0]) == 0,
+    lambda g, s, t: Box(both_squares(g, s, t)[0][0]) == Box(both_squares(g, s, t)[1][0]),
+    lambda g, s, t: Squares(g, s, t).agree(),
+    lambda g, s, t: np.sign(np.dot(np.array([1, 2, -3]) / 10, [float(g.x(s))] * 3)) == 0,
+    lambda g, s, t: math.exp(-1000 * g.distance(s, t)) > 0,
+    lambda g: math.hypot(10**9, g.n) > 10**9,
+    lambda g: math.tan(math.pi / 4) * g.n in THIRDS,
 ]
 
 TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: u == v or 2 * math.sin(math.pi / 6) < 1,
     lambda g, u, v: u == v or math.floor(2 * math.sin(math.pi / 6)) == 0,
     lambda g, u, v: u == v or g.distance(u, v) * int(math.tan(math.pi / 4)) < g.distance(u, v),
+    lambda g, u, v: u == v or np.argmin([1, 2 * math.sin(math.pi / 6)]) == 1,
+    lambda g, u, v: u == v or len({1, math.tan(math.pi / 4)}) == 2,
+    lambda g, u, v: u == v or bool(np.less(math.tan(math.pi / 4), 1)),
+    lambda g, u, v: u == v or bool(math.cos(math.pi / 2)),
     lambda g, u, v: u == v or Decimal(1) / 3 * 3 < 1,
     lambda g, u, v: u == v or operator.lt(2 * math.sin(math.pi / 6), 1),
     lambda g, u, v: u == v or Fraction(1 / 3) * 3 * g.distance(u, v) < g.distance(u, v),
@@ -297,6 +324,10 @@ def test_a_true_statement_is_not_refuted_by_rounding(function):
         lambda g, s, t: math.isclose(g.path_length(s, t), g.distance(s, t)),
         lambda g, s, t: s == t or abs(float(g.x(s) - g.x(t))) > 1e-9,
         lambda g, s, t: np.allclose(float(g.path_length(s, t)), float(g.distance(s, t))),
+        lambda g, s, t: float(g.path_length(s, t)) <= float(g.distance(s, t)) + 1e-9,
+        lambda g, s, t: np.dot([math.cos(math.pi / 2), 1], np.array(gap(g, s, t), float)) < 1,
+        lambda g, s: max(math.hypot(*gap(g, s, t)) for t in g.vertices) < 1,
+        lambda g, s: len({math.atan2(*gap(g, s, t)) for t in g.vertices if t != s}) < 3,
         lambda g: g.n / 3 < 1.2,
         lambda g: g.n / 2 < 2.0,
     ],
@@ -304,6 +335,14 @@ def test_a_true_statement_is_not_refuted_by_rounding(function):
 def test_a_clear_failure_refutes_though_it_rounded(function):
     failure, _ = hunted(function)
     assert failure is not None and failure.error is None
+
+
+def test_floats_are_watched_in_another_file(tmp_path):
+    helper = tmp_path / "helper.py"
+    helper.write_text("def agree(length):\n    return float(length) ** 2 == float(length**2)\n")
+    agree = runpy.run_path(str(helper))["agree"]
+    failure, close_calls = hunted(lambda g, s, t: agree(g.distance(s, t)))
+    assert failure is None and "helper.py, line 2" in close_calls[0]
 
 
 def test_failures_by_a_hair_give_tested_and_do_not_replay():

@@ -295,7 +295,7 @@ def test_a_function_that_is_not_pure_is_not_proved():
     chance = random.Random(0)
 
     def fickle(g, u, v):
-        return (g.made(u, v) if chance.random() < 0.5 else g.made(v, u)) or True
+        return (g.made(u, v) if chance.randrange(2) else g.made(v, u)) or True
 
     bounder, _ = solver_alone(fickle, 4, graph="theta")
     assert not bounder.is_proved and "each time" in bounder.not_followed
