@@ -107,7 +107,7 @@ class ThetaGraph:
 
         None is the router that is made for this kind of graph.
         """
-        from ..properties.user_code import require_function, router_named
+        from ..properties.user_code.routers import require_function, router_named
 
         if router is None:
             router = self._record.router
@@ -259,7 +259,7 @@ class Walk:
         """
         from ..figures.saving import save_figure
         from ..figures.stepper.writing import write_page
-        from ..properties.user_code import name_of_router
+        from ..properties.user_code.routers import name_of_router
 
         scene = self._scene(tree=tree).with_geometry(cones_at, ())
         if _is_page(path, cones_at):

@@ -8,7 +8,7 @@ from ..core.errors import InputError
 from ..core.network import Outcome, Router, route
 from ..files.witness import Witness
 from ..properties.inputs.case import Case
-from ..properties.user_code import RouterCrash
+from ..properties.user_code.routers import RouterCrash
 from .optimiser.objective import Objective
 from .optimiser.proposals import on_grid
 from .question import Question

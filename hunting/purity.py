@@ -5,7 +5,7 @@ from contextlib import suppress
 from ..core.errors import ThetaCheckError
 from ..core.network import Hop, Memory, Router
 from ..core.view import Vertex, View
-from ..properties.user_code import RouterCrash
+from ..properties.user_code.routers import RouterCrash
 
 _REPEAT_EVERY = 7  # hops
 

@@ -37,7 +37,7 @@ class _PropertySuite(pytest.Item):
 
     def runtest(self) -> None:
         from ..properties import PROPERTIES, assert_property
-        from ..properties.user_code import implementation_named
+        from ..properties.user_code.loading import implementation_named
 
         name = self.config.option.thetacheck_implementation or "reference"
         options = _given_options(self.config, seed="seed", examples="examples")

@@ -3,7 +3,7 @@
 from ..arrays.graph_kinds import KindName
 from ..core.network import Router
 from ..files.witness import Witness
-from ..properties.user_code import name_of_router, require_function
+from ..properties.user_code.routers import name_of_router, require_function
 from ..routers import BUILT_IN
 from ..workers.tasks import Settings
 from .conjectures.decision import Decision

@@ -19,7 +19,8 @@ import msgspec
 from ..core.errors import InputError
 from ..core.network import Router
 from ..files.disk import encodable
-from ..properties.user_code import name_of_router, router_given_as, running_users_code
+from ..properties.user_code.loading import running_users_code
+from ..properties.user_code.routers import name_of_router, router_given_as
 
 _CACHED_FUNCTION = type(functools.cache(len))
 _ADVICE = "Put it in a file, and give its name as file.py:function."

@@ -78,7 +78,7 @@ def decide(
 
     from ...files.disk import make_folder
     from ...properties.conjectures.declaring import cone_counts
-    from ...properties.user_code import conjectures_in
+    from ...properties.user_code.loading import conjectures_in
     from ...solver_checks.conjectures.batch import DecisionJob, Request
     from ...solver_checks.conjectures.decision import Effort
     from ...solver_checks.solving import require_cvc5

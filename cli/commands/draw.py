@@ -117,7 +117,7 @@ def draw(
     from ...figures.witnesses import stated_facts, witness_scenes
     from ...files.disk import display_name, read_bytes, refuse_to_overwrite
     from ...files.witness import witness_in
-    from ...properties.user_code import router_named
+    from ...properties.user_code.routers import router_named
     from ...routers import check_cones, own_graph
     from ..arguments.point_files import GraphOptions, read_point_file
     from ..results.input_summary import summarise

@@ -153,7 +153,7 @@ def measure(
 
 def _routers(given: list[str], k: int, *, alone: bool) -> list[str]:
     """Each once. Raises InputError on one that cannot be loaded."""
-    from ...properties.user_code import router_named
+    from ...properties.user_code.routers import router_named
     from ...routers import check_cones
     from ...workers.jobs import require_utf8_name
 

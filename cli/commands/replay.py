@@ -49,12 +49,12 @@ def replay(
     from ...files.witness import read_witness
     from ...oracle.judges.degeneracies import UndecidedError
     from ...properties.replay import replay as replay_witness
-    from ...properties.user_code import (
+    from ...properties.user_code.loading import (
         conjecture_named,
         implementation_named,
-        router_named,
         running_users_code,
     )
+    from ...properties.user_code.routers import router_named
 
     witness = read_witness(path)
     own_router = router_named(router) if router else None

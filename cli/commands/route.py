@@ -70,7 +70,7 @@ def route(
       thetacheck route points.csv -k 8 --source 2 --target 5 --graph theta
     """
     from ... import api
-    from ...properties.user_code import router_named
+    from ...properties.user_code.routers import router_named
     from ...routers import check_cones
     from ..arguments.point_files import GraphOptions
     from ..arguments.witness_input import PointsOrWitness

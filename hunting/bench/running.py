@@ -12,7 +12,7 @@ import msgspec
 from ...api.building import build
 from ...core.network import Router
 from ...properties.inputs.shapes import largest_coordinate
-from ...properties.user_code import router_named
+from ...properties.user_code.routers import router_named
 from ...workers.tasks import Settings
 from ..purity import NotPure, Watched
 from ..question import Question

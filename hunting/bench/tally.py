@@ -13,7 +13,7 @@ from ...files.witness import Instance, Witness
 from ...properties.checkers.geometry import Geometry
 from ...properties.checkers.ratios import certified_ratio, decimal_floor
 from ...properties.inputs.shapes import Pair
-from ...properties.user_code import RouterCrash
+from ...properties.user_code.routers import RouterCrash
 from .results import Request, Row
 
 

@@ -10,7 +10,7 @@ from ...arrays.lattice import Array
 from ...core.graph import Graph
 from ...core.network import Memory, Outcome, Router, route
 from ...core.routers import theta_routing
-from ...properties.user_code import RouterCrash
+from ...properties.user_code.routers import RouterCrash
 from .float_graphs import closest_in_cones, shortest_walk, theta_walk, walk_ratio
 from .proposals import Candidate, Proposal, on_grid
 

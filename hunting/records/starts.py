@@ -10,7 +10,7 @@ from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
 from ...files.witness import Instance, Witness, graphs_of
-from ...properties.user_code import RouterCrash
+from ...properties.user_code.routers import RouterCrash
 from ..measuring import measure
 from ..question import Question
 from .shipped import RECORDS, value_of, witness_of

@@ -2,7 +2,7 @@
 
 from ...core.network import Outcome, Run
 from ...core.position import in_general_position
-from ..user_code import RouterCrash
+from ..user_code.routers import RouterCrash
 from .kind import Rebuilt, require, witness_kind
 
 _VERTICES_SHOWN = 40

@@ -13,7 +13,7 @@ from ...files.disk import write_json
 from ...files.witness import Witness, write_witness
 from ...properties.conjectures.declaring import Conjecture
 from ...properties.replay import replay
-from ...properties.user_code import (
+from ...properties.user_code.loading import (
     conjectures_in,
     has_fingerprint,
     running_users_code,

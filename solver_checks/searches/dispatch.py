@@ -5,7 +5,7 @@ from typing import Any
 import msgspec
 
 from ...hunting.purity import NotPure
-from ...properties.user_code import start_fingerprint
+from ...properties.user_code.loading import start_fingerprint
 from ...routers import BUILT_IN
 from ...workers.tasks import function_named
 from ..encoding.moves import is_encoded

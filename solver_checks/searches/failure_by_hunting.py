@@ -13,7 +13,7 @@ from ...hunting.purity import NotPure, Watched
 from ...properties.inputs.case import Case
 from ...properties.inputs.shrinking import shrink
 from ...properties.replay import replay
-from ...properties.user_code import router_named
+from ...properties.user_code.routers import router_named
 from ..solving import Prover
 from .integer_witness import integer_witness
 from .query import DEFAULT_ROUTER, Answer, Query, Result

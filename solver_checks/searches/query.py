@@ -16,7 +16,7 @@ from ...files.potential import MAX_POTENTIAL_K
 from ...files.witness import Witness
 from ...hunting.question import Question
 from ...properties.checkers import game
-from ...properties.user_code import router_named
+from ...properties.user_code.routers import router_named
 from ...routers import BUILT_IN, check_cones
 from .kinds import SEARCHES, Kind, Search
 

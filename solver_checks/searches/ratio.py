@@ -11,7 +11,7 @@ from ...hunting.records.shipped import value_of
 from ...hunting.records.starts import start_of
 from ...hunting.shrinking.small_witness import small_record
 from ...properties.replay import replay
-from ...properties.user_code import router_named
+from ...properties.user_code.routers import router_named
 from ..solving import Disagreement, Prover
 from .failure_by_hunting import (
     answer_with_failure,

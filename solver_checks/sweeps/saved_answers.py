@@ -7,7 +7,8 @@ from ...core.errors import InputError
 from ...files.disk import write_json
 from ...files.witness import Witness, read_witness, write_witness
 from ...properties.replay import replay
-from ...properties.user_code import has_fingerprint, router_named
+from ...properties.user_code.loading import has_fingerprint
+from ...properties.user_code.routers import router_named
 from ...workers.jobs import read_saved, short_digest
 from ..searches.query import Answer, Query, Result, users_router
 

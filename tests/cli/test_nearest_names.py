@@ -10,7 +10,7 @@ from thetacheck.claims.ledger import CLAIMS
 from thetacheck.core import InputError
 from thetacheck.files.messages.spelling import nearest, suggestion_for_missing, unknown_name
 from thetacheck.properties.registry import property_named
-from thetacheck.properties.user_code import implementation_named
+from thetacheck.properties.user_code.loading import implementation_named
 from thetacheck.routers import BUILT_IN
 
 POINTS = [(0, 0), (3, 1)]

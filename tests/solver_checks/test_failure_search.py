@@ -5,7 +5,7 @@ from search_helpers import ask, assert_small_and_general
 from thetacheck import core
 from thetacheck.core import InputError
 from thetacheck.properties.replay import replay
-from thetacheck.properties.user_code import router_named
+from thetacheck.properties.user_code.routers import router_named
 from thetacheck.solver_checks import Result
 
 

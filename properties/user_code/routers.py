@@ -1,0 +1,99 @@
+"""Routers by name, and what a user's own may do wrong."""
+
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ...core.errors import InputError
+from ...core.network import Hop, Memory, Router
+from ...core.view import Vertex, View
+from ...files.messages.spelling import unknown_name
+from ...routers import BUILT_IN
+from .loading import load, running_users_code
+
+_MAX_VERTICES_SHOWN = 12
+_GIVEN_ROUTERS: dict[str, Router] = {}
+
+
+def _place_of(error: BaseException) -> str:
+    """The file and line that raised a caught exception."""
+    frame, line = list(traceback.walk_tb(error.__traceback__))[-1]
+    return f"{Path(frame.f_code.co_filename).name}, line {line}"
+
+
+class RouterCrash(InputError):
+    """A user's router raised an exception. To a search that is a failure like any other."""
+
+
+class _UsersRouter:
+    """Turns what the user's code raises into a message, and keeps its prints off our output."""
+
+    def __init__(self, spec: str, router: Any) -> None:
+        self._spec = spec
+        self._router = router
+        self.locality = getattr(router, "locality", 1)
+
+    def _guarded(self, function: Callable[..., Any], view: View, *arguments: Any) -> Any:
+        try:
+            with running_users_code():
+                return function(view, *arguments)
+        except MemoryError:
+            raise
+        except (Exception, SystemExit) as error:
+            vertices = [tuple(v) for v in view.vertices[:_MAX_VERTICES_SHOWN]]
+            raise RouterCrash(
+                f"{self._spec} raised {type(error).__name__}: {error} ({_place_of(error)}), "
+                f"at vertex {view.at.id} of the view {vertices}"
+            ) from None
+
+    def __call__(self, view: View, target: Vertex, memory: Memory) -> Hop:
+        return self._guarded(self._router, view, target, memory)
+
+    def accepts(self, view: View, memory: Memory) -> bool:
+        users_accepts = getattr(self._router, "accepts", None)
+        if users_accepts is None:
+            return True
+        return self._guarded(users_accepts, view, memory)
+
+
+def router_named(name: str) -> Router:
+    """A built-in router, or the user's `module:function`."""
+    if name.lower() in BUILT_IN:
+        return BUILT_IN[name.lower()]
+    if name in _GIVEN_ROUTERS:
+        return _UsersRouter(name, _GIVEN_ROUTERS[name])
+    if ":" not in name:
+        unknown = unknown_name("router", name, BUILT_IN, listing="thetacheck list routers")
+        raise InputError(f"{unknown} Give your own as file.py:function or module:function.")
+    router = load(name)
+    if not callable(router):
+        raise InputError(f"{name} is not a function")
+    return _UsersRouter(name, router)
+
+
+def require_function(router: object) -> None:
+    if not callable(router):
+        raise InputError(f"a router is a name or a function, not {router!r}")
+
+
+def name_of_router(router: Router) -> str:
+    """A built-in router's own, and otherwise `module:function`, which need not be importable."""
+    if isinstance(router, _UsersRouter):
+        return router._spec
+    for name, built_in in BUILT_IN.items():
+        if type(router) is type(built_in) and router == built_in:
+            return name
+    named: Any = router if hasattr(router, "__name__") else type(router)
+    return f"{getattr(named, '__module__', None)}:{named.__name__}"
+
+
+@contextmanager
+def router_given_as(name: str, router: Router) -> Iterator[None]:
+    """`router_named` then gives this function, and imports nothing. For worker processes."""
+    _GIVEN_ROUTERS[name] = router
+    try:
+        yield
+    finally:
+        del _GIVEN_ROUTERS[name]
