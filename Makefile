@@ -38,7 +38,8 @@ NEWEST_TESTS := \
 	tests/routers \
 	tests/solver_checks/test_conjecture*.py \
 	tests/solver_checks/test_kernel.py \
-	tests/workers/test_given_routers.py
+	tests/workers/test_given_routers.py \
+	tests/workers/test_users_code.py
 
 .PHONY: verify quick test lint lowest newest
 

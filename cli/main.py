@@ -9,6 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from ..core.errors import InputError
+from ..properties.user_code.guard import GUARD
 from .arguments.options import OUTPUT, option
 from .arguments.usage import Command, Group
 from .commands import search
@@ -30,6 +31,7 @@ from .commands.verify import verify
 from .terminal.printing import ExitCode, escaped, print_json, say_fitted
 from .terminal.streams import Outlet, guard_standard_streams
 
+_STDERR = 2
 _SIGNAL_EXIT_BASE = 128  # shells report death by signal N as 128 + N
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000  # imports make many, and none is garbage
@@ -113,7 +115,8 @@ def _run_command(output: Outlet) -> None:
             print_json({"error": escaped(message)})
 
     try:
-        app(prog_name="thetacheck")
+        with GUARD.limits_with_a_watchdog(_STDERR, "error: "):
+            app(prog_name="thetacheck")
     except SystemExit as system_exit:
         if system_exit.code == ExitCode.BAD_INPUT:
             say_in_json("bad usage: standard error has the cause")

@@ -37,14 +37,15 @@ class _PropertySuite(pytest.Item):
 
     def runtest(self) -> None:
         from ..properties import PROPERTIES, assert_property
-        from ..properties.user_code.loading import implementation_named
+        from ..properties.user_code.loading import implementation_named, running_users_code
 
         name = self.config.option.thetacheck_implementation or "reference"
         options = _given_options(self.config, seed="seed", examples="examples")
         implementation = implementation_named(name)
         if not PROPERTIES[self.name].suits(implementation):
             pytest.skip("it is about algorithm A, and the implementation has another router")
-        assert_property(self.name, implementation, **options)
+        with running_users_code(name):
+            assert_property(self.name, implementation, **options)
 
     def repr_failure(self, excinfo: Any, style: Any = None) -> str:
         return str(excinfo.value)

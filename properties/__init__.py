@@ -1,14 +1,7 @@
 """Invariant checkers, Hypothesis strategies, property suites and planted bugs."""
 
+import importlib
 from typing import TYPE_CHECKING
-
-from .conjectures.declaring import conjecture
-from .inputs.case import Case
-from .inputs.shapes import SHAPES
-from .planted import PLANTED
-from .registry import PROPERTIES
-from .suites import Failure, SuiteResult, assert_holds, assert_property, run_suite
-from .trial import Implementation
 
 __all__ = [
     "PLANTED",
@@ -30,15 +23,36 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from .conjectures.declaring import conjecture
     from .driving.machine import state_machine
+    from .inputs.case import Case
+    from .inputs.shapes import SHAPES
     from .inputs.strategies import cases, cone_counts, ordered_graphs, point_sets
+    from .planted import PLANTED
+    from .registry import PROPERTIES
+    from .suites import Failure, SuiteResult, assert_holds, assert_property, run_suite
+    from .trial import Implementation
+
+_NAMES_IN = {
+    "conjectures.declaring": ["conjecture"],
+    "driving.machine": ["state_machine"],
+    "inputs.case": ["Case"],
+    "inputs.shapes": ["SHAPES"],
+    "inputs.strategies": ["cases", "cone_counts", "ordered_graphs", "point_sets"],
+    "planted": ["PLANTED"],
+    "registry": ["PROPERTIES"],
+    "suites": ["Failure", "SuiteResult", "assert_holds", "assert_property", "run_suite"],
+    "trial": ["Implementation"],
+}
 
 
 def __getattr__(name: str) -> object:
-    """Load the strategies and the state machine on first use: Hypothesis is slow to import."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from .driving import machine
-    from .inputs import strategies
+    """Each name is loaded on first use: Hypothesis is slow to import, and every command is here."""
+    for module, names in _NAMES_IN.items():
+        if name in names:
+            return getattr(importlib.import_module(f".{module}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
-    return getattr(machine if name == "state_machine" else strategies, name)
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

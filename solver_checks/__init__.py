@@ -1,16 +1,17 @@
 """Z3 encodings, proofs, searches, and deciding conjectures."""
 
+from contextlib import nullcontext
+
 from ..arrays.graph_kinds import KindName
 from ..core.network import Router
 from ..files.witness import Witness
-from ..properties.user_code.routers import name_of_router, require_function
-from ..routers import BUILT_IN
+from ..properties.user_code.routers import router_by_name
 from ..workers.tasks import Settings
 from .conjectures.decision import Decision
 from .conjectures.library import assert_conjecture, decide
 from .searches.kinds import Kind
 from .searches.query import Answer, Query, Result
-from .sweeps.sweep import answer_about, sweep
+from .sweeps.sweep import sweep
 
 __all__ = ["Answer", "Decision", "Result", "assert_conjecture", "decide", "search"]
 
@@ -40,27 +41,20 @@ def search(
     >>> search("memoryless", k=8, n=4).result.value
     'none'
     """
-    if router is None or isinstance(router, str):
-        name, function = router, None
-    else:
-        require_function(router)
-        name, function = name_of_router(router), router
-    query = Query(
-        kind,
-        k,
-        n,
-        locality,
-        name,
-        graph,
-        seed,
-        budget,
-        states=states,
-        graphs=graphs,
-        start=start,
-        fresh=fresh,
-    )
-    settings = Settings(timeout=timeout)
-    if function is not None and name not in BUILT_IN:
-        return answer_about(function, query, settings)
-    [entry] = sweep([query], settings)
+    with nullcontext() if router is None else router_by_name(router) as router_name:
+        query = Query(
+            kind,
+            k,
+            n,
+            locality,
+            router_name,
+            graph,
+            seed,
+            budget,
+            states=states,
+            graphs=graphs,
+            start=start,
+            fresh=fresh,
+        )
+        [entry] = sweep([query], Settings(timeout=timeout))
     return entry.answer

@@ -1,18 +1,21 @@
 """Tasks that need a prover. The worker makes one only for these."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import msgspec
 from msgspec.structs import replace
 
-from ..workers.tasks import Ending, Settings, Task, TaskResult, attempt, function_named
+from ..workers.tasks import Ending, SentCode, Settings, Task, TaskResult, attempt, function_named
 
 _WITH_A_PROVER = "solver_checks.solver_tasks:with_a_prover"
 
 
-def solver_task(function: str, argument: Any, settings: Settings) -> Task:
+def solver_task(
+    function: str, argument: Any, settings: Settings, code: Sequence[SentCode] = ()
+) -> Task:
     """`function` is "module:name", and is called with a prover and the argument as plain JSON."""
-    return Task(_WITH_A_PROVER, [function, msgspec.to_builtins(argument)], settings)
+    return Task(_WITH_A_PROVER, [function, msgspec.to_builtins(argument)], settings, list(code))
 
 
 def with_a_prover(settings: Settings, call: tuple[str, Any]) -> TaskResult:

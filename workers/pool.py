@@ -14,13 +14,14 @@ from contextlib import suppress
 import msgspec
 import psutil
 
-from .tasks import Ending, FinishedTask, Task, TaskResult, seconds_since
+from .tasks import LAST_WORDS, Ending, FinishedTask, Task, TaskResult, seconds_since
 
 GRACE = 2.0  # seconds past its time-out, in which a task may still say how far it came
 _START_UP_SECONDS = 60.0
 _POLL_SECONDS = 0.05  # between two looks at a worker's memory
 _BYTES_IN_MB = 1 << 20
 _MAX_DEFAULT_JOBS = 8
+_NOT_RUN = TaskResult(Ending.HUNG, message="it was not run, since the same code has just hung")
 _DEFAULT_ENVIRONMENT = {
     "OMP_NUM_THREADS": "1",
     "OPENBLAS_NUM_THREADS": "1",
@@ -68,6 +69,10 @@ class _Worker:
         except _NoReply as reason:
             self.kill()
             return TaskResult(Ending.GAVE_UP, message=str(reason), seconds=seconds_since(started))
+        if reply.startswith(LAST_WORDS.encode()):
+            self.kill()
+            message = reply.decode().removeprefix(LAST_WORDS).strip()
+            return TaskResult(Ending.HUNG, message=message, seconds=seconds_since(started))
         return msgspec.json.decode(reply, type=TaskResult)
 
     def kill(self) -> None:
@@ -136,6 +141,7 @@ class _Pool:
         self.finished = queue.Queue[FinishedTask]()
         self._waiting = deque(enumerate(tasks))
         self._workers: list[_Worker] = []
+        self._hung: set[tuple[str, ...]] = set()  # the names of such code
         self._closed = False
         self._lock = threading.Lock()  # so that no worker starts unseen while the pool closes
 
@@ -147,12 +153,18 @@ class _Pool:
                 position, task = self._waiting.popleft()
             except IndexError:
                 return
+            code = tuple(each.name for each in task.code)
+            if code in self._hung:
+                self.finished.put(FinishedTask(position, _NOT_RUN))
+                continue
             try:
                 if worker is None or not worker.alive:
                     worker = self._start_worker()
                 result = worker.run(task)
             except Exception as error:  # the caller would otherwise wait for ever
                 result = TaskResult(Ending.FAULT, message=f"a worker failed: {error}")
+            if result.end is Ending.HUNG:
+                self._hung.add(code)
             self.finished.put(FinishedTask(position, result))
 
     def close(self) -> None:

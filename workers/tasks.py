@@ -9,6 +9,9 @@ from typing import Any, NamedTuple
 import msgspec
 
 from ..core.errors import InputError
+from ..properties.user_code.guard import Hung
+
+LAST_WORDS = "killed: "  # how a line of a worker's watchdog begins
 
 
 class Settings(msgspec.Struct, frozen=True, kw_only=True):
@@ -28,12 +31,23 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True):
             raise InputError(f"--max-memory must be at least 1 MB, not {self.memory_mb}")
 
 
+class SentCode(msgspec.Struct, frozen=True):
+    """A piece of users' code that a task runs: a function, or else a file. See `sent_code.py`."""
+
+    name: str
+    pickled: str | None = None  # in base 64
+    import_path: list[str] = []  # where the modules are that the function uses
+    digest: str | None = None  # of the file
+    folder: str | None = None  # from which its name counts
+
+
 class Task(msgspec.Struct, frozen=True):
     """One call for a worker to make."""
 
     function: str  # "module:name" under thetacheck, called with (settings, argument)
     argument: Any  # plain JSON
     settings: Settings
+    code: list[SentCode] = []
 
 
 class Ending(Enum):
@@ -41,6 +55,7 @@ class Ending(Enum):
 
     DONE = "done"
     GAVE_UP = "gave-up"  # out of time or memory, or killed
+    HUNG = "hung"  # one call of the user's code outlasted its limit
     BAD_INPUT = "bad-input"
     FAULT = "fault"  # two checks disagree, or thetacheck has a bug
 
@@ -74,6 +89,8 @@ def attempt(call: Callable[[], Any]) -> TaskResult:
     """The call's value as a result, unless it is one, or what its exception means."""
     try:
         value = call()
+    except Hung as error:
+        return TaskResult(Ending.HUNG, message=str(error))
     except InputError as error:
         return TaskResult(Ending.BAD_INPUT, message=str(error))
     except MemoryError:

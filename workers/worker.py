@@ -8,22 +8,34 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from typing import BinaryIO, NoReturn
 
 import msgspec
 import psutil
 
 from ..files.disk import encode_json
-from .tasks import Task, TaskResult, attempt, function_named, seconds_since
+from .tasks import LAST_WORDS, Task, TaskResult, attempt, function_named, seconds_since
 
 _STDIN, _STDOUT, _STDERR = 0, 1, 2
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000  # imports and long walks make many, and little garbage
 
 
-def _perform(task: Task) -> TaskResult:
+def _perform(task: Task, to_parent: BinaryIO) -> TaskResult:
     started = time.monotonic()
-    result = attempt(lambda: function_named(task.function)(task.settings, task.argument))
+    result = attempt(partial(_call, task, to_parent))
     return msgspec.structs.replace(result, seconds=seconds_since(started))
+
+
+def _call(task: Task, to_parent: BinaryIO) -> object:
+    call = partial(function_named(task.function), task.settings, task.argument)
+    if not task.code:
+        return call()
+    from ..properties.user_code.guard import GUARD
+    from .sent_code import received
+
+    with GUARD.limits_with_a_watchdog(to_parent.fileno(), LAST_WORDS), received(task.code):
+        return call()
 
 
 def _end() -> NoReturn:
@@ -62,7 +74,7 @@ def main() -> None:
     threading.Thread(target=_listen, args=(from_parent, tasks), daemon=True).start()
     _send(to_parent, b"ready")
     while True:
-        result = _perform(msgspec.json.decode(tasks.get(), type=Task))
+        result = _perform(msgspec.json.decode(tasks.get(), type=Task), to_parent)
         sys.stdout.flush()
         _send(to_parent, encode_json(result))
 

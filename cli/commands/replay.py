@@ -67,7 +67,7 @@ def replay(
     own_conjecture = conjecture_named(conjecture, witness.conjecture) if conjecture else None
     try:
         if witness.oracle is None or witness.claim != "oracle":
-            with running_users_code():
+            with running_users_code(conjecture or implementation):
                 result = replay_witness(
                     witness,
                     router=own_router,

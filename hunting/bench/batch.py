@@ -6,7 +6,9 @@ from pathlib import Path
 import msgspec
 
 from ...core.errors import InputError
+from ...properties.user_code.loading import is_users_name
 from ...workers.jobs import Job
+from ...workers.sent_code import sent
 from ...workers.tasks import Ending, Settings, Task, TaskResult
 from .results import Request, Series
 
@@ -27,7 +29,8 @@ class SeriesJob(Job[Series]):
 
     def task(self) -> Task:
         settings = Settings(timeout=self.request.budget + _SPARE_SECONDS, memory_mb=self.memory_mb)
-        return Task(_TASK, msgspec.to_builtins(self.request), settings)
+        code = [sent(self.request.router)] if is_users_name(self.request.router) else []
+        return Task(_TASK, msgspec.to_builtins(self.request), settings, code)
 
     def finish(self, result: TaskResult, folder: Path | None) -> Series:
         """Raises InputError if the router breaks the network's rules."""

@@ -2,6 +2,7 @@
 
 import ast
 import linecache
+import site
 import sysconfig
 import traceback
 from collections.abc import Iterable, Mapping
@@ -13,7 +14,15 @@ from typing import Any
 
 Position = tuple[int | None, ...]  # the first and the last line, and the first and the last column
 
-_LIBRARY_FOLDERS = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+LIBRARY_FOLDERS = (
+    sysconfig.get_path("stdlib"),
+    *site.getsitepackages(),
+    site.getusersitepackages(),
+)
+
+
+def is_in_a_library(file: str) -> bool:
+    return file.startswith((*LIBRARY_FOLDERS, "<frozen"))
 
 
 def _is_our_module(names: Mapping[str, Any]) -> bool:
@@ -28,7 +37,7 @@ def is_users_code(code: CodeType, names: Mapping[str, Any]) -> bool:
     """Whether this code, with these globals, is neither ours nor a library's."""
     if _is_our_module(names) or str(names.get("__name__")).startswith("namedtuple_"):
         return False
-    return not code.co_filename.startswith((*_LIBRARY_FOLDERS, "<frozen"))
+    return not is_in_a_library(code.co_filename)
 
 
 def is_users(frame: FrameType) -> bool:

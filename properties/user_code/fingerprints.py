@@ -7,12 +7,12 @@ events name the files, so a module that is imported late, or by a computed name,
 import hashlib
 import importlib.util
 import os
-import site
 import sys
-import sysconfig
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+
+from ..conjectures.places import is_in_a_library
 
 _UNREADABLE = "unreadable"
 _CHANGED = "changed during the run"  # it matches no file
@@ -26,7 +26,7 @@ def file_name(path: str | Path) -> str:
     return str(absolute)
 
 
-def _digest(name: str) -> str:
+def digest_of(name: str) -> str:
     if not os.path.isfile(name):  # reading a pipe or a device might never end
         return _UNREADABLE
     try:
@@ -37,7 +37,7 @@ def _digest(name: str) -> str:
 
 
 def is_unchanged(fingerprint: Mapping[str, str]) -> bool:
-    return all(_digest(name) == digest for name, digest in fingerprint.items())
+    return all(digest_of(name) == digest for name, digest in fingerprint.items())
 
 
 def _path_read(event: str, arguments: tuple[Any, ...]) -> Any:
@@ -69,18 +69,14 @@ class ReadFiles:
 
     def __init__(self) -> None:
         self.fingerprint: dict[str, str] = {}
-        self._library_folders: list[str] = []
         self._own_packages: set[Path] = set()
         self._started = False
-        self._watching = False
+        self._blocks = 0  # that are open
 
     def start(self) -> None:
         """For worker processes only: an audit hook cannot be removed."""
         if not self._started:
             self._started = True
-            standard_library = sysconfig.get_path("stdlib")
-            installed = [*site.getsitepackages(), site.getusersitepackages()]
-            self._library_folders = [standard_library, *installed]
             sys.addaudithook(self._on_event)
 
     def include(self, path: Path) -> None:
@@ -88,35 +84,35 @@ class ReadFiles:
         self._own_packages.add(path)
 
     def __enter__(self) -> None:
-        self._watching = True
+        self._blocks += 1
 
     def __exit__(self, *exception: object) -> None:
-        self._watching = False
+        self._blocks -= 1
 
     def note(self, path: str) -> None:
         name = file_name(path)
-        digest = _digest(name)
+        digest = digest_of(name)
         if self.fingerprint.setdefault(name, digest) != digest:
             self.fingerprint[name] = _CHANGED
 
     def _on_event(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if not self._watching:
+        if self._blocks == 0:
             return
         path = _path_read(event, arguments)
         if not isinstance(path, str | bytes | os.PathLike):
             return
-        self._watching = False  # taking the digest opens the file too
+        blocks, self._blocks = self._blocks, 0  # taking the digest opens the file too
         try:
             source = os.path.abspath(_source_of(os.fsdecode(path)))
             if not self._is_library(Path(source)):
                 self.note(source)
         finally:
-            self._watching = True
+            self._blocks = blocks
 
     def _is_library(self, path: Path) -> bool:
         if any(map(path.is_relative_to, self._own_packages)):
             return False
-        return any(map(path.is_relative_to, self._library_folders))
+        return is_in_a_library(str(path))
 
 
 READ_FILES = ReadFiles()

@@ -2,7 +2,8 @@
 
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,9 @@ from ...core.network import Hop, Memory, Router
 from ...core.view import Vertex, View
 from ...files.messages.spelling import unknown_name
 from ...routers import BUILT_IN
-from .loading import load, running_users_code
+from .loading import UsersCode, given_as, load, name_of_function
 
 _MAX_VERTICES_SHOWN = 12
-_GIVEN_ROUTERS: dict[str, Router] = {}
 
 
 def _place_of(error: BaseException) -> str:
@@ -32,13 +32,16 @@ class _UsersRouter:
 
     def __init__(self, spec: str, router: Any) -> None:
         self._spec = spec
+        self._code = UsersCode(spec)
         self._router = router
         self.locality = getattr(router, "locality", 1)
 
     def _guarded(self, function: Callable[..., Any], view: View, *arguments: Any) -> Any:
+        return self._code.call(partial(self._crashing, function, view, *arguments))
+
+    def _crashing(self, function: Callable[..., Any], view: View, *arguments: Any) -> Any:
         try:
-            with running_users_code():
-                return function(view, *arguments)
+            return function(view, *arguments)
         except MemoryError:
             raise
         except (Exception, SystemExit) as error:
@@ -62,8 +65,6 @@ def router_named(name: str) -> Router:
     """A built-in router, or the user's `module:function`."""
     if name.lower() in BUILT_IN:
         return BUILT_IN[name.lower()]
-    if name in _GIVEN_ROUTERS:
-        return _UsersRouter(name, _GIVEN_ROUTERS[name])
     if ":" not in name:
         unknown = unknown_name("router", name, BUILT_IN, listing="thetacheck list routers")
         raise InputError(f"{unknown} Give your own as file.py:function or module:function.")
@@ -85,15 +86,16 @@ def name_of_router(router: Router) -> str:
     for name, built_in in BUILT_IN.items():
         if type(router) is type(built_in) and router == built_in:
             return name
-    named: Any = router if hasattr(router, "__name__") else type(router)
-    return f"{getattr(named, '__module__', None)}:{named.__name__}"
+    return name_of_function(router)
 
 
 @contextmanager
-def router_given_as(name: str, router: Router) -> Iterator[None]:
-    """`router_named` then gives this function, and imports nothing. For worker processes."""
-    _GIVEN_ROUTERS[name] = router
-    try:
-        yield
-    finally:
-        del _GIVEN_ROUTERS[name]
+def router_by_name(router: str | Router) -> Iterator[str]:
+    """A name for which `router_named` gives it meanwhile."""
+    if isinstance(router, str):
+        yield router
+        return
+    require_function(router)
+    name = name_of_router(router)
+    with nullcontext(name) if name in BUILT_IN else given_as(name, router) as free_name:
+        yield free_name

@@ -20,6 +20,7 @@ from ...properties.user_code.loading import (
     start_fingerprint,
 )
 from ...workers.jobs import Job, read_saved, short_digest
+from ...workers.sent_code import sent
 from ...workers.tasks import Ending, Settings, Task, TaskResult
 from ..solver_tasks import solver_task
 from ..solving import Prover
@@ -76,7 +77,7 @@ class DecisionJob(Job[Decided]):
             memory_mb=self.memory_mb,
             cross_check=self.request.cross_check,
         )
-        return solver_task(_TASK, self.request, settings)
+        return solver_task(_TASK, self.request, settings, [sent(self.request.spec)])
 
     def resume(self, folder: Path) -> Decided | None:
         saved = _reusable(folder, self)
@@ -115,9 +116,9 @@ def decide_task(prover: Prover, argument: Any) -> Saved:
     from .deciding import decide_one
 
     request = msgspec.convert(argument, Request)
-    fingerprint = start_fingerprint(request.spec)
+    fingerprint = start_fingerprint([request.spec])
     [conjecture] = conjectures_in(request.spec).values()
-    with running_users_code():
+    with running_users_code(request.spec):
         decision = decide_one(conjecture, request.k, request.effort, prover, request.on or ())
     return Saved(
         format=1,
@@ -139,7 +140,7 @@ def _reusable(folder: Path, job: DecisionJob) -> Saved | None:
     if not has_fingerprint(job.request.spec, saved.fingerprint):
         return None
     if decision.verdict == "refuted":
-        with running_users_code(), suppress(InputError):
+        with running_users_code(job.request.spec), suppress(InputError):
             if decision.witness and replay(decision.witness, conjecture=job.conjecture).ok:
                 return saved
         return None
@@ -162,7 +163,7 @@ def _saved_from(job: DecisionJob, result: TaskResult) -> Saved:
         detail=result.message,
         statement=job.conjecture.statement,
         graph=job.conjecture.kind.name,
-        error=result.end is Ending.BAD_INPUT,
+        error=result.end in (Ending.BAD_INPUT, Ending.HUNG),
         fault=result.end is Ending.FAULT,
         seconds=result.seconds,
     )

@@ -16,10 +16,11 @@ from ...core.cones import turn_of
 from ...core.network import Router
 from ...hunting.hunter.seeds import Seeds, turned
 from ...hunting.optimiser.proposals import on_grid
-from ...properties.conjectures.calling import CALL_SECONDS, Misbehaved, NeverReturned
+from ...properties.conjectures.calling import Misbehaved, NeverReturned
 from ...properties.conjectures.graph import ConjectureGraph
 from ...properties.conjectures.plain import PlainReading
 from ...properties.inputs.shapes import SHAPES, Pair, largest_coordinate
+from ...properties.user_code.guard import CALL_SECONDS
 from .changes import Changer
 from .goals import Goal, Goals
 from .probes import Key, Probe, probed

@@ -12,7 +12,7 @@ from ..encoding.moves import is_encoded
 from ..solving import Prover
 from .failure import search_failure
 from .memoryless import search_memoryless
-from .query import DEFAULT_ROUTER, Answer, Query, Result, users_router
+from .query import DEFAULT_ROUTER, Answer, Query, Result
 from .states import search_states
 
 
@@ -46,18 +46,8 @@ def _answer_if_pure(prover: Prover, query: Query) -> Answer:
 def answer_task(prover: Prover, argument: Any) -> Answer:
     """`answer` for a worker process, which gets the query as plain data."""
     query = msgspec.convert(argument, Query)
-    spec = users_router(query)
-    if spec is None:
+    if not query.users_code:
         return answer(prover, query)
-    fingerprint = start_fingerprint(spec)
+    fingerprint = start_fingerprint(query.users_code)
     found = _answer_if_pure(prover, query)
-    return msgspec.structs.replace(found, fingerprint=dict(fingerprint))
-
-
-def given_router_task(prover: Prover, argument: Any) -> Answer:
-    """The same for a query that comes with its router. No file is that router's fingerprint."""
-    from ...workers.given_routers import GivenRouter, unpacked
-
-    query, router = msgspec.convert(argument, tuple[Query, GivenRouter])
-    with unpacked(router):
-        return _answer_if_pure(prover, query)
+    return msgspec.structs.replace(found, fingerprint=dict(fingerprint) or None)

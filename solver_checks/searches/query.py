@@ -16,6 +16,7 @@ from ...files.potential import MAX_POTENTIAL_K
 from ...files.witness import Witness
 from ...hunting.question import Question
 from ...properties.checkers import game
+from ...properties.user_code.loading import is_users_name
 from ...properties.user_code.routers import router_named
 from ...routers import BUILT_IN, check_cones
 from .kinds import SEARCHES, Kind, Search
@@ -71,6 +72,11 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
         return SEARCHES[self.search]
 
     @property
+    def users_code(self) -> list[str]:
+        """The names of its router and its graph, as far as they are the user's."""
+        return [name for name in (self.router, self.graph) if name and is_users_name(name)]
+
+    @property
     def question(self) -> Question:
         """What a checked query asks of the optimiser or the hunter."""
         question = Question(self.k, self.n, self.graph, self.router, self.seed)
@@ -98,16 +104,8 @@ class Answer(msgspec.Struct, frozen=True, kw_only=True):
     fingerprint: dict[str, str] | None = None  # file → SHA-256, for what a user's router read
 
 
-def users_router(query: Query) -> str | None:
-    """The `module:function` that a checked query is about, unless its router is built in."""
-    return None if query.router in BUILT_IN else query.router
-
-
-def checked(query: Query, *, router_is_given: bool = False) -> Query:
-    """The query in its one spelling. Raises InputError on a bad one, or one past the limits.
-
-    With `router_is_given`, its router is a function that comes with it, and is not looked up.
-    """
+def checked(query: Query) -> Query:
+    """The query in its one spelling. Raises InputError on a bad one, or one past the limits."""
     if not isinstance(query.search, str) or query.search not in SEARCHES:
         raise InputError(unknown_name("search", query.search, SEARCHES))
     search = query.kind
@@ -141,7 +139,7 @@ def checked(query: Query, *, router_is_given: bool = False) -> Query:
         )
     query = msgspec.structs.replace(query, states=_checked_states(query))
     graph.require(k)
-    router = _checked_router_name(query, router_is_given)
+    router = _checked_router_name(query)
     check_cones(router, k)
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
 
@@ -193,12 +191,10 @@ def _vertices_in_family(query: Query) -> int:
     return query.n * math.perm(width * height, query.n)
 
 
-def _checked_router_name(query: Query, is_given: bool) -> str | None:
+def _checked_router_name(query: Query) -> str | None:
     """A built-in router's name is put in lower case. A search that takes no router gets None."""
     if not query.kind.takes_router:
         return None
-    if is_given:
-        return query.router
     # From Python, A is the default on the plain graph too.
     name = query.router or (
         DEFAULT_ROUTER if query.graph == THETA.name else KINDS[query.graph].router

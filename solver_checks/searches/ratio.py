@@ -17,7 +17,7 @@ from .failure_by_hunting import (
     answer_with_failure,
     instances_tried,
 )
-from .query import Answer, Query, Result, users_router
+from .query import Answer, Query, Result
 
 DEFAULT_BUDGET = 30.0
 
@@ -31,7 +31,7 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
     that is not delivered. That is then the finding. Raises NotPure.
     """
     router = router_named(query.router or "a") if query.kind.takes_router else None
-    if router is not None and users_router(query) is not None:
+    if router is not None and query.router in query.users_code:
         router = Watched(router)
     question = query.question
     objective = Objective(query.k, KINDS[query.graph], router)

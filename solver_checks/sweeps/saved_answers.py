@@ -10,7 +10,7 @@ from ...properties.replay import replay
 from ...properties.user_code.loading import has_fingerprint
 from ...properties.user_code.routers import router_named
 from ...workers.jobs import read_saved, short_digest
-from ..searches.query import Answer, Query, Result, users_router
+from ..searches.query import Answer, Query, Result
 
 
 def file_stem(query: Query) -> str:
@@ -39,8 +39,7 @@ def reusable_answer(folder: Path, query: Query) -> Answer | None:
     answer = _conclusive_answer(folder, query)
     if answer is None:
         return None
-    spec = users_router(query)
-    if spec is not None and not has_fingerprint(spec, answer.fingerprint or {}):
+    if not all(has_fingerprint(spec, answer.fingerprint or {}) for spec in query.users_code):
         return None
     if answer.witness is None:  # a proof leaves none, and is trusted
         return answer if answer.result is Result.NONE or query.kind.is_for_every_n else None

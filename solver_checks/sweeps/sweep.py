@@ -7,17 +7,15 @@ from pathlib import Path
 import msgspec
 
 from ...core.errors import InputError
-from ...core.network import Router
 from ...files.disk import PathLike
 from ...workers.jobs import Job, require_utf8_name, run_jobs
-from ...workers.pool import run_task
+from ...workers.sent_code import sent
 from ...workers.tasks import Ending, Settings, Task, TaskResult
 from ..searches.query import Answer, Query, Result, checked
 from ..solver_tasks import solver_task
 from .saved_answers import file_stem, reusable_answer, save_answer, save_witness
 
 _ANSWER_TASK = "solver_checks.searches.dispatch:answer_task"
-_GIVEN_ROUTER_TASK = "solver_checks.searches.dispatch:given_router_task"
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,8 @@ class _QueryJob(Job[SweepEntry]):
         return file_stem(self.query)
 
     def task(self) -> Task:
-        return solver_task(_ANSWER_TASK, self.query, self.settings)
+        code = [sent(name) for name in self.query.users_code]
+        return solver_task(_ANSWER_TASK, self.query, self.settings, code)
 
     def resume(self, folder: Path) -> SweepEntry | None:
         answer = reusable_answer(folder, self.query)
@@ -73,16 +72,6 @@ def _entry_from(query: Query, result: TaskResult) -> SweepEntry:
     return SweepEntry(answer, fault=result.end is Ending.FAULT)
 
 
-def answer_about(router: Router, query: Query, settings: Settings) -> Answer:
-    """One query, about a router that is given as a function. Its answer is never saved."""
-    from ...workers.given_routers import packed
-
-    given = packed(router)
-    query = checked(msgspec.structs.replace(query, router=given.name), router_is_given=True)
-    task = solver_task(_GIVEN_ROUTER_TASK, (query, given), settings)
-    return _entry_from(query, run_task(task)).answer
-
-
 def sweep(
     queries: Sequence[Query],
     settings: Settings,
@@ -95,7 +84,8 @@ def sweep(
 ) -> list[SweepEntry]:
     """The answers, in the order of the queries. The keywords are as for `run_jobs`."""
     for query in queries:
-        require_utf8_name(query.router or "")
+        for name in query.users_code:
+            require_utf8_name(name)
     asked = [_QueryJob(checked(query), settings) for query in queries]
     return run_jobs(
         asked, workers=jobs, scheduler=scheduler, out=out, smt2=smt2, on_outcome=on_answer

@@ -281,9 +281,9 @@ def never_returns(g):
     ],
 )
 def test_no_truth_value_is_no_verdict(function, what, lines, monkeypatch):
-    monkeypatch.setattr(calls, "CALL_SECONDS", 1)
+    monkeypatch.setenv("THETACHECK_PATIENCE", "1")
     # The alarm can ring in the tests' audit hook, which would pass for the user's code.
-    monkeypatch.setattr(places, "_LIBRARY_FOLDERS", (*places._LIBRARY_FOLDERS, uses.__file__))
+    monkeypatch.setattr(places, "LIBRARY_FOLDERS", (*places.LIBRARY_FOLDERS, uses.__file__))
     [decision] = decide(conjecture(k=4)(function), budget=AMPLE)
     assert (decision.verdict, decision.error, decision.witness) == ("unknown", True, None)
     assert what in decision.detail and "on the points (" in decision.detail

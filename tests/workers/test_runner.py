@@ -62,7 +62,17 @@ def start(view, target, memory):
 def test_the_limits_cover_what_a_router_starts(megabytes, limit, detail, real_cli, tmp_path):
     (tmp_path / "mine.py").write_text(STARTS_A_CHILD.format(megabytes=megabytes))
     ran = real_cli(
-        "search", "failure", "-k", 3, "-n", 3, "--router", "mine:start", *limit, "--json"
+        "search",
+        "failure",
+        "-k",
+        3,
+        "-n",
+        3,
+        "--router",
+        "mine:start",
+        *limit,
+        "--json",
+        THETACHECK_PATIENCE="600",
     )
     assert ran.code == 3 and detail in ran.json["detail"]
     with suppress(psutil.NoSuchProcess):
