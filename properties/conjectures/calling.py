@@ -69,7 +69,8 @@ class Caller:
         except MemoryError:
             raise
         except (Exception, SystemExit) as error:
-            raised = f"{type(error).__name__}: {error}".removesuffix(": ")
+            first_line = str(error).strip().partition("\n")[0]
+            raised = f"{type(error).__name__}: {first_line}".removesuffix(": ")
             where = _place_of(error, function)
             raise Misbehaved(f"it raised {raised} ({where}){_advice(error)}") from None
 

@@ -6,6 +6,7 @@ So floats that never meet a `Real` are seen too, and can be moved, whatever is t
 import ast
 import inspect
 import math
+import numbers
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from decimal import Decimal
@@ -22,11 +23,13 @@ from .declaring import Conjecture, Function
 from .places import is_users_code
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import MOST_DIGITS, Rounding
+from .rounding import MARGIN, MOST_DIGITS, Rounding, Shaking, is_long
 
 _MOST_PAIRS = 100_000  # of numbers, in one comparison of collections
 _DEGREE = 6  # of the products of fixed-width integers that must not overflow
 _EXACT = frozenset({bool, int, str, type(None), range, Real})
+_NEVER_ROUND = abs, min, max, round, np.round, np.rint, np.floor, np.ceil, np.trunc, np.sign
+_OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _COLLECTIONS = list, tuple, set, frozenset
 
 
@@ -38,8 +41,8 @@ def _as_float(value: Decimal) -> float:
 
 def _numbers_in(value: Any) -> Iterator[Any]:
     """Those that are no `Real`s, however deep in lists, tuples, sets, dictionaries and arrays."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
+    if hasattr(value, "__array__") and not isinstance(value, type):
+        value = np.asarray(value).tolist()
     if isinstance(value, _COLLECTIONS):
         for item in value:
             yield from _numbers_in(item)
@@ -73,7 +76,7 @@ def _note_a_test(first: Any, second: Any) -> None:
 def _note_a_narrow_type(value: np.ndarray | np.generic, rounding: Rounding) -> None:
     """The margin is too small for single precision, and NumPy's integers wrap round in silence."""
     bits = 8 * value.dtype.itemsize
-    if value.dtype in (np.float16, np.float32, np.complex64):
+    if value.dtype in (np.float16, np.float32, np.complex64) or value.dtype.char in "gG":
         rounding.doubts(f"the precision of {value.dtype}")
     elif value.dtype.kind in "iu" and abs(value.astype(float)).max() > 2 ** (bits / _DEGREE):
         rounding.doubts(f"an overflow of {value.dtype}")
@@ -93,6 +96,10 @@ def _moved(value: Any, rounding: Rounding) -> Any:
         return Decimal(repr(moved)) if moved != _as_float(value) else value
     if isinstance(value, complex):
         return type(value)(complex(rounding.met(value.real), rounding.met(value.imag)))
+    if isinstance(value, numbers.Number) and not isinstance(value, numbers.Rational):
+        if not isinstance(value, np.generic):  # those were looked at above
+            rounding.doubts(f"the rounding of {type(value).__module__.partition('.')[0]}")
+        return value
     if type(value) is np.ndarray and value.dtype.kind in "fcO":
         items = value.ravel().tolist()
         moved = _moved(items, rounding)
@@ -111,6 +118,19 @@ def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
     if all(new is old for new, old in zip(items, collection, strict=True)):
         return collection
     return getattr(collection, "_make", type(collection))(items)
+
+
+def _is_rounded(value: Any) -> bool:
+    return any(isinstance(each, float) and is_long(each) for each in _numbers_in(value))
+
+
+def _shaken(matrix: Any, rounding: Shaking) -> Any:
+    """Each entry by its own share, so that what was singular is no longer."""
+    if not isinstance(matrix, np.ndarray | list):
+        return matrix
+    entries = np.array(matrix, float)
+    shares = np.random.default_rng(rounding.seed).uniform(-1, 1, entries.shape)
+    return entries * (1 + MARGIN * shares)
 
 
 class _Watcher:
@@ -153,10 +173,29 @@ class _Watcher:
         return self._collections[id(value)][1]
 
     def computed(self, number: int, value: Any) -> Any:
-        """By a call or a power."""
+        """By an operation that may round."""
         if isinstance(value, float):
             return type(value)(current_arithmetic().rounding.met_a_result(float(value)))
         return self.read(number, value)
+
+    def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
+        """A library's result is about the true one for an array near its own, so that is shaken."""
+        result = function(*given, **keywords)
+        if any(function is each for each in _NEVER_ROUND):
+            return self.read(number, result)
+        rounding = current_arithmetic().rounding
+        module = str(getattr(function, "__module__", None))
+        if (
+            isinstance(rounding, Shaking)
+            and module.startswith(_OF_MATRICES)
+            and _is_rounded(result)
+        ):
+            with suppress(Exception):  # it may need integers
+                result = function(*(_shaken(each, rounding) for each in given), **keywords)
+        is_of_mathematics = module == math.__name__ or isinstance(function, np.ufunc)
+        if is_of_mathematics and isinstance(result, float) and not result.is_integer():
+            return type(result)(rounding.met(float(result), may_hide_a_rounding=True))
+        return self.computed(number, result)
 
     def _watched(self, function: Any) -> Any:
         """The user's functions and methods are watched too, in whichever file they are."""
@@ -180,11 +219,13 @@ class _ForFloats(Rewriter):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
-        return self.call("computed" if isinstance(node.op, ast.Pow) else "read", 0, node)
+        return self.call("read" if isinstance(node.op, ast.FloorDiv) else "computed", 0, node)
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         self.generic_visit(node)
-        return self.call("computed", 0, node)
+        watched: Any = self.call("called", 0, node.func, *node.args)
+        watched.keywords = node.keywords
+        return watched
 
     def visit_match_case(self, node: ast.match_case) -> ast.match_case:
         """A pattern admits no call."""

@@ -22,7 +22,7 @@ LIBRARY_FOLDERS = (
 
 
 def is_in_a_library(file: str) -> bool:
-    return file.startswith((*LIBRARY_FOLDERS, "<frozen"))
+    return file.startswith((*LIBRARY_FOLDERS, "<frozen", "<class "))  # NetworkX compiles the last
 
 
 def _is_our_module(names: Mapping[str, Any]) -> bool:

@@ -58,8 +58,8 @@ class Rounding:
         return self._moved(number)
 
     def met_a_result(self, number: float) -> float:
-        """Of a call or a power. Both √(10¹⁶ + 1) and e⁻¹⁰⁰⁰ are rounded to a short float."""
-        is_suspect = abs(number) > _LARGE or (number == 0 and self.has_converted)
+        """It may be short though it is rounded, as √(10¹⁶ + 1), e⁻¹⁰⁰⁰ and cos 10⁻⁹ are."""
+        is_suspect = abs(number) > _LARGE or self.first_rounded is not None
         return self.met(number, may_hide_a_rounding=is_suspect)
 
     def _moved(self, number: float) -> float:
@@ -80,7 +80,9 @@ class Rounding:
             is_rounded = has_converted and max(map(abs, number.as_integer_ratio())) > 1 / MARGIN
         if not is_rounded or number == 0:
             return 0.0
-        return MARGIN * float(min(abs(number), sys.float_info.max)) + ERROR_NEAR_ZERO
+        size = float(min(abs(number), sys.float_info.max))
+        may_be_noise = isinstance(number, float) and is_long(number)  # of terms of about 1
+        return MARGIN * max(size, may_be_noise) + ERROR_NEAR_ZERO
 
     def tests(self, difference: float, error: float) -> None:
         """Note a test of the sign of a difference that is known only so well."""
@@ -137,7 +139,7 @@ class Merging(Rounding):
 
     def _moved(self, number: float) -> float:
         size = abs(number)
-        if size < ERROR_NEAR_ZERO:
+        if size < self.tolerance:
             return 0.0
         place = bisect(self._sizes, size)
         earlier = self._sizes[max(0, place - 1) : place + 1]

@@ -9,7 +9,7 @@ from .exploring import HOLDS, Explorer, Forest, NotFollowed, OutOfTime
 from .rules.reasons import RuleDoesNotApply
 from .rules.small_model import SmallModels, small_models
 from .ruling_out import RealSearch
-from .shrinking import failure_on
+from .shrinking import failure_on, failure_on_a_small_grid
 from .symbolic import BoundedPathsReading, SymbolicReading
 from .trying import Failure, Runner
 
@@ -127,6 +127,8 @@ class Bounder:
             if tried >= _MOST_SUSPECTS and self._search.has_real_failure:
                 break
         if self._search.has_real_failure:
+            if (failure := failure_on_a_small_grid(self._runner, n, deadline)) is not None:
+                return failure
             self.stopped_by = f"the solver's counterexample on {n} points does not replay"
         elif self._prover.unconfirmed:
             self.stopped_by = f"cvc5 could not decide “{self._prover.unconfirmed[0]}”"

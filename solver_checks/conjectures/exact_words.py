@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
+_EXACT_WORDS = "where g.theta, g.pi, g.sin, g.cos, g.tan and g.sqrt are exact"
 _TOLERANCE = 1e-12  # relative
 _RADICANDS = 2, 3, 5, 6, 7, 10, 11, 13
 _OF_THETA = [Fraction(each) for each in ("1/2", "1", "1/4", "3/4", "3/2", "2")]
@@ -14,6 +15,8 @@ _LARGEST_TERM = 30  # of a simple fraction
 
 def advice_on(number: float, k: int) -> str:
     """It ends the words “the rounded constant 0.38…, ”."""
+    if abs(number) < _TOLERANCE:
+        return f"which may be 0, {_EXACT_WORDS}"
     words = list(_words(k))
     for word, value in words:
         if math.isclose(abs(number), abs(value), rel_tol=_TOLERANCE):
@@ -24,7 +27,7 @@ def advice_on(number: float, k: int) -> str:
         for word, value in words:
             if any(_simple((whole - added) / value) for whole in (number, 1 / number)):
                 return f"which can be written exactly with {word}"
-    return "where g.theta, g.pi, g.sin, g.cos, g.tan and g.sqrt are exact"
+    return _EXACT_WORDS
 
 
 def _words(k: int) -> Iterator[tuple[str, float]]:

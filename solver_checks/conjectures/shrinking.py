@@ -5,9 +5,9 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import chain, combinations, islice
+from itertools import chain, combinations, cycle, islice
 
-from ...core.points import integer_points
+from ...core.points import Point, integer_points
 from ...core.predicates import squared_distance
 from ...properties.conjectures.calling import NeverReturned
 from ...properties.inputs.case import Case
@@ -20,11 +20,13 @@ _MOST_NAMINGS_OF_A_SUSPECT = 100_000
 _LINES_MATTER_UP_TO = 12  # points. A figure is hard to read if three of them are in line.
 _ROOMY = Fraction(1, 4)
 _MOVES_FOR_ROOM = 200
+_SIDES_OF_GRIDS = 4, 6, 9
+_SETS_ON_GRIDS = 1500
 _FINER = 16
 _MAGNIFICATIONS = 2**4, 2**12, 2**40
 
 
-def failure_on(runner: Runner, points: Sequence[tuple[Fraction, Fraction]]) -> Failure | None:
+def failure_on(runner: Runner, points: Sequence[Point]) -> Failure | None:
     """A failure on a solver's points, as they are or rounded, scaled to integers."""
     rounded = [(round(x), round(y)) for x, y in points]
     for integers in integer_points(points), rounded:
@@ -32,6 +34,18 @@ def failure_on(runner: Runner, points: Sequence[tuple[Fraction, Fraction]]) -> F
             namings = islice(runner.namings(len(points)), _MOST_NAMINGS_OF_A_SUSPECT)
             if (failure := runner.failure(runner.reading(integers), namings)) is not None:
                 return failure
+    return None
+
+
+def failure_on_a_small_grid(runner: Runner, n: int, deadline: float) -> Failure | None:
+    """For a failure that needs a tie. A solver may place that at irrational points."""
+    chance = random.Random(n)
+    for side in islice(cycle(_SIDES_OF_GRIDS), _SETS_ON_GRIDS):
+        if time.monotonic() > deadline:
+            break
+        cells = chance.sample(range(side * side), min(n, side * side))
+        if (failure := failure_on(runner, [divmod(cell, side) for cell in cells])) is not None:
+            return failure
     return None
 
 

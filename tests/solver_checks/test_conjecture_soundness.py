@@ -11,6 +11,7 @@ import statistics
 from decimal import Decimal
 from fractions import Fraction
 
+import mpmath
 import networkx
 import numpy as np
 import pytest
@@ -216,6 +217,10 @@ class Squares:
         return self.sides[0][0] == self.sides[1][0]
 
 
+def laplacian(n):
+    return n * np.eye(n) - np.ones((n, n))
+
+
 THIRDS = [count / 3 for count in range(30)]
 
 ROUNDED = [
@@ -255,6 +260,12 @@ ROUNDED = [
     lambda g, s, t: Squares(g, s, t).agree(),
     lambda g, s, t: np.sign(np.dot(np.array([1, 2, -3]) / 10, [float(g.x(s))] * 3)) == 0,
     lambda g, s, t: math.exp(-1000 * g.distance(s, t)) > 0,
+    lambda g: mpmath.sqrt(g.n) ** 2 == g.n,
+    lambda g: 2 * mpmath.sin(mpmath.pi / 6) >= 1,
+    lambda g: math.degrees(math.atan2(-1, 10**17 * g.n)) % 360 // 30 == 11,
+    lambda g: bool(1 - math.cos(math.atan2(1, 10**9 * g.n))),
+    lambda g: bool(np.all(np.linalg.eigvalsh(laplacian(7 * g.n) * 100) >= 0)),
+    lambda g: np.linalg.det(laplacian(7 * g.n)) == 0,
     lambda g: math.hypot(10**9, g.n) > 10**9,
     lambda g: math.tan(math.pi / 4) * g.n in THIRDS,
 ]
@@ -328,6 +339,8 @@ def test_a_true_statement_is_not_refuted_by_rounding(function):
         lambda g, s, t: np.dot([math.cos(math.pi / 2), 1], np.array(gap(g, s, t), float)) < 1,
         lambda g, s: max(math.hypot(*gap(g, s, t)) for t in g.vertices) < 1,
         lambda g, s: len({math.atan2(*gap(g, s, t)) for t in g.vertices if t != s}) < 3,
+        lambda g: np.linalg.eigvalsh(laplacian(g.n)).max() < 2.5,
+        lambda g, s, t: s == t or int(math.degrees(math.atan2(*gap(g, s, t))) % 360 // 45) != 3,
         lambda g: g.n / 3 < 1.2,
         lambda g: g.n / 2 < 2.0,
     ],

@@ -386,3 +386,12 @@ def test_one_slow_call_does_not_keep_the_sets_small(monkeypatch):
     clock = iter([0, 1])  # and from then on no time passes
     monkeypatch.setattr(time, "process_time", lambda: next(clock, 1))
     assert len(hunt(lambda g: g.n < 6, 4, "ordered", tries=500).points) >= 6
+
+
+def test_a_failure_that_needs_equal_distances_gets_integer_points():
+    def a_nearest_vertex_is_made(g, u, v):
+        nearer = (w != u and g.distance(u, w) < g.distance(u, v) for w in g.vertices)
+        return u == v or any(nearer) or g.made(u, v)
+
+    _, failure = solver_alone(a_nearest_vertex_is_made, 3, graph="yao")
+    assert failure is not None and failure.error is None
