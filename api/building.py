@@ -3,13 +3,13 @@
 The public functions take any points, and convert them once. The others take a `Lattice`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, get_args
 
 import numpy as np
 
 from .. import core
-from ..arrays.graph_kinds import GraphKind, KindName
+from ..arrays.graph_kinds import GraphKind
 from ..arrays.lattice import Array, Lattice, as_lattice
 from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
@@ -17,7 +17,9 @@ from ..core.points import at_least
 from ..fast.progress import Progress, no_progress
 from ..files.limits import FAST_ABOVE, check_size
 from ..files.messages.spelling import unknown_name
-from ..files.names import check_orientation, kind_named
+from ..files.names import check_orientation
+from ..properties.conjectures.own_kinds import OwnKind
+from ..properties.user_code.graphs import graph_named
 from .theta_graph import ThetaGraph
 
 Engine = Literal["auto", "core", "fast"]
@@ -38,12 +40,12 @@ def build(
     points: Iterable[Any],
     k: int,
     *,
-    graph: KindName = "ordered",
+    graph: str | GraphKind = "ordered",
     cones: Cones = DEFAULT_CONES,
     engine: Engine = "auto",
     progress: Progress = no_progress,
 ) -> ThetaGraph:
-    """The graph of that kind: a Θ-graph or a Yao graph. Both engines agree exactly.
+    """The graph of that kind: a Θ-graph, a Yao graph or a `graph_kind`. Both engines agree exactly.
 
     Raises InputError on a k that the kind does not allow, an unknown name, a bad or repeated
     point, or an input past the limits.
@@ -53,10 +55,14 @@ def build(
     """
     lattice = as_lattice(points)
     k = at_least(2, "k", k)
-    kind = kind_named(graph)
+    kind = graph_named(graph)
     kind.require(k, len(lattice))
     check_orientation(cones)
-    if _choose_engine(len(lattice), k, engine) == "fast":
+    chosen = _choose_engine(len(lattice), k, engine)
+    if isinstance(kind, OwnKind):
+        edges = kind.reference_graph(lattice.xy.tolist(), k, cones, progress).edges
+        return ThetaGraph(k, kind.name, lattice, _as_array(edges), cones=cones, _own=kind)
+    if chosen == "fast":
         return build_with_fast(lattice, k, kind, cones, progress)
     return _build_with_core(lattice, k, kind, cones)
 
@@ -73,7 +79,11 @@ def build_with_fast(
 
 def _build_with_core(points: Lattice, k: int, kind: GraphKind, cones: Cones) -> ThetaGraph:
     edges = kind.reference_graph(points.xy.tolist(), k, cones).edges
-    return ThetaGraph(k, kind.name, points, np.array(edges, np.int32).reshape(-1, 2), cones=cones)
+    return ThetaGraph(k, kind.name, points, _as_array(edges), cones=cones)
+
+
+def _as_array(edges: Sequence[tuple[int, int]]) -> Array:
+    return np.array(edges, np.int32).reshape(-1, 2)
 
 
 def insertion_order(

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import core
-from ..arrays.graph_kinds import KINDS, ORDERED, GraphKind, KindName
+from ..arrays.graph_kinds import KINDS, ORDERED, GraphKind
 from ..arrays.lattice import Array, Lattice
 from ..arrays.sparse import sparse_matrix
 from ..core.cones import DEFAULT_CONES, Cones
@@ -18,6 +18,7 @@ from ..core.errors import InputError
 from ..core.network import Memory, Outcome, Router
 from ..core.points import at_least
 from ..files.disk import PathLike
+from ..routers.carrying import DEFAULT_SEED, carry, is_randomised
 
 if TYPE_CHECKING:
     from ..fast.build import Built
@@ -50,11 +51,12 @@ class ThetaGraph:
     """
 
     k: int
-    kind: KindName
+    kind: str
     points: Lattice = field(repr=False)
     edges: Array
     _built: "Built | None" = field(default=None, repr=False)  # None if the reference built it
     cones: Cones = field(default=DEFAULT_CONES, kw_only=True)
+    _own: GraphKind | None = field(default=None, repr=False, kw_only=True)  # the user's kind
 
     @property
     def n(self) -> int:
@@ -62,7 +64,7 @@ class ThetaGraph:
 
     @property
     def _record(self) -> GraphKind:
-        return KINDS[self.kind]
+        return self._own or KINDS[self.kind]
 
     @cached_property
     def neighbours(self) -> Sequence[Sequence[int]]:
@@ -102,16 +104,17 @@ class ThetaGraph:
         router: str | Router | None = "a",
         *,
         max_hops: int | None = None,
+        seed: int = DEFAULT_SEED,
     ) -> "Walk":
         """Carry one message. `router` is a function, a built-in's name or `module:function`.
 
-        None is the router that is made for this kind of graph.
+        None is the router that is made for this kind of graph. `seed` is for a randomised one.
         """
         from ..properties.user_code.routers import require_function, router_named
 
         if router is None:
             router = self._record.router
-        chosen = router_named(router) if isinstance(router, str) else router
+        chosen = router_named(router, may_be_randomised=True) if isinstance(router, str) else router
         require_function(chosen)
         at_least(0, "source", source)
         at_least(0, "target", target)
@@ -123,9 +126,19 @@ class ThetaGraph:
             walked = self._walker.walk(int(source), int(target))
             outcome = Outcome.DELIVERED if walked.delivered else Outcome.STUCK
             return Walk(self, source, target, outcome, walked.walk, chosen)
-        run = core.route(self, chosen, source, target, max_hops=max_hops)
+        run = carry(self, chosen, source, target, seed=seed, max_hops=max_hops)
         vertices = np.array(run.walk)
-        return Walk(self, source, target, run.outcome, vertices, chosen, run.asked, run.memories)
+        return Walk(
+            self,
+            source,
+            target,
+            run.outcome,
+            vertices,
+            chosen,
+            run.asked,
+            run.memories,
+            seed if is_randomised(chosen) else None,
+        )
 
     def lengths(self, us: Array, vs: Array) -> Array:
         """The Euclidean distances, from exact differences."""
@@ -212,6 +225,7 @@ class Walk:
     _router: Router = field(repr=False)
     _asked: int | None = field(default=None, repr=False)  # the vertex that the router named last
     _memories: Sequence[Memory] | None = field(default=None, repr=False)  # `fast` keeps none
+    seed: int | None = None  # if its router is randomised
 
     @property
     def delivered(self) -> bool:
@@ -234,13 +248,13 @@ class Walk:
     def _track(self, scene: "Scene", name: str) -> "Track":
         """`scene` is the walk's own, and `name` the router's."""
         from ..figures.stepper.panels import check_steppable
-        from ..figures.stepper.tracks import run_track
+        from ..figures.stepper.tracks import router_title, run_track
 
         check_steppable(self.graph.n, len(self.graph.edges))
         memories = self._memories
         if memories is None:
             memories = core.route(self.graph, self._router, self.source, self.target).memories
-        title = f"The router {name}"
+        title = router_title(name, self.seed)
         return run_track(scene, title, self._router, self.outcome, self.vertices.tolist(), memories)
 
     def draw(

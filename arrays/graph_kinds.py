@@ -22,7 +22,7 @@ _MAX_YAO_POINTS = 20_000  # the worst case of their builder is quadratic
 class GraphKind:
     """Each vertex makes an edge to the closest of its rivals in each cone. This says how."""
 
-    name: KindName
+    name: KindName  # or, for a user's kind, that of its function
     title: str
     summary: str
     is_ordered: bool = False  # a vertex's rivals are the earlier vertices, and not all
@@ -34,9 +34,18 @@ class GraphKind:
     least_k_routed: int = 2  # from here on, that router delivers
     stretch_unbounded_up_to: int = 0  # the greatest k for which the paper's tables say so
     bounds: Callable[[int, str | None], Rows] = no_rows  # for k and a router
+    base: KindName | None = None  # of a user's kind: the graph that its rule reads
+    # What a solver may assume. Each is off unless it is known of the kind.
+    ignores_order: bool = False  # numbering the points otherwise gives the same graph
+    keeps_edges_on_deletion: bool = False  # between the other points: the small-model rule
+    has_potentials: bool = False  # so that induction bounds the lengths of its paths
 
     def __repr__(self) -> str:
         return f"<{self.title}>"
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.name in KINDS
 
     @property
     def turn_period(self) -> int:
@@ -96,6 +105,8 @@ ORDERED = GraphKind(
     router="a",
     stretch_unbounded_up_to=6,
     bounds=ordered_rows,
+    keeps_edges_on_deletion=True,
+    has_potentials=True,
 )
 THETA = GraphKind(
     name="theta",
@@ -105,6 +116,9 @@ THETA = GraphKind(
     least_k_routed=6,
     stretch_unbounded_up_to=3,
     bounds=theta_rows,
+    ignores_order=True,
+    keeps_edges_on_deletion=True,
+    has_potentials=True,
 )
 HALF_THETA6 = GraphKind(
     name="half-theta6",
@@ -114,6 +128,9 @@ HALF_THETA6 = GraphKind(
     only_k=6,
     router="half-theta6",
     bounds=half_theta6_rows,
+    ignores_order=True,
+    keeps_edges_on_deletion=True,
+    has_potentials=True,
 )
 YAO = GraphKind(
     name="yao",
@@ -123,6 +140,9 @@ YAO = GraphKind(
     max_points=_MAX_YAO_POINTS,
     router="yao",
     least_k_routed=6,
+    ignores_order=True,
+    keeps_edges_on_deletion=True,
+    has_potentials=True,
 )
 ORDERED_YAO = GraphKind(
     name="ordered-yao",
@@ -132,6 +152,8 @@ ORDERED_YAO = GraphKind(
     by_distance=True,
     max_points=_MAX_YAO_POINTS,
     router="predecessor",
+    keeps_edges_on_deletion=True,
+    has_potentials=True,
 )
 KINDS: Mapping[str, GraphKind] = MappingProxyType(
     {kind.name: kind for kind in (ORDERED, THETA, HALF_THETA6, YAO, ORDERED_YAO)}

@@ -6,7 +6,7 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from ..arrays import bounds
-from ..arrays.graph_kinds import KINDS
+from ..arrays.graph_kinds import KINDS, THETA
 from ..files.witness import Witness
 from ..hunting.question import Question
 from ..hunting.records import shipped
@@ -66,7 +66,7 @@ def _test_routers(evidence: Evidence, tested: Property, *names: str) -> Finding:
     for name in names:
         own = OWN_GRAPHS[name]
         most_points = _MOST_POINTS_WOUND if own.k == 4 else _MOST_POINTS
-        question = Question(own.k, most_points, router=name, graph=KINDS[own.graph].name)
+        question = Question(own.k, most_points, router=name, kind=KINDS[own.graph])
         reached.append(
             _push_against(evidence, question, bounds.cited_routing(name), _STEPS_FOR_A_ROUTER)
         )
@@ -83,7 +83,7 @@ def theta_stretch(evidence: Evidence) -> Finding:
             raise evidence.contradicted(f"a record is above {float(bound):.6f}", witness)
     reached = []
     for k in range(4, 14 if evidence.options.full_effort else 10):
-        question = Question(k, _MOST_POINTS, graph="theta")
+        question = Question(k, _MOST_POINTS, THETA)
         ratio = _push_against(evidence, question, bounds.theta_stretch(k), _STEPS_FOR_A_STRETCH)
         reached.append(f"{ratio} (k = {k})")
     qualifier = f"k ≥ 4; the optimiser reached {', '.join(reached)}"

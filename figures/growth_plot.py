@@ -15,6 +15,7 @@ _FEW_RATIOS = 1, 2, 5, 10, 20, 50
 _COLOURS = "#D55E00", "#0072B2", "#007A59", "#CC79A7", "#E69F00", "#56B4E9", "#000000"
 _MARKERS = "osD^vP<>"
 _BOUND_DASHES = "--", "-."
+_SPREAD: dict[str, Any] = {"linewidth": 5, "alpha": 0.25}
 
 
 class Reading(NamedTuple):
@@ -24,6 +25,7 @@ class Reading(NamedTuple):
     mean: float | None
     worst: float | None
     has_losses: bool
+    spread: float | None = None  # of a randomised router, about the mean
 
 
 Curves = Mapping[str, Sequence[Reading]]  # by router
@@ -46,13 +48,10 @@ def growth_plot(
             axes = figure.add_subplot(rows, columns, number, title=_plain(family))
             _draw_panel(axes, curves, bounds)
         routers = list(next(iter(panels.values())))
-        has_losses = any(
-            each.has_losses
-            for curves in panels.values()
-            for curve in curves.values()
-            for each in curve
-        )
-        _draw_legend(figure, routers, bounds, has_losses=has_losses)
+        readings = [
+            each for curves in panels.values() for curve in curves.values() for each in curve
+        ]
+        _draw_legend(figure, routers, bounds, readings)
 
     inches = max(columns, 3) * _PANEL_INCHES, rows * _PANEL_INCHES + 1
     return rendered(draw, inches, file_format)
@@ -87,6 +86,10 @@ def _draw_panel(axes: Any, curves: Curves, bounds: Mapping[str, float]) -> None:
         axes.plot(ns, worst, color=colour, marker=marker, markersize=4, fillstyle="none")
         means = [each.mean or math.nan for each in curve]
         axes.plot(ns, means, color=colour, linestyle=":", marker=".", markersize=3)
+        spread = [each for each in curve if each.mean is not None and each.spread is not None]
+        lows = [max(1, (each.mean or 0) - (each.spread or 0)) for each in spread]
+        highs = [(each.mean or 0) + (each.spread or 0) for each in spread]
+        axes.vlines([each.n for each in spread], lows, highs, color=colour, **_SPREAD)
         above = [each.n for each in curve if (each.worst or 0) > 1.5 * _HIGHEST_SHOWN]
         axes.plot(above, [1.2 * _HIGHEST_SHOWN] * len(above), "^", color=colour, markersize=5)
         lossy = [each for each in curve if each.has_losses]
@@ -95,7 +98,7 @@ def _draw_panel(axes: Any, curves: Curves, bounds: Mapping[str, float]) -> None:
 
 
 def _draw_legend(
-    figure: Any, routers: Sequence[str], bounds: Mapping[str, float], *, has_losses: bool
+    figure: Any, routers: Sequence[str], bounds: Mapping[str, float], readings: Sequence[Reading]
 ) -> None:
     from matplotlib.lines import Line2D
 
@@ -111,7 +114,9 @@ def _draw_legend(
         key("mean", linestyle=":"),
         key("off the scale", marker="^", linestyle=""),
     ]
-    if has_losses:
+    if any(each.spread is not None for each in readings):
+        keys.append(key("a standard deviation between runs", **_SPREAD))
+    if any(each.has_losses for each in readings):
         keys.append(key("not all delivered", marker="x", linestyle=""))
     for (name, value), dash in zip(bounds.items(), cycle(_BOUND_DASHES)):
         keys.append(key(f"{name} {value:.3f}", "#777777", linestyle=dash, linewidth=0.8))

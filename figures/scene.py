@@ -13,6 +13,7 @@ from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.graph import Graph
 from ..core.predicates import cone
+from ..files.names import needs_a_built_in_kind
 from .styles import FADED_EDGE, HALOS, STYLES, TREE_BEHIND, VERTEX_RADIUS, Halo, Style
 
 MAX_LABELLED = 120  # a scene of more points is not labelled, and has no insets
@@ -194,6 +195,8 @@ class Scene:
 
     def chosen_by(self, u: int) -> list[int]:
         """The neighbours that u joined itself to, as the closest in one of its cones."""
+        if not self.kind.is_built_in:
+            raise InputError(f"triangles and sectors: {needs_a_built_in_kind(self.kind.name)}")
         incident = self.edges[(self.edges == u).any(axis=1)]
         neighbours = np.setdiff1d(incident, [u]).tolist()
         return self.kind.chosen_by(self.points, u, neighbours, self.k, self.turn)

@@ -6,13 +6,14 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..arrays.graph_kinds import KINDS, ORDERED
+from ..arrays.graph_kinds import ORDERED
 from ..arrays.lattice import as_lattice
 from ..core.graph import Graph
-from ..core.network import Router, route
+from ..core.network import Router
 from ..core.routers import A, spanning_tree
-from ..files.witness import Instance, Witness, graphs_of
+from ..files.witness import Instance, Witness, graphs_of, kind_of
 from ..routers import BUILT_IN
+from ..routers.carrying import DEFAULT_SEED, carry, is_randomised
 from .reasons.choosing import ABOUT_A_GAME, ABOUT_STRETCH, with_reasons
 from .reasons.reason import Reason, Subject, rows_of
 from .reasons.wrong_edges import with_answered_edges
@@ -47,7 +48,13 @@ def witness_scenes(
     if router is None:
         router = router_of(witness)
     family = [
-        Subject(witness, graph, instance.source, instance.target, _walk(instance, graph, router))
+        Subject(
+            witness,
+            graph,
+            instance.source,
+            instance.target,
+            _walk(witness, instance, graph, router),
+        )
         for graph, instance in zip(graphs_of(witness, MAX_PANELS), witness.graphs, strict=False)
     ]
     scenes = []
@@ -77,15 +84,24 @@ def router_of(witness: Witness) -> Router | None:
     return None if name is None else BUILT_IN.get(name)
 
 
+def seed_of(witness: Witness, router: Router) -> int | None:
+    """That with which this router is run on the witness, if it is randomised."""
+    return (witness.seed or DEFAULT_SEED) if is_randomised(router) else None
+
+
 def _recorded_walk(instance: Instance, graph: Graph) -> list[int]:
     """The walk that a program answered, without any vertex that the graph lacks."""
     return [v for v in instance.walk or () if 0 <= v < graph.n]
 
 
-def _walk(instance: Instance, graph: Graph, router: Router | None) -> Sequence[int]:
+def _walk(
+    witness: Witness, instance: Instance, graph: Graph, router: Router | None
+) -> Sequence[int]:
     if router is None:
         return _recorded_walk(instance, graph)
-    return route(graph, router, instance.source, instance.target).walk
+    return carry(
+        graph, router, instance.source, instance.target, seed=witness.seed or DEFAULT_SEED
+    ).walk
 
 
 def _explained_scene(family: Sequence[Subject], number: int, router: Router | None) -> Reason:
@@ -96,7 +112,7 @@ def _explained_scene(family: Sequence[Subject], number: int, router: Router | No
         rows_of(graph.edges),
         title="",
         orientation=graph.cones,
-        kind=KINDS[witness.graph],
+        kind=kind_of(witness),
     )
     answered = witness.graphs[number].edges
     if answered is not None:
@@ -119,7 +135,7 @@ def _with_tree(scene: Scene, graph: Graph) -> Scene:
 def _title(family: Sequence[Subject], number: int) -> str:
     witness, graph, source, target, walk = family[number]
     if len(family) == 1 and witness.claim not in ABOUT_A_GAME:
-        return graph_title(KINDS[witness.graph], graph.k, graph.n, graph.cones)
+        return graph_title(kind_of(witness), graph.k, graph.n, graph.cones)
     name = "LR"[number] if _is_lr_pair(witness) else f"Graph {number}"
     if witness.claim in ABOUT_A_GAME and len(walk) > 1 and source != target:
         points = witness.graphs[number].points
@@ -146,13 +162,15 @@ def stated_facts(witness: Witness) -> str:
     facts = []
     if len(witness.graphs) > 1 or witness.claim in ABOUT_A_GAME:  # the titles then leave it out
         n = max(len(instance.points) for instance in witness.graphs)
-        facts.append(graph_title(KINDS[witness.graph], witness.k, n, witness.cones))
+        facts.append(graph_title(kind_of(witness), witness.k, n, witness.cones))
     if witness.implementation:
         facts.append(witness.implementation)
     if witness.message:
         facts.append(witness.message.removesuffix("."))
     if witness.router:
         facts.append(f"router {witness.router}")
+    if witness.seed is not None:
+        facts.append(f"seed {witness.seed}")
     if witness.states:
         facts.append(f"{witness.states} states")
     if witness.value:

@@ -6,8 +6,16 @@ from ..core.errors import InputError
 from .messages.spelling import unknown_name
 
 
+def needs_a_built_in_kind(name: str) -> str:
+    return f"this needs a built-in kind of graph, and {name} is not one of {', '.join(KINDS)}."
+
+
 def kind_named(name: str) -> GraphKind:
     """Raises InputError, with the nearest name, unless there is such a kind."""
+    if isinstance(name, GraphKind):
+        raise InputError(needs_a_built_in_kind(name.name))
+    if callable(name):
+        raise InputError(f"{name!r} is not a kind of graph: put @graph_kind(base=…) above it")
     if not isinstance(name, str) or name not in KINDS:
         raise InputError(unknown_name("graph", name, KINDS))
     return KINDS[name]

@@ -1,24 +1,27 @@
 """The witness format: a concrete instance that `replay` re-checks with no solver."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, cast
 
 import msgspec
+from msgspec.structs import replace
 
-from ..arrays.graph_kinds import KINDS, ORDERED, KindName
+from ..arrays.graph_kinds import KINDS, ORDERED, GraphKind, KindName
 from ..arrays.lattice import as_lattice
 from ..core.cones import DEFAULT_CONES, Cones, turn_of
 from ..core.errors import InputError
 from ..core.graph import Graph
-from ..core.points import Point, integer_points
+from ..core.points import Point, as_points, integer_points
 from .decoding import decode
 from .disk import TOO_DEEP, PathLike, display_name, parse_versioned, read_bytes, write_json
 from .limits import FAST_ABOVE, MAX_K, MAX_STATES, MAX_WITNESS_POINTS, check_size
+from .names import kind_named, needs_a_built_in_kind
 from .potential import Potential
 
 Index = Annotated[int, msgspec.Meta(ge=0)]
 Points = Annotated[list[tuple[int, int]], msgspec.Meta(min_length=1, max_length=MAX_WITNESS_POINTS)]
 
+_ABOUT_ANY_GRAPH = "conjecture", "stretch", "routing-ratio", "router-fails"
 _NUMPY_MAGIC = b"\x93NUMPY"
 _HEAD_BYTES = 64  # a JSON object opens within these, in any encoding
 
@@ -40,6 +43,7 @@ class Instance(msgspec.Struct, frozen=True, omit_defaults=True):
     asked: list[tuple[int, int]] | None = None  # the edges between those that it asked about
     asked_cones: list[tuple[int, int]] | None = None  # and the cones: (apex, a vertex in it)
     asked_triangles: list[tuple[int, int]] | None = None  # and the canonical triangles
+    own_edges: list[tuple[Index, Index]] | None = None  # of a user's kind, to draw. See `built_by`.
 
     @classmethod
     def of(cls, points: Sequence[Point], source: int, target: int) -> "Instance":
@@ -89,7 +93,7 @@ class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     k: Annotated[int, msgspec.Meta(ge=2, le=MAX_K)]
     graphs: Annotated[list[Instance], msgspec.Meta(min_length=1)]
     locality: Annotated[int, msgspec.Meta(ge=1)] | None = None
-    graph: KindName = "ordered"
+    graph: str = "ordered"  # a built-in kind, or the name of the user's own
     cones: Cones = DEFAULT_CONES
     router: str | None = None
     value: int | str | None = None  # hops, or a lower bound on a ratio as decimal text
@@ -101,6 +105,8 @@ class Witness(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     conjecture: str | None = None  # the name of the user's conjecture that it refutes
     numbers: str | None = None  # the form in which a property's subject got the points
     potential: Potential | None = None  # it bounds the stretch by `value`, for every n
+    base: KindName | None = None  # of a user's kind of graph
+    seed: int | None = None  # of a randomised router's run
 
 
 def witness_in(data: bytes, path: PathLike) -> Witness | None:
@@ -134,7 +140,12 @@ def _may_be_json_object(data: bytes) -> bool:
 
 
 def _parse_witness(text: str, name: str) -> Witness:
-    return parse_versioned(text, name, Witness, "a witness")
+    witness = parse_versioned(text, name, Witness, "a witness")
+    try:
+        kind_of(witness)
+    except InputError as error:
+        raise InputError(f"{name}: not a witness: {error}") from None
+    return witness
 
 
 def read_witness(path: PathLike) -> Witness:
@@ -160,6 +171,53 @@ def write_witness(path: PathLike, witness: Witness) -> None:
     write_json(path, witness)
 
 
+def kind_of(witness: Witness) -> GraphKind:
+    """Of a user's kind, a file gives only the name and the base. That is enough to draw it."""
+    if witness.graph in KINDS or witness.base is None:
+        return kind_named(witness.graph)
+    if witness.claim not in _ABOUT_ANY_GRAPH or witness.oracle or witness.potential:
+        raise InputError(f"{witness.claim}: {needs_a_built_in_kind(witness.graph)}")
+    base = KINDS[witness.base]
+    return GraphKind(
+        name=cast(KindName, witness.graph),
+        title=f"graph {witness.graph}",
+        summary="",
+        base=witness.base,
+        by_distance=base.by_distance,
+        router=base.router,
+    )
+
+
+def built_by(kind: GraphKind | None, witness: Witness) -> Witness:
+    """With the edges that the user's kind gives now. No verdict may rest on recorded ones.
+
+    Raises InputError unless `kind` is the witness's. A built-in one may be left out.
+    """
+    if kind is None and witness.graph not in KINDS:
+        raise InputError(f"the witness is about the graph {witness.graph!r}. Pass it with --graph.")
+    if kind is not None and kind.name != witness.graph:
+        raise InputError(f"the witness is about the graph {witness.graph!r}, and not {kind.name!r}")
+    if kind is None or kind.is_built_in:
+        return witness
+    graphs = (
+        kind.reference_graph(each.points, witness.k, witness.cones) for each in witness.graphs
+    )
+    instances = [
+        replace(instance, own_edges=list(graph.edges))
+        for instance, graph in zip(witness.graphs, graphs, strict=True)
+    ]
+    return replace(witness, graphs=instances, base=kind.base)
+
+
+def _recorded_graph(witness: Witness, instance: Instance) -> Graph:
+    if instance.own_edges is None:
+        raise InputError(f"it records no edges. Pass the graph {witness.graph!r} with --graph.")
+    if any(u >= v or v >= len(instance.points) for u, v in instance.own_edges):
+        raise InputError("own_edges must be pairs of its points, with the lower one first")
+    edges = tuple(sorted(set(instance.own_edges)))
+    return Graph(witness.k, as_points(instance.points), edges, witness.cones)
+
+
 def is_compiled(witness: Witness, instance: Instance) -> bool:
     """Whether the fast engine builds this graph, since the reference would take minutes."""
     return witness.graph == ORDERED.name and len(instance.points) > FAST_ABOVE
@@ -173,12 +231,19 @@ def _compiled_graph(points: Sequence[Point], k: int, cones: Cones) -> Graph:
     return Graph(k, tuple(points), tuple((u, v) for u, v in built.edges.tolist()), cones)
 
 
+def _graph_of(witness: Witness, kind: GraphKind, instance: Instance) -> Graph:
+    if not kind.is_built_in:
+        return _recorded_graph(witness, instance)
+    build = _compiled_graph if is_compiled(witness, instance) else kind.reference_graph
+    return build(instance.points, witness.k, witness.cones)
+
+
 def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
     """The witness's graphs, or the first `most` of them.
 
     Raises InputError on a malformed one.
     """
-    kind = KINDS[witness.graph]
+    kind = kind_of(witness)
     graphs = []
     for index, instance in enumerate(witness.graphs[:most]):
         try:
@@ -189,8 +254,7 @@ def graphs_of(witness: Witness, most: int | None = None) -> list[Graph]:
             for u, v in *(instance.asked_cones or ()), *(instance.asked_triangles or ()):
                 if u == v or min(u, v) < 0 or max(u, v) >= len(instance.points):
                     raise InputError(f"({u}, {v}) is no cone or triangle of its points")
-            build = _compiled_graph if is_compiled(witness, instance) else kind.reference_graph
-            graphs.append(build(instance.points, witness.k, witness.cones))
+            graphs.append(_graph_of(witness, kind, instance))
         except InputError as error:
             raise InputError(f"graphs[{index}]: {error}") from None
     return graphs

@@ -22,8 +22,9 @@ if TYPE_CHECKING:
     from .claims import verify
     from .core import InputError
     from .files import read_points
+    from .hunting import measure
     from .oracle import assert_builder, assert_router
-    from .properties import conjecture
+    from .properties import conjecture, graph_kind
     from .solver_checks import assert_conjecture, decide, search
 
 __version__ = "0.1.0"
@@ -36,13 +37,25 @@ __all__ = [
     "check",
     "conjecture",
     "decide",
+    "graph_kind",
+    "measure",
     "read_points",
     "search",
     "verify",
 ]
 
 # Those with public names, the quickest to load first.
-_PACKAGES = "core", "routers", "oracle", "files", "api", "properties", "solver_checks", "claims"
+_PACKAGES = (
+    "core",
+    "routers",
+    "oracle",
+    "files",
+    "api",
+    "properties",
+    "hunting",
+    "solver_checks",
+    "claims",
+)
 
 
 def __getattr__(name: str) -> Any:

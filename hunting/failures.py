@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ..arrays.graph_kinds import KINDS
+from ..arrays.graph_kinds import GraphKind
 from ..core.errors import InputError
 from ..core.network import Outcome, Router, route
-from ..files.witness import Witness
+from ..files.witness import Witness, built_by
 from ..properties.inputs.case import Case
 from ..properties.user_code.routers import RouterCrash
 from .optimiser.objective import Objective
@@ -20,13 +20,13 @@ def confirmed_failures(objective: Objective) -> Iterator[Case]:
         proposal = objective.failures.pop(0)
         case = Case(objective.k, tuple(on_grid(proposal.points)), proposal.source, proposal.target)
         with suppress(InputError):  # rounding merged two points
-            if failing_walk(objective.router, objective.kind.name, case) is not None:
+            if failing_walk(objective.router, objective.kind, case) is not None:
                 yield case
 
 
-def failing_walk(router: Router, graph: str, case: Case) -> list[int] | None:
+def failing_walk(router: Router, kind: GraphKind, case: Case) -> list[int] | None:
     """None if the message arrives, or is cut off and still might. Of a crash, only the source."""
-    built = KINDS[graph].reference_graph(case.points, case.k)
+    built = kind.reference_graph(case.points, case.k)
     try:
         run = route(built, router, case.source, case.target)
     except RouterCrash:
@@ -35,11 +35,12 @@ def failing_walk(router: Router, graph: str, case: Case) -> list[int] | None:
 
 
 def failure_witness(question: Question, case: Case) -> Witness:
-    return Witness(
+    witness = Witness(
         format=1,
         claim="router-fails",
         k=question.k,
         graphs=[case.instance],
-        graph=question.graph,
+        graph=question.kind.name,
         router=question.router,
     )
+    return built_by(question.kind, witness)

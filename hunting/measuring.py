@@ -9,14 +9,14 @@ import numpy as np
 from msgspec.structs import replace
 
 from ..arrays.edge_arrays import as_edge_array
-from ..arrays.graph_kinds import KINDS, GraphKind
+from ..arrays.graph_kinds import GraphKind
 from ..arrays.lattice import as_lattice
 from ..arrays.sparse import shortest_path, sparse_matrix
 from ..core.graph import Graph
 from ..core.network import Router, route
 from ..core.position import Breach, degeneracies
 from ..core.predicates import cone, squared_distance
-from ..files.witness import Witness, graphs_of
+from ..files.witness import Witness, built_by, graphs_of, kind_of
 from ..properties.checkers.game import Game
 from ..properties.checkers.geometry import Geometry
 from ..properties.checkers.ratios import certified_ratio, certified_stretch, decimal_floor
@@ -32,7 +32,7 @@ class Measured(NamedTuple):
 
 def is_general(witness: Witness) -> bool:
     """Whether the points of each graph are distinct, and in general position."""
-    kind = KINDS[witness.graph]
+    kind = kind_of(witness)
     return all(_are_general(instance.points, witness.k, kind) for instance in witness.graphs)
 
 
@@ -57,13 +57,16 @@ def _has_equal_distances(points: Sequence[Pair], k: int, kind: GraphKind) -> boo
     return False
 
 
-def measure(witness: Witness, router: Router | None) -> Measured | None:
+def measure(
+    witness: Witness, router: Router | None, kind: GraphKind | None = None
+) -> Measured | None:
     """A family's game if it has a locality, else the router's ratio, or with none the stretch.
 
     None unless the points are in general position and t is reached. Only the reference runs.
     """
     if not is_general(witness):
         return None
+    witness = built_by(kind, witness)
     graphs = graphs_of(witness)
     if witness.locality is not None:
         return _game(witness, graphs, witness.locality)

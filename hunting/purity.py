@@ -2,20 +2,12 @@
 
 from contextlib import suppress
 
-from ..core.errors import ThetaCheckError
 from ..core.network import Hop, Memory, Router
 from ..core.view import Vertex, View
 from ..properties.user_code.routers import RouterCrash
+from ..routers.carrying import NotPure
 
 _REPEAT_EVERY = 7  # hops
-
-
-class NotPure(ThetaCheckError):
-    def __init__(self) -> None:
-        super().__init__(
-            "the router is not a pure function: it answered one view, target and memory in two "
-            "ways. Look for randomness, or for state that outlives a hop"
-        )
 
 
 class Watched:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..arrays.graph_kinds import KindName
+from ..arrays.graph_kinds import ORDERED, GraphKind
 from ..files.witness import Instance, Witness
 
 
@@ -11,7 +11,7 @@ class Question(NamedTuple):
 
     k: int
     max_points: int
-    graph: KindName = "ordered"
+    kind: GraphKind = ORDERED
     router: str | None = None  # its name, for the witness
     seed: int = 0
     locality: int | None = None
@@ -30,7 +30,8 @@ class Question(NamedTuple):
             claim=self.claim,
             k=self.k,
             graphs=[Instance(graph.points, graph.source, graph.target) for graph in graphs],
-            graph=self.graph,
+            graph=self.kind.name,
+            base=self.kind.base,
             router=self.router,
             locality=self.locality,
         )

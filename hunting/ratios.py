@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..arrays.graph_kinds import KINDS, ORDERED
+from ..arrays.graph_kinds import ORDERED
 from ..core.network import Router
 from ..files.witness import Instance, Witness
 from ..properties.inputs.case import Case
@@ -37,7 +37,7 @@ def _witness(question: Question, router: Router | None, candidate: Candidate) ->
     for bits in _BITS_DROPPED:
         points = [(round(x / 2**bits), round(y / 2**bits)) for x, y in fine]
         rounded = question.witness([Instance(points, candidate.source, candidate.target)])
-        certified = measure(rounded, router)
+        certified = measure(rounded, router, question.kind)
         if certified is None:
             continue
         if best is None or certified.ratio > best.ratio:
@@ -51,7 +51,7 @@ def warm_up(objective: Objective) -> None:
     """Compile the kernels, so that doing so does not use up the budget."""
     first = objective.evaluate(Mutator(objective.k, seed=0).start())
     tightened(first, Objective(objective.k, ORDERED, router=None))
-    if objective.router is None:
+    if objective.router is None and objective.kind.is_built_in:
         Coolings(objective, max_points=2, seed=0).compile()
 
 
@@ -122,7 +122,7 @@ def push(question: Question, router: Router | None, steps: int, enough: float) -
     It reads no clock, so a seed gives one result. It starts from no record, and the witness
     is not shrunk.
     """
-    objective = Objective(question.k, KINDS[question.graph], router)
+    objective = Objective(question.k, question.kind, router)
     records, failure = climb(question, objective, lambda: objective.tried < steps, enough)
     if failure is not None:
         return Pushed(failure_witness(question, failure), None)

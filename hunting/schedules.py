@@ -26,6 +26,8 @@ def scheduled_runs(
     objective: Objective, max_points: int, seed: int, start: Candidate | None
 ) -> Iterator[Candidate]:
     """The runs of the schedule that suits the objective. The hunters ignore `start`."""
+    if objective.router is None and not objective.kind.is_built_in:  # annealing is compiled
+        return optimise(objective, max_points, seed, start)
     if objective.router is None:
         return _with_coolings(objective, max_points, seed, start)
     if objective.is_compiled:  # a hunter would take nearly all the time

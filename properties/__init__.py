@@ -16,6 +16,7 @@ __all__ = [
     "cases",
     "cone_counts",
     "conjecture",
+    "graph_kind",
     "ordered_graphs",
     "point_sets",
     "run_suite",
@@ -24,6 +25,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .conjectures.declaring import conjecture
+    from .conjectures.own_kinds import graph_kind
     from .driving.machine import state_machine
     from .inputs.case import Case
     from .inputs.shapes import SHAPES
@@ -35,6 +37,7 @@ if TYPE_CHECKING:
 
 _NAMES_IN = {
     "conjectures.declaring": ["conjecture"],
+    "conjectures.own_kinds": ["graph_kind"],
     "driving.machine": ["state_machine"],
     "inputs.case": ["Case"],
     "inputs.shapes": ["SHAPES"],

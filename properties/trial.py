@@ -13,11 +13,12 @@ from ..arrays.edge_arrays import as_edge_array
 from ..arrays.lattice import Array, Lattice, as_lattice
 from ..core.cones import CONES, DEFAULT_CONES, Cones, turn_of
 from ..core.graph import Graph, ordered_theta_graph, theta_graph
-from ..core.network import Router, Run, route
+from ..core.network import Router, Run
 from ..core.orders import low_degree_order, random_order
 from ..core.routers import A, spanning_tree
 from ..files.names import check_orientation
 from ..routers import BUILT_IN
+from ..routers.carrying import carry, require_deterministic
 from .checkers.geometry import Geometry
 from .checkers.graphs import well_formed
 from .checkers.violation import Violation, ViolationError
@@ -71,6 +72,8 @@ class Implementation:
     numbers: str | Sequence[str] = ()
 
     def __post_init__(self) -> None:
+        for router in self.router, self.theta4_router, self.theta6_router, self.half_theta6_router:
+            require_deterministic(router, getattr(router, "__name__", "this"))
         cones = _names(self.cones, CONES, check_orientation)
         object.__setattr__(self, "cones", cones)
         object.__setattr__(self, "numbers", _names(self.numbers, NUMBER_FORMS, form_named))
@@ -258,7 +261,7 @@ class Trial:
         """One run on the implementation's graph. A wrong graph can make a right router raise."""
         graph = self.graph
         with self.under_test():
-            return route(graph, router, source, target, max_hops=max_hops)
+            return carry(graph, router, source, target, max_hops=max_hops)
 
     @cached_property
     def runs(self) -> list[Run]:

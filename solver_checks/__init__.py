@@ -2,9 +2,10 @@
 
 from contextlib import nullcontext
 
-from ..arrays.graph_kinds import KindName
+from ..arrays.graph_kinds import GraphKind
 from ..core.network import Router
 from ..files.witness import Witness
+from ..properties.user_code.graphs import graph_by_name
 from ..properties.user_code.routers import router_by_name
 from ..workers.tasks import Settings
 from .conjectures.decision import Decision
@@ -23,7 +24,7 @@ def search(
     n: int,
     locality: int = 1,
     router: str | Router | None = None,
-    graph: KindName = "ordered",
+    graph: str | GraphKind = "ordered",
     seed: int = 0,
     budget: float | None = None,
     timeout: float = 600,
@@ -35,20 +36,21 @@ def search(
     """One query of `thetacheck search`, run in a worker process. Raises InputError on a bad one.
 
     `router` is a built-in's name, `module:function`, or any function, of which the worker gets a
-    copy. `ratio`, `stretch` and `adversary` begin at the witness `start`, or else at a shipped
-    record unless they are `fresh`.
+    copy. For `ratio` and `stretch`, `graph` may be a `graph_kind`. These two and `adversary` begin
+    at the witness `start`, or else at a shipped record unless they are `fresh`.
 
     >>> search("memoryless", k=8, n=4).result.value
     'none'
     """
-    with nullcontext() if router is None else router_by_name(router) as router_name:
+    naming_the_router = nullcontext() if router is None else router_by_name(router)
+    with naming_the_router as router_name, graph_by_name(graph) as graph_name:
         query = Query(
             kind,
             k,
             n,
             locality,
             router_name,
-            graph,
+            graph_name,
             seed,
             budget,
             states=states,

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from ..core.errors import InputError
 from ..files.disk import PathLike, encodable, make_folder, read_versioned, write_text
+from ..files.folders import held_folder
 from .cluster import run_anywhere
 from .tasks import Task, TaskResult
 
@@ -59,7 +60,8 @@ def run_jobs(
 
     if folder is not None and export_folder is None:  # a saved outcome has no obligations
         for index, job in enumerate(jobs):
-            outcome = job.resume(folder)
+            with held_folder(folder, wait=True):
+                outcome = job.resume(folder)
             if outcome is not None:
                 outcomes[index] = outcome
                 on_outcome(outcome)
@@ -71,7 +73,8 @@ def run_jobs(
     with closing(run_anywhere(tasks, workers, scheduler)) as results:
         for position, result in results:
             index = waiting[position]
-            outcomes[index] = jobs[index].finish(result, folder)
+            with held_folder(folder, wait=True):  # an outcome's files belong together
+                outcomes[index] = jobs[index].finish(result, folder)
             if export_folder is not None:
                 export(export_folder, jobs[index].file_stem, result.exported)
             on_outcome(outcomes[index])

@@ -44,6 +44,10 @@ def option(
     )
 
 
+def _graph_names() -> list[str]:
+    return list(KINDS)
+
+
 class ConesKind(StrEnum):
     BISECTOR_UP = "bisector-up"
     BISECTOR_DOWN = "bisector-down"
@@ -75,21 +79,30 @@ POINT_FILE_HELP = (
     "- is standard input."
 )
 WITNESS_OWN = "a witness's own"
-_GRAPH_HELP = "Which graph: {choices}."
+GRAPH_HELP = f"Which graph: {', '.join(KINDS)}, or your own file.py:function."
 
 File = Annotated[str, Argument(metavar="FILE", help=POINT_FILE_HELP)]
 
 K = Annotated[int, option(GRAPH, "-k K", "The number of cones, 2 or more.")]
-Graph = Annotated[GraphName, option(GRAPH, "--graph GRAPH", _GRAPH_HELP)]
+Graph = Annotated[str, option(GRAPH, "--graph GRAPH", GRAPH_HELP, autocompletion=_graph_names)]
 RoutedGraph = Annotated[
-    GraphName | None,
-    option(GRAPH, "--graph GRAPH", _GRAPH_HELP, default=DEFAULT_GRAPH),
+    str | None,
+    option(GRAPH, "--graph GRAPH", GRAPH_HELP, default=DEFAULT_GRAPH, autocompletion=_graph_names),
 ]
 Cones = Annotated[ConesKind, option(GRAPH, "--cones ORIENTATION", CONES_HELP)]
 Order = Annotated[
     OrderKind, option(GRAPH, "--order ORDER", "The order in which points are inserted: {choices}.")
 ]
 OrderSeed = Annotated[int, option(GRAPH, "--seed N", "The seed of `--order random`.")]
+MessageSeed = Annotated[
+    int | None,
+    option(
+        MESSAGE,
+        "--seed N",
+        "The seed of a randomised router, and of `--order random`.",
+        default="0, or a witness's own",
+    ),
+]
 Seed = Annotated[int, option(QUESTION, "--seed N", "The seed of all random choices.")]
 
 FileOrWitness = Annotated[
@@ -148,12 +161,13 @@ Smt2 = Annotated[
 Json = Annotated[bool, option(OUTPUT, "--json", "Print one JSON object and nothing else.")]
 
 
-def graph_for(graph: str | None, router: str | None) -> GraphKind:
+def graph_for(graph: str | None, router: str | None = None) -> GraphKind:
     """The graph that is named, or else the router's own, or else the ordered one."""
+    from ...properties.user_code.graphs import graph_named
     from ...routers import own_graph
 
     if graph is not None:
-        return KINDS[graph]
+        return graph_named(graph)
     own = own_graph(router)
     return ORDERED if own is None else KINDS[own.graph]
 

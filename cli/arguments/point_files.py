@@ -93,11 +93,12 @@ class GraphOptions:
         k, kind = self.k, self.kind
         check_size(len(file.points), k)
         kind.require(k, len(file.points))
-        if kind.by_distance and self.strict:
+        is_by_depth = kind.is_built_in and not kind.by_distance
+        if not is_by_depth and self.strict:
             raise InputError(
                 f"--strict looks for ties in depth, and says nothing of the {kind.title}"
             )
-        if kind.by_distance and self.order is OrderKind.LOW_DEGREE:
+        if not is_by_depth and self.order is OrderKind.LOW_DEGREE:
             raise InputError(
                 f"--order low-degree bounds the degree of Θ-graphs, not of the {kind.title}"
             )

@@ -25,11 +25,6 @@ BoundGraph = Annotated[
     options.GraphName,
     option(GRAPH, "--graph GRAPH", "Which graph: ordered, theta, yao or ordered-yao."),
 ]
-_ANY_GRAPH = "--graph GRAPH", "Which graph: ordered, theta, half-theta6, yao or ordered-yao."
-StretchGraph = Annotated[options.GraphName, option(GRAPH, *_ANY_GRAPH)]
-RatioGraph = Annotated[
-    options.GraphName | None, option(GRAPH, *_ANY_GRAPH, default=options.DEFAULT_GRAPH)
-]
 States = Annotated[
     int,
     option(

@@ -9,6 +9,7 @@ from typer import BadParameter
 from typer.core import TyperCommand, TyperGroup
 
 from ...files.messages.spelling import nearest, suggestion, unknown_name
+from ...files.names import needs_a_built_in_kind
 from ..terminal.printing import fitted
 from .help_page import help_page, usage
 from .parameters import Parameter, parameters_of
@@ -16,6 +17,8 @@ from .parameters import Parameter, parameters_of
 Context = Any  # click's class, or typer's copy of it
 
 _PARSERS_PREFIX = "Error: "
+_ONE_GRAPH = "This command needs a built-in kind of graph, and chooses it itself."
+_GRAPH_IS_FIXED = {"decide": "A conjecture names its own, in @conjecture(graph=…)."}
 
 
 class _OurWords:
@@ -91,6 +94,8 @@ def _no_such_option(flag: str, ctx: Context, words: list[str]) -> str:
     typed = flag
     if not flag.startswith("--"):  # of `-seed`, the parser reports only `-s`
         typed = next((word for word in words if word.startswith(flag)), flag)
+    if flag == "--graph":
+        return f"No such option: {typed!r}. {_GRAPH_IS_FIXED.get(ctx.command.name, _ONE_GRAPH)}"
     return f"No such option: {typed!r}.{suggestion(typed, _flags(ctx))}"
 
 
@@ -112,6 +117,8 @@ def _reword_bad_value(error: BadParameter, ctx: Context, words: list[str]) -> No
 
 
 def _problem_with(typed: str, parameter: Parameter) -> str | None:
+    if parameter.metavar == "GRAPH" and ":" in typed:
+        return needs_a_built_in_kind(typed)
     if parameter.choices and typed not in parameter.choices:
         return unknown_name(parameter.metavar.lower(), typed, parameter.choices)
     if parameter.value_type in (int, float) and not _is_allowed_number(typed, parameter):

@@ -4,7 +4,6 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from ...arrays.graph_kinds import KINDS
 from ..arguments import options
 from ..arguments.options import OUTPUT, option
 from ..terminal.printing import progress_bar, say, say_fitted
@@ -54,7 +53,7 @@ def build(
     from ..results.input_summary import summarise
 
     # Bad options are refused before a large file is read.
-    kind = KINDS[graph]
+    kind = options.graph_for(graph)
     chosen = GraphOptions(k, kind, cones.value, order, seed, strict)
     refuse_to_overwrite(file, output)
     save = None if output is None else graph_writer(output)
@@ -62,7 +61,7 @@ def build(
     point_file = read_point_file(file, columns, decimal, json=json, strict=strict)
     with progress_bar() as progress:
         ordered = chosen.ordered(point_file, progress)
-        built = api.build(ordered.points, k, graph=kind.name, cones=cones.value, progress=progress)
+        built = api.build(ordered.points, k, graph=kind, cones=cones.value, progress=progress)
         numbered = numbered_graph(
             k, kind.name, ordered.points, ordered.numbers, built.edges, built.cones
         )

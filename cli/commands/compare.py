@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
-from ...arrays.graph_kinds import KINDS, ORDERED
+from ...arrays.graph_kinds import ORDERED
 from ...core.errors import InputError
 from ..arguments import options
 from ..arguments.options import OUTPUT, option
@@ -129,7 +129,7 @@ def compare(
     from ..results.input_summary import summarise
 
     # Bad options are refused before a large file is read.
-    kind = KINDS[graph]
+    kind = options.graph_for(graph)
     chosen = GraphOptions(k, kind, cones.value, order, seed)
     answer_file = _answer_file(points, edges, walk)
     demands = Demands(kind is ORDERED and not any_walk, source, target, max_ratio)
@@ -167,7 +167,12 @@ def compare(
             answer, vertices, given=numbered_from, has_first_point=has_first_point
         )
         setting = Setting(k, kind, cones.value)
-        question = Question(ordered.points, ordered.numbers + numbering.first, setting, exact)
+        question = Question(
+            ordered.points,
+            ordered.numbers + numbering.first,
+            setting,
+            exact or not kind.is_built_in,
+        )
         progress("comparing", 0, 0)
         try:
             if walk is None:
@@ -212,6 +217,8 @@ def _judge_edges(question: "Question", answer: "Answer", numbering: "Numbering")
     comparison = compare_edges(question, given, numbering)
     advice = None if comparison.ok else advice_on_edges(question, answer.numbers, given, numbering)
     notes = list(answer.notes)
+    if not question.setting.graph.is_built_in:
+        notes.append("boundaries and ties go as your function says, with no other reading")
     repeated = len(answer.numbers) - len(given.invalid) - given.within_repeats - len(given.pairs)
     if repeated:
         notes.append(f"{repeated:,} rows repeat an edge or reverse it; direction is not judged")

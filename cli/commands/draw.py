@@ -90,7 +90,7 @@ def draw(
     ] = False,
     graph: options.RoutedGraph = None,
     order: options.Order = options.OrderKind.FILE,
-    seed: options.OrderSeed = 0,
+    seed: options.MessageSeed = None,
     columns: options.Columns = None,
     decimal: options.Decimal = None,
     json: options.Json = False,
@@ -108,6 +108,8 @@ def draw(
       # The cones and canonical triangles of point 3, for LaTeX
       thetacheck draw points.csv -k 6 --cones 3 --triangles 3 -o cones.tex
     """
+    from msgspec import structs
+
     from ... import api
     from ...figures.layout.composing import check_drawable
     from ...figures.saving import is_page, save_figure
@@ -116,16 +118,17 @@ def draw(
     from ...figures.stepper.writing import CONES_OF_A_PAGE, write_page
     from ...figures.witnesses import stated_facts, witness_scenes
     from ...files.disk import display_name, read_bytes, refuse_to_overwrite
-    from ...files.witness import witness_in
+    from ...files.witness import built_by, witness_in
     from ...properties.user_code.routers import router_named
     from ...routers import check_cones, own_graph
+    from ...routers.carrying import is_randomised
     from ..arguments.point_files import GraphOptions, read_point_file
     from ..results.input_summary import summarise
 
     as_page = is_page(output)  # a bad extension is refused before the work starts
     refuse_to_overwrite(file, output)
     apexes, orientation = _read_cones(cones or [])
-    router_function = router_named(router) if router else None
+    router_function = router_named(router, may_be_randomised=True) if router else None
     kind = options.graph_for(graph, router)
     data = read_bytes(file)
     if (source is None) != (target is None):
@@ -141,6 +144,10 @@ def draw(
             raise InputError(f"{display_name(file)}: a witness has its own k, source and target")
         if orientation not in (None, witness.cones):
             raise InputError(f"{display_name(file)}: this witness has {witness.cones} cones")
+        if router_function is not None and is_randomised(router_function):
+            witness = structs.replace(witness, seed=(witness.seed or 0) if seed is None else seed)
+        if not kind.is_built_in:
+            witness = built_by(kind, witness)
         scenes, caption = witness_scenes(witness, router_function, tree=tree)
         if as_page:
             tracks = witness_tracks(witness, scenes, router_function, router)
@@ -158,20 +165,19 @@ def draw(
         input_field["input"] = summarise(point_file)
         check_limits = check_steppable if as_page else check_drawable
         check_limits(len(point_file.points), 0)
-        chosen = GraphOptions(k, kind, orientation, order, seed)
+        chosen = GraphOptions(k, kind, orientation, order, seed or 0)
         with progress_bar() as progress:
             ordered = chosen.ordered(point_file, progress)
-            built = api.build(
-                ordered.points, k, graph=kind.name, cones=orientation, progress=progress
-            )
+            built = api.build(ordered.points, k, graph=kind, cones=orientation, progress=progress)
         scene = replace(built._scene(tree=tree), numbers=ordered.numbers)
         caption = Path(point_file.name).name
         if source is not None and target is not None:
             name = router or kind.router
             ends = ordered.vertex(source), ordered.vertex(target)
-            walk = built.route(*ends, router_function or name)
+            walk = built.route(*ends, router_function or name, seed=seed or 0)
             scene = replace(walk._scene(tree=tree), numbers=ordered.numbers)
-            caption += f"; router {name}: {walk.outcome.value} after {walk.hops:,} hops"
+            with_seed = "" if walk.seed is None else f" with seed {walk.seed}"
+            caption += f"; router {name}{with_seed}: {walk.outcome.value} after {walk.hops:,} hops"
             if as_page:
                 tracks = [walk._track(scene, name)]
         elif as_page:

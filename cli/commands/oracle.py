@@ -240,6 +240,7 @@ def oracle(
 
     from ...core.errors import InputError
     from ...files.disk import make_folder, refuse_to_overwrite, write_text
+    from ...files.folders import held_folder
     from ...oracle.asking.batch_plan import batch_plan
     from ...oracle.cases.saved import read_stored
     from ...oracle.results.known_failures import read_known
@@ -292,7 +293,8 @@ def oracle(
         raise InputError("--numbered-from goes with --batch. The protocol counts from 0.")
     else:
         subject = Program(command, timeout, start_timeout)
-    report = _judge_subject(subject, plan)
+    with held_folder(out):
+        report = _judge_subject(subject, plan)
 
     try:
         if junit is not None:

@@ -33,6 +33,9 @@ def replay(
         str | None,
         option(_YOUR_CODE, "--conjecture FILE", "The file of your conjecture, or file.py:name."),
     ] = None,
+    graph: Annotated[
+        str | None, option(_YOUR_CODE, "--graph GRAPH", "Your kind of graph, as file.py:function.")
+    ] = None,
     json: options.Json = False,
 ) -> None:
     """Check a saved witness again, with no solver.
@@ -57,7 +60,8 @@ def replay(
     from ...properties.user_code.routers import router_named
 
     witness = read_witness(path)
-    own_router = router_named(router) if router else None
+    own_router = router_named(router, may_be_randomised=True) if router else None
+    own_graph = options.graph_for(graph) if graph else None
     own_implementation = implementation_named(implementation) if implementation else None
     if conjecture and witness.conjecture is None:
         raise InputError(
@@ -73,6 +77,7 @@ def replay(
                     router=own_router,
                     implementation=own_implementation,
                     conjecture=own_conjecture,
+                    graph=own_graph,
                 )
         else:
             from ...oracle.cases.saved import replay_judged

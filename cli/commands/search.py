@@ -19,11 +19,9 @@ from ..arguments.search_options import (
     Ns,
     Out,
     ProbeBudget,
-    RatioGraph,
     Router,
     Scheduler,
     States,
-    StretchGraph,
     Timeout,
     TimeoutWithBudget,
 )
@@ -184,7 +182,7 @@ def ratio(
     k: Ks,
     n: Ns,
     router: GraphRouter = None,
-    graph: RatioGraph = None,
+    graph: options.RoutedGraph = None,
     start: Start = None,
     fresh: Fresh = False,
     budget: Budget = 30,
@@ -210,14 +208,14 @@ def ratio(
     kind = options.graph_for(graph, router)
     router = router or kind.router
     fields = {"budget": budget, "seed": seed, **start_fields(start, fresh)}
-    run_search("ratio", k, n, how_to_run, router=router, graph=kind.name, **fields)
+    run_search("ratio", k, n, how_to_run, router=router, graph=graph or kind.name, **fields)
 
 
 @app.command(cls=Command, rich_help_panel=_STRETCH)
 def stretch(
     k: Ks,
     n: Ns,
-    graph: StretchGraph = "ordered",
+    graph: options.Graph = "ordered",
     start: Start = None,
     fresh: Fresh = False,
     budget: Budget = 30,

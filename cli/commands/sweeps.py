@@ -103,7 +103,7 @@ def _overall_result(entries: "list[SweepEntry]") -> "Result":
 
 def _published_bounds(query: "Query") -> dict[str, float] | None:
     """What the paper's tables say, by name, for the searches that look for a large ratio."""
-    if query.kind.published is None:
+    if query.kind.published is None or query.graph not in KINDS:
         return None
     rows = query.kind.published(KINDS[query.graph], query.k, query.router)
     return {name: float(bound) for name, bound in rows.items() if bound is not None}

@@ -69,48 +69,48 @@ def verify(
       thetacheck verify --claim connected --out report
     """
     from ...claims import verifying
-    from ...files.disk import make_folder
+    from ...files.folders import held_folder
     from ..arguments.claim_names import claims_named
     from ..reports.ledger_report import REPORT_NAME, save_ledger
     from ..results.ledger import make_ledger
     from ..results.ledger_output import print_ledger
 
     claim_ids = claims_named(claim)
-    folder = None if out is None else make_folder(out)
-    with progress_bar() as progress:
-        decided = count(1)
+    with held_folder(out) as folder:
+        with progress_bar() as progress:
+            decided = count(1)
 
-        def on_entry(entry: "Entry") -> None:
-            progress("deciding claims", next(decided), len(claim_ids))
+            def on_entry(entry: "Entry") -> None:
+                progress("deciding claims", next(decided), len(claim_ids))
 
-        progress("deciding claims", 0, len(claim_ids))
-        entries = verifying.verify(
-            claim_ids,
-            effort=effort.value,
-            seed=seed,
-            bound=bound,
-            timeout=timeout,
-            memory_mb=max_memory,
-            jobs=jobs,
-            cross_check=cross_check,
-            coq=coq,
-            smt2=smt2,
-            on_entry=on_entry,
-        )
+            progress("deciding claims", 0, len(claim_ids))
+            entries = verifying.verify(
+                claim_ids,
+                effort=effort.value,
+                seed=seed,
+                bound=bound,
+                timeout=timeout,
+                memory_mb=max_memory,
+                jobs=jobs,
+                cross_check=cross_check,
+                coq=coq,
+                smt2=smt2,
+                on_entry=on_entry,
+            )
 
-    ledger = make_ledger(entries, effort.value, seed)
-    report = None
-    try:
-        if folder is not None:
-            save_ledger(folder, ledger, _flags_to_repeat(effort, seed, bound))
-            report = folder / REPORT_NAME
-    finally:  # a full disk must not cost the verdicts too
-        if json:
-            print_json(ledger)
-        else:
-            print_ledger(ledger, verbose=verbose)
-            if report is not None:
-                say(f"The report is {report}")
+        ledger = make_ledger(entries, effort.value, seed)
+        report = None
+        try:
+            if folder is not None:
+                save_ledger(folder, ledger, _flags_to_repeat(effort, seed, bound))
+                report = folder / REPORT_NAME
+        finally:  # a full disk must not cost the verdicts too
+            if json:
+                print_json(ledger)
+            else:
+                print_ledger(ledger, verbose=verbose)
+                if report is not None:
+                    say(f"The report is {report}")
     finish(failed=any(entry.failed for entry in entries), inconclusive=not ledger.ok)
 
 

@@ -26,7 +26,9 @@ def with_blockers(scene: Scene, subject: Subject) -> Reason:
         return Reason(scene)
     direct = {"direct": rows_of([(subject.source, subject.target)])}
     scene = replace(scene, marked=scene.marked | direct)
-    chain = _chain(scene, subject) if subject.graph.n <= MAX_LABELLED else []
+    chain = (
+        _chain(scene, subject) if subject.graph.n <= MAX_LABELLED and scene.kind.is_built_in else []
+    )
     if not chain:
         return Reason(scene)
     triangles = [(link.apex, link.towards) for link in chain]

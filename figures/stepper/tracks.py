@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...arrays.graph_kinds import ORDERED
-from ...core.network import Outcome, Router, route
+from ...core.network import Outcome, Router
 from ...core.routers import A
 from ...files.witness import Instance, Witness, graphs_of
+from ...routers.carrying import DEFAULT_SEED, carry
 from ..reasons.reason import rows_of
 from ..scene import Scene
-from ..witnesses import router_name_of, router_of
+from ..witnesses import router_name_of, router_of, seed_of
 
 _ENDINGS = {
     Outcome.DELIVERED: "delivered",
@@ -34,6 +35,10 @@ class Track:
     memories: Sequence[Sequence[Any]] = ()  # on reaching each vertex, as far as they are known
     is_of_a: bool = False  # its memory is then written in the paper's notation
     note: str = ""
+
+
+def router_title(name: str | None, seed: int | None) -> str:
+    return f"The router {name}" if seed is None else f"The router {name}, with seed {seed}"
 
 
 def run_track(
@@ -85,7 +90,8 @@ def witness_tracks(
         if router is None:
             found = _recorded_tracks(witness, scene, instance)
         else:
-            found = [_computed(f"The router {name}", router, scene, instance)]
+            seed = seed_of(witness, router)
+            found = [_computed(router_title(name, seed), router, scene, instance, seed)]
         if not found and not only_walks:
             found = [track_without_a_router(scene, witness.locality or 1)]
         if len(witness.graphs) > 1:
@@ -103,8 +109,10 @@ def _with_true_edges(witness: Witness, scenes: Sequence[Scene]) -> Sequence[Scen
     return [replace(scene, edges=rows_of(graph.edges)) for scene, graph in pairs]
 
 
-def _computed(name: str, router: Router, scene: Scene, instance: Instance) -> Track:
-    run = route(scene.graph, router, instance.source, instance.target)
+def _computed(
+    name: str, router: Router, scene: Scene, instance: Instance, seed: int | None = None
+) -> Track:
+    run = carry(scene.graph, router, instance.source, instance.target, seed=seed or DEFAULT_SEED)
     scene = replace(scene, source=instance.source, target=instance.target)
     return run_track(scene, name, router, run.outcome, run.walk, run.memories)
 

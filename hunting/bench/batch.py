@@ -6,7 +6,6 @@ from pathlib import Path
 import msgspec
 
 from ...core.errors import InputError
-from ...properties.user_code.loading import is_users_name
 from ...workers.jobs import Job
 from ...workers.sent_code import sent
 from ...workers.tasks import Ending, Settings, Task, TaskResult
@@ -29,13 +28,13 @@ class SeriesJob(Job[Series]):
 
     def task(self) -> Task:
         settings = Settings(timeout=self.request.budget + _SPARE_SECONDS, memory_mb=self.memory_mb)
-        code = [sent(self.request.router)] if is_users_name(self.request.router) else []
+        code = [sent(name) for name in self.request.users_code]
         return Task(_TASK, msgspec.to_builtins(self.request), settings, code)
 
     def finish(self, result: TaskResult, folder: Path | None) -> Series:
-        """Raises InputError if the router breaks the network's rules."""
+        """Raises InputError if the user's code breaks the rules."""
         if result.end is Ending.BAD_INPUT:
-            raise InputError(f"{self.request.router}: {result.message}")
+            raise InputError(result.message)
         if result.end is Ending.DONE:
             return msgspec.convert(result.value, Series)
         return Series([], notes=[result.message], is_complete=False)

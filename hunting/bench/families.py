@@ -14,7 +14,7 @@ Message = tuple[int, int]
 MOST_DIGITS = 100  # of a coordinate. A family stops growing before it needs more.
 
 _UNIT = 10**9  # the distance from the block to t
-_MESSAGES_IN_A_SET = 4
+MESSAGES_IN_A_SET = 4
 
 
 class Drawn(NamedTuple):
@@ -33,7 +33,7 @@ def any_messages(n: int, count: int, chance: random.Random) -> list[Message]:
 
 def _uniform(n: int, k: int, chance: random.Random) -> Drawn:
     points = _on_grid([(chance.random(), chance.random()) for _ in range(n)])
-    return Drawn(points, any_messages(n, _MESSAGES_IN_A_SET, chance))
+    return Drawn(points, any_messages(n, MESSAGES_IN_A_SET, chance))
 
 
 def _chain(n: int, k: int, chance: random.Random) -> Drawn:

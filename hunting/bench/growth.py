@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from statistics import correlation, linear_regression, median
+from statistics import linear_regression, median, pvariance
 
 import msgspec
 
@@ -12,7 +12,8 @@ FEWEST_SIZES = 4
 LEAST_FACTOR = 1.5
 LEAST_EXPONENT = 0.15
 _EXPONENTIAL_ABOVE = 3  # an exponent that no sum over n points gives
-_CLOSE_FIT = 0.999
+_DOUBT_OF_ANY_EXPONENT = 0.15
+_SHARE_IN_DOUBT = 0.2  # of a larger one
 _LARGE = 100
 
 RULE = (
@@ -26,7 +27,8 @@ class Growth(msgspec.Struct, frozen=True, kw_only=True):
     router: str
     family: str
     grows: bool
-    exponent: float | None  # the slope of log(worst ratio) against log(n), over the larger half
+    # The slope of log(worst ratio) against log(n) over the larger half, if the sizes support one.
+    exponent: float | None
     summary: str
 
 
@@ -45,10 +47,26 @@ def growth_of(rows: Sequence[Row]) -> Growth:
     after = median(ratio for _, ratio in measured[half:])
     sizes, ratios = zip(*measured[half - 1 :], strict=True)
     logarithms = [math.log(ratio) for ratio in ratios]
-    exponent = linear_regression([math.log(n) for n in sizes], logarithms).slope
-    if after < LEAST_FACTOR * before or exponent < LEAST_EXPONENT:
+    slope, doubt = _slope([math.log(n) for n in sizes], logarithms)
+    is_supported = doubt <= max(_DOUBT_OF_ANY_EXPONENT, _SHARE_IN_DOUBT * abs(slope))
+    exponent = slope if is_supported else None
+    if after < LEAST_FACTOR * before or slope < LEAST_EXPONENT:
         return concluded("large at all sizes" if before > _LARGE else "no growth seen", exponent)
-    if exponent > _EXPONENTIAL_ABOVE and correlation(sizes, logarithms) > _CLOSE_FIT:
-        base = math.exp(linear_regression(sizes, logarithms).slope)
-        return concluded(f"grows like {base:.2f}^n", exponent, grows=True)
+    if slope > _EXPONENTIAL_ABOVE:
+        rate, doubt = _slope(sizes, logarithms)
+        if doubt <= _SHARE_IN_DOUBT * rate:
+            return concluded(f"grows like {math.exp(rate):.2f}^n", exponent, grows=True)
+    if exponent is None:
+        return concluded("grows, rate unclear", grows=True)
     return concluded(f"grows like n^{exponent:.2f}", exponent, grows=True)
+
+
+def _slope(xs: Sequence[float], ys: Sequence[float]) -> tuple[float, float]:
+    """By least squares, with half the width of its 95% confidence interval."""
+    from scipy.special import stdtrit  # Student's t
+
+    slope, intercept = linear_regression(xs, ys)
+    freedom = len(xs) - 2
+    residual = sum((y - slope * x - intercept) ** 2 for x, y in zip(xs, ys, strict=True)) / freedom
+    standard_error = math.sqrt(residual / (len(xs) * pvariance(xs)))
+    return slope, float(stdtrit(freedom, 0.975)) * standard_error

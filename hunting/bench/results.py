@@ -3,6 +3,7 @@
 import msgspec
 
 from ...files.witness import Witness
+from ...properties.user_code.loading import is_users_name
 
 
 class Request(msgspec.Struct, frozen=True, kw_only=True):
@@ -15,6 +16,16 @@ class Request(msgspec.Struct, frozen=True, kw_only=True):
     seed: int
     budget: float  # seconds, after which no larger size is begun
     points: str | None = None  # of a file: whole coordinates, as text since they may be long
+    graph: str = "ordered"  # a built-in kind, or the user's `file.py:function`
+    runs: int = 8  # of each message, if the router is randomised
+
+    @property
+    def users_code(self) -> list[str]:
+        """The names of what is the user's."""
+        names = [self.router, self.graph]
+        if self.points is None:
+            names.append(self.family)
+        return list(filter(is_users_name, names))
 
 
 class Row(msgspec.Struct, frozen=True, kw_only=True):
@@ -31,6 +42,15 @@ class Row(msgspec.Struct, frozen=True, kw_only=True):
     mean_hops: float | None
     most_hops: int | None
     words: int  # the most at any hop
+    bits: int = 0  # the same
+    # A randomised router sends each message several times, and each run counts among `messages`.
+    runs: int = 1
+    ratio_spread: float | None = None  # the standard deviation between the runs of one message
+    hops_spread: float | None = None
+
+    @property
+    def lost(self) -> int:
+        return self.messages - self.delivered - self.cut_off
 
 
 class Series(msgspec.Struct, frozen=True):

@@ -3,17 +3,19 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from statistics import fmean
+from statistics import fmean, variance
 from typing import NamedTuple
 
 from ...api.theta_graph import ThetaGraph
-from ...core.network import Outcome, Router, route
+from ...core.network import Outcome, Router
 from ...files.limits import MAX_WITNESS_POINTS
 from ...files.witness import Instance, Witness
 from ...properties.checkers.geometry import Geometry
 from ...properties.checkers.ratios import certified_ratio, decimal_floor
 from ...properties.inputs.shapes import Pair
 from ...properties.user_code.routers import RouterCrash
+from ...routers.carrying import DEFAULT_SEED, carry
+from .families import Message
 from .results import Request, Row
 
 
@@ -23,6 +25,8 @@ class Sent(NamedTuple):
     target: int
     walk: Sequence[int]
     words: int
+    bits: int
+    seed: int | None  # of a randomised router
     ratio: float | None = None  # if it was delivered
     trouble: str = ""  # if it was not
     is_cut_off: bool = False
@@ -41,13 +45,16 @@ def _distance(points: Sequence[Pair], u: int, v: int) -> float:
 
 
 def send(
-    router: Router, graph: ThetaGraph, points: Sequence[Pair], source: int, target: int
+    router: Router, graph: ThetaGraph, points: Sequence[Pair], message: Message, seed: int | None
 ) -> Sent:
+    """Raises NotPure."""
+    source, target = message
+    topology = _Topology(graph.k, points, graph.neighbours)
     try:
-        run = route(_Topology(graph.k, points, graph.neighbours), router, source, target)
+        run = carry(topology, router, source, target, seed=seed or DEFAULT_SEED)
     except RouterCrash as crash:
-        return Sent(graph, source, target, [source], words=0, trouble=str(crash))
-    sent = Sent(graph, source, target, run.walk, max(run.words))
+        return Sent(graph, source, target, [source], 0, 0, seed, trouble=str(crash))
+    sent = Sent(graph, source, target, run.walk, max(run.words), max(run.bits), seed)
     if not run.delivered:
         trouble = f"{run.outcome.value} after {run.hops:,} hops"
         return sent._replace(trouble=trouble, is_cut_off=run.outcome is Outcome.HOP_LIMIT)
@@ -55,7 +62,16 @@ def send(
     return sent._replace(ratio=length / _distance(points, source, target))
 
 
-def row_of(request: Request, n: int, all_sent: Sequence[Sent]) -> Row:
+def _spread(groups: Sequence[Sequence[float]]) -> float | None:
+    """The pooled standard deviation within the groups."""
+    usable = [group for group in groups if len(group) > 1]
+    weights = [len(group) - 1 for group in usable]
+    return math.sqrt(fmean([variance(group) for group in usable], weights)) if usable else None
+
+
+def row_of(request: Request, n: int, by_message: Sequence[Sequence[Sent]]) -> Row:
+    all_sent = [sent for runs in by_message for sent in runs]
+    arrived = [[sent for sent in runs if sent.ratio is not None] for runs in by_message]
     ratios = [sent.ratio for sent in all_sent if sent.ratio is not None]
     hops = [len(sent.walk) - 1 for sent in all_sent if sent.ratio is not None]
     return Row(
@@ -70,6 +86,10 @@ def row_of(request: Request, n: int, all_sent: Sequence[Sent]) -> Row:
         mean_hops=fmean(hops) if hops else None,
         most_hops=max(hops, default=None),
         words=max(sent.words for sent in all_sent),
+        bits=max(sent.bits for sent in all_sent),
+        runs=max(map(len, by_message)),
+        ratio_spread=_spread([[sent.ratio or 0 for sent in runs] for runs in arrived]),
+        hops_spread=_spread([[len(sent.walk) - 1 for sent in runs] for runs in arrived]),
     )
 
 
@@ -82,11 +102,16 @@ def witness_of(request: Request, sent: Sent) -> Witness | None:
     if sent.ratio is not None:
         value = decimal_floor(certified_ratio(Geometry(graph.points, graph.k), sent.walk))
     points = [(x, y) for x, y in graph.points.xy.tolist()]
+    base = graph._record.base
+    own_edges = None if base is None else [(u, v) for u, v in graph.edges.tolist()]
     return Witness(
         format=1,
         claim="router-fails" if value is None else "routing-ratio",
         k=graph.k,
-        graphs=[Instance(points, sent.source, sent.target, list(sent.walk))],
+        graphs=[Instance(points, sent.source, sent.target, list(sent.walk), own_edges=own_edges)],
+        graph=graph._record.name,
+        base=base,
         router=request.router,
         value=value,
+        seed=sent.seed,
     )

@@ -34,12 +34,26 @@ class Objective:
     @property
     def is_compiled(self) -> bool:
         """Whether a walk costs about a hundredth of what a router in Python does."""
-        return self.router is None or (self.router is theta_routing and self.kind is THETA)
+        is_theta_routing = self.router is theta_routing and self.kind is THETA
+        return is_theta_routing or (self.router is None and self.kind.is_built_in)
 
     def tables(self, points: Array) -> tuple[Array, Array, Array]:
         """Those of `closest_in_cones`, for this graph."""
         kind = self.kind
-        return closest_in_cones(points, self.makes_edges, kind.is_ordered, kind.by_distance)
+        cone, closest, joined = closest_in_cones(
+            points, self.makes_edges, kind.is_ordered, kind.by_distance
+        )
+        if not kind.is_built_in:
+            joined = self._joined_by_the_rule(points)
+        return cone, closest, joined
+
+    def _joined_by_the_rule(self, points: Array) -> Array:
+        joined = np.zeros((len(points), len(points)), bool)
+        whole = on_grid(points)
+        if len(set(whole)) == len(whole):
+            for u, v in self.kind.reference_graph(whole, self.k).edges:
+                joined[u, v] = joined[v, u] = True
+        return joined
 
     def evaluate(self, proposal: Proposal) -> Candidate:
         """Build the proposal's graph, send its message, and score the walk."""
@@ -66,6 +80,9 @@ class Objective:
         points = tuple(on_grid(proposal.points))
         if len(set(points)) < len(points):  # rounding merged two points
             return unusable
+        ends = proposal.source, proposal.target
+        if not self.kind.is_built_in and len(shortest_walk(proposal.points, joined, *ends)) < 2:
+            return unusable  # there is no path, which is not the router's fault
         edges = tuple((u, v) for u, v in np.argwhere(joined).tolist() if u < v)
         try:
             run = route(Graph(self.k, points, edges), router, proposal.source, proposal.target)

@@ -18,7 +18,7 @@ class Record(NamedTuple):
     name: str
     claim: str
     k: int
-    graph: KindName = "ordered"
+    graph: str = "ordered"
     router: str | None = None
     locality: int | None = None
 

@@ -9,7 +9,7 @@ from ...arrays.lattice import Array
 from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
-from ...files.witness import Instance, Witness, graphs_of
+from ...files.witness import Instance, Witness, built_by, graphs_of
 from ...properties.user_code.routers import RouterCrash
 from ..measuring import measure
 from ..question import Question
@@ -70,7 +70,7 @@ def _measured(
 ) -> Start:
     """Only the points and the ends are taken over: no stated value is trusted."""
     try:
-        measured = measure(question.witness(graphs), router)
+        measured = measure(question.witness(graphs), router, question.kind)
     except RouterCrash:  # the search meets it again, and reports it with a witness
         measured = None
     return Start(origin, graphs, None if measured is None else measured.witness)
@@ -99,7 +99,8 @@ def _require_usable(question: Question, witness: Witness) -> None:
             raise InputError(excess)
         if witness.cones != DEFAULT_CONES:
             raise InputError(f"it has {witness.cones} cones, and a search has {DEFAULT_CONES} ones")
-        graphs_of(question.witness(witness.graphs))  # it refuses a malformed graph
+        asked = built_by(question.kind, question.witness(witness.graphs))
+        graphs_of(asked)  # it refuses a malformed graph
         _require_one_message(witness.graphs)
     except InputError as error:
         raise InputError(f"cannot start from this witness: {error}") from None

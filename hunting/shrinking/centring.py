@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from ...arrays.graph_kinds import KINDS
 from ...arrays.lattice import Array
-from ...files.witness import Witness
+from ...files.witness import Witness, kind_of
 from ...properties.inputs.shapes import Pair
 from ..measuring import Measured
 from ..optimiser.conditions import Matrix, length_gradient, same_graphs
@@ -33,7 +32,7 @@ class Centre(NamedTuple):
 
 def conditions_of(shared: SharedPoints) -> Matrix:
     witness = shared.witness
-    return same_graphs(shared.points, shared.members, witness.k, KINDS[witness.graph])
+    return same_graphs(shared.points, shared.members, witness.k, kind_of(witness))
 
 
 def centres(start: Measured, least: Fraction, measure: Measure) -> Iterator[Centre]:

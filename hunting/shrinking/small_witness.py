@@ -12,6 +12,7 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
+from ...arrays.graph_kinds import GraphKind
 from ...core.network import Router
 from ...files.witness import Instance, Witness
 from ...properties.inputs.shapes import Pair
@@ -51,7 +52,11 @@ def small_above(witness: Witness, bound: float, router: Router | None = None) ->
 
 
 def small_record(
-    witness: Witness, enough: float, deadline: float, router: Router | None = None
+    witness: Witness,
+    enough: float,
+    deadline: float,
+    router: Router | None = None,
+    kind: GraphKind | None = None,
 ) -> Witness:
     """A search's best, shrunk at the cost of `TOLERANCE` at most. If above `enough` it stays so.
 
@@ -62,7 +67,7 @@ def small_record(
     if value > enough:
         least = max(least, min(value, Fraction(enough) + _LAST_DECIMAL))
     last_moment = deadline - _SECONDS_TO_REPLAY
-    return _Shrinker(least, router, lambda: time.monotonic() < last_moment).shrunk(witness)
+    return _Shrinker(least, router, lambda: time.monotonic() < last_moment, kind).shrunk(witness)
 
 
 def small_chain(witness: Witness, bound: float) -> Witness:
@@ -111,10 +116,15 @@ class _Shrinker:
     """The steps that keep a ratio of at least `least`."""
 
     def __init__(
-        self, least: Fraction, router: Router | None, keep_going: Callable[[], bool] = lambda: True
+        self,
+        least: Fraction,
+        router: Router | None,
+        keep_going: Callable[[], bool] = lambda: True,
+        kind: GraphKind | None = None,
     ) -> None:
         self._least = least
         self._router = router
+        self._kind = kind
         self._keep_going = keep_going
 
     def shrunk(self, witness: Witness) -> Witness:
@@ -125,7 +135,7 @@ class _Shrinker:
         return self.on_small_integers(self.with_fewer_vertices(start, moving=True))
 
     def measure(self, witness: Witness) -> Measured | None:
-        return measure(witness, self._router) if self._keep_going() else None
+        return measure(witness, self._router, self._kind) if self._keep_going() else None
 
     def moved_to_reach(self, start: Measured) -> Measured | None:
         if start.ratio >= self._least:

@@ -1,6 +1,7 @@
 """Comparing an edge list with the graph of the definition."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
@@ -61,9 +62,9 @@ def compare_edges(question: Question, given: GivenEdges, numbering: Numbering) -
     highlight = Highlight(right, [], {"missing": missing, "extra": extra})
     if wrong:
         closest = [pick.closest for pick in explanations[0] if pick.closest is not None]
-        first = explanations[0][0]
-        focus = [*wrong[0], *closest]
-        highlight = Highlight(right, focus, highlight.marked, first.apex, first.closest)
+        highlight = Highlight(right, [*wrong[0], *closest], highlight.marked)
+        for first in explanations[0][:1]:
+            highlight = replace(highlight, apex=first.apex, closest=first.closest)
     counts = {
         "edges": len(given.pairs),
         "missing": len(missing),

@@ -37,6 +37,10 @@ class Explainer:
 
     def explain(self, u: int, v: int) -> Explanation:
         earlier, later = sorted((u, v))
+        if not self._kind.is_built_in:
+            is_edge = [earlier, later] in self._edges.tolist()
+            ends = "at least one of its ends" if is_edge else "neither end"
+            return Explanation(is_edge, [], f"by the function {self._kind.name}, {ends} makes it")
         picks = [self._pick(later, earlier)]
         if not self._kind.is_ordered:
             picks.append(self._pick(earlier, later))

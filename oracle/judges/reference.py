@@ -59,7 +59,7 @@ class ReferenceAnswers:
 
     def _build(self, kind: GraphKind) -> ThetaGraph:
         k = self.case.k
-        if self.n <= FAST_ABOVE and kind.edge_cones is None:
+        if self.n <= FAST_ABOVE and kind.edge_cones is None and kind.is_built_in:
             edges = certain_edges(
                 self._whole_points,
                 k,
@@ -70,7 +70,7 @@ class ReferenceAnswers:
             if edges is not None:
                 self._built_in_doubles.add(kind)
                 return ThetaGraph(k, kind.name, self.points, edges, cones=self.cones)
-        return build(self.points, k, graph=kind.name, cones=self.cones)
+        return build(self.points, k, graph=kind, cones=self.cones)
 
     def allows_other_readings(self, kind: GraphKind) -> bool:
         """A tier says nothing of equal distances. Where doubles built the graph, there are none."""

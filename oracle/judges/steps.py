@@ -4,9 +4,10 @@ import math
 import random
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import msgspec
@@ -26,6 +27,7 @@ from .step_rules import StepRules
 from .walks import FOLLOWS_AN_EDGE, judge_exact_walk
 
 _REPEATED_REQUESTS = 12  # roughly how many are asked again, to find hidden state
+_REQUESTS_ROUND_A_LOOP = 48
 _MORE_MESSAGES = 9
 
 
@@ -171,7 +173,7 @@ class StepJudge:
         hops_taken = len(message.walk) - 1
         state = u, as_memory(memory)
         if state in message.states:
-            return Violation(
+            return self._ask_round_the_loop(message) or Violation(
                 f"hop {hops_taken} comes back to vertex {u} with the same memory, {memory}, "
                 "so the walk loops",
                 check="delivery",
@@ -200,10 +202,20 @@ class StepJudge:
 
     def _repeat_requests(self, when: str) -> Violation | None:
         """Ask some requests again, backwards. A pure function gives the same replies."""
+        stride = max(1, len(self._history) // _REPEATED_REQUESTS)
+        return self._ask_again(self._history[::-stride], when)
+
+    def _ask_round_the_loop(self, message: _Message) -> Violation | None:
+        """Only a pure function is sure to go round it for ever."""
+        states = list(zip(message.walk, message.memories, strict=True))
+        own = [exchange for exchange in self._history if exchange.message is message]
+        loop = own[states.index(states[-1]) :]
+        return self._ask_again(islice(cycle(loop), _REQUESTS_ROUND_A_LOOP), "when repeated")
+
+    def _ask_again(self, exchanges: Iterable[_Exchange], when: str) -> Violation | None:
         message_before = self._current_message
         request_before = self._current_request
-        stride = max(1, len(self._history) // _REPEATED_REQUESTS)
-        for exchange in self._history[::-stride]:
+        for exchange in exchanges:
             first = exchange.reply
             again = self._ask(exchange.message, exchange.request)
             if again != first:

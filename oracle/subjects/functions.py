@@ -17,6 +17,8 @@ from ...core.cones import DEFAULT_CONES, Cones
 from ...core.network import Router, as_hop
 from ...core.view import Vertex, View
 from ...files.names import kind_named
+from ...properties.user_code.routers import name_of_router
+from ...routers.carrying import require_deterministic
 from ..protocol import (
     VERSION,
     Build,
@@ -91,6 +93,10 @@ class Functions:
     step_graphs: Sequence[KindName] = ("ordered",)
     locality: int | None = None  # None is the router's own
     _traceback: str = field(default="", init=False)
+
+    def __post_init__(self) -> None:
+        if self.router is not None:
+            require_deterministic(self.router, name_of_router(self.router))
 
     def exchange(self, line: bytes) -> bytes:
         """An exception in a function becomes an error reply. Lack of memory says nothing of it."""

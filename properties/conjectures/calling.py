@@ -66,7 +66,7 @@ class Caller:
             return GUARD.call(call, times=max(1, points // _POINTS_FOR_A_CALL))
         except StillRunning as error:
             raise NeverReturned(f"it {error}") from None
-        except MemoryError:
+        except (MemoryError, Misbehaved):  # a kind's rule has said what it did
             raise
         except (Exception, SystemExit) as error:
             first_line = str(error).strip().partition("\n")[0]

@@ -56,7 +56,7 @@ def cone_counts(k: int | Iterable[int], kind: GraphKind) -> tuple[int, ...]:
 
 
 def conjecture(
-    *, k: int | Iterable[int], graph: str = "ordered", cones: Cones = DEFAULT_CONES
+    *, k: int | Iterable[int], graph: str | GraphKind = "ordered", cones: Cones = DEFAULT_CONES
 ) -> Callable[[Function], Conjecture]:
     """Declare a function of a graph, and of any vertices in it, to be always true.
 
@@ -66,7 +66,7 @@ def conjecture(
     >>> edges_have_no_direction.ks
     (4, 5, 6)
     """
-    kind = kind_named(graph)
+    kind = graph if isinstance(graph, GraphKind) else kind_named(graph)
     check_orientation(cones)
     ks = cone_counts(k, kind)
 

@@ -7,6 +7,7 @@ import ast
 import inspect
 import math
 import numbers
+import operator
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from decimal import Decimal
@@ -30,6 +31,15 @@ _DEGREE = 6  # of the products of fixed-width integers that must not overflow
 _EXACT = frozenset({bool, int, str, type(None), range, Real})
 _NEVER_ROUND = abs, min, max, round, np.round, np.rint, np.floor, np.ceil, np.trunc, np.sign
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
+_LARGEST_POWER = 64  # that is worked out again
+_ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Mod: operator.mod,
+    ast.Pow: operator.pow,
+}
 _COLLECTIONS = list, tuple, set, frozenset
 
 
@@ -120,6 +130,23 @@ def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
     return getattr(collection, "_make", type(collection))(items)
 
 
+def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, result: float) -> bool:
+    """With each float taken as the decimal that it prints as."""
+    if isinstance(first, Real) or isinstance(second, Real):
+        return False
+    if operation is operator.pow and not (
+        isinstance(second, int) and abs(second) <= _LARGEST_POWER
+    ):
+        return False
+    with suppress(ValueError, TypeError, ArithmeticError):
+        one, other, outcome = (
+            Fraction(str(each) if isinstance(each, float) else each)
+            for each in (first, second, result)
+        )
+        return operation(one, other) == outcome
+    return False
+
+
 def _is_rounded(value: Any) -> bool:
     return any(isinstance(each, float) and is_long(each) for each in _numbers_in(value))
 
@@ -172,11 +199,15 @@ class _Watcher:
             self._collections[id(moved)] = moved, moved
         return self._collections[id(value)][1]
 
-    def computed(self, number: int, value: Any) -> Any:
-        """By an operation that may round."""
-        if isinstance(value, float):
-            return type(value)(current_arithmetic().rounding.met_a_result(float(value)))
-        return self.read(number, value)
+    def operated(self, number: int, first: Any, second: Any) -> Any:
+        """1 + 10⁻²⁰ is rounded to a float that looks as if it had been typed."""
+        operation = self.operators[number]
+        result = operation(first, second)
+        if not isinstance(result, float):
+            return self.read(number, result)
+        is_exact = _is_exact(operation, first, second, result)
+        moved = current_arithmetic().rounding.met(float(result), may_hide_a_rounding=not is_exact)
+        return type(result)(moved)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
         """A library's result is about the true one for an array near its own, so that is shaken."""
@@ -192,10 +223,11 @@ class _Watcher:
         ):
             with suppress(Exception):  # it may need integers
                 result = function(*(_shaken(each, rounding) for each in given), **keywords)
+        if not isinstance(result, float):
+            return self.read(number, result)
         is_of_mathematics = module == math.__name__ or isinstance(function, np.ufunc)
-        if is_of_mathematics and isinstance(result, float) and not result.is_integer():
-            return type(result)(rounding.met(float(result), may_hide_a_rounding=True))
-        return self.computed(number, result)
+        may_be_rounded = is_of_mathematics or rounding.first_rounded is not None
+        return type(result)(rounding.met(float(result), may_hide_a_rounding=may_be_rounded))
 
     def _watched(self, function: Any) -> Any:
         """The user's functions and methods are watched too, in whichever file they are."""
@@ -219,7 +251,10 @@ class _ForFloats(Rewriter):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
-        return self.call("read" if isinstance(node.op, ast.FloorDiv) else "computed", 0, node)
+        if type(node.op) not in _ARITHMETIC:
+            return self.call("read", 0, node)
+        self._operators.append(_ARITHMETIC[type(node.op)])
+        return self.call("operated", len(self._operators) - 1, node.left, node.right)
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         self.generic_visit(node)

@@ -10,6 +10,7 @@ from typing import Any
 from ...core.network import Router, Run
 from ...files.messages.spelling import unknown_name
 from ...routers import BUILT_IN
+from ...routers.carrying import require_deterministic
 from .angles import Angle, cosine, sine, square_root, tangent
 from .reading import Quantity, Reading
 from .reals import Real
@@ -62,8 +63,15 @@ class ConjectureGraph:
         return u != v and self._reading.made(u, v)
 
     def closest(self, u: int, i: int) -> int | None:
-        """The vertex that u makes its edge to in cone i, which is taken modulo k."""
-        return self._reading.closest(self._vertex(u), operator.index(i) % self.k)
+        """The vertex that u makes its edge to in cone i, which is taken modulo k.
+
+        A user's kind may make several edges in a cone. It is then the nearest, and the earliest.
+        """
+        u, cone = self._vertex(u), operator.index(i) % self.k
+        if self._reading.kind.is_built_in:
+            return self._reading.closest(u, cone)
+        made = [v for v in self.vertices if self.made(u, v) and self.cone(u, v) == cone]
+        return min(made, key=lambda v: self.distance(u, v), default=None)
 
     def edge(self, u: int, v: int) -> bool:
         u, v = self._vertex(u), self._vertex(v)
@@ -153,6 +161,8 @@ class ConjectureGraph:
             if router not in BUILT_IN:
                 raise ValueError(unknown_name("router", router, BUILT_IN))
             router = BUILT_IN[router]
+        else:
+            require_deterministic(router, getattr(router, "__name__", "this"))
         run = self._reading.route(router, self._vertex(source), self._vertex(target))
         length = sum((self.distance(u, v) for u, v in pairwise(run.walk)), self._zero())
         return MeasuredRun(**vars(run), length=length)

@@ -2,19 +2,32 @@
 
 A run that rounded is repeated with its floats moved. Shaking them turns any test of order that
 rounding decided, and merging those that nearly agree turns any such test of equality.
+A failure must also be on small points, and stay when those are moved.
 """
 
+import random
 from collections.abc import Sequence
 
+from ..inputs.shapes import Pair, largest_coordinate
 from .calling import Caller, Misbehaved
 from .declaring import Function
 from .float_watching import watching_floats
 from .graph import ConjectureGraph
+from .plain import PlainReading
 from .reading import Reading, Stopped
 from .rounding import MARGIN, Merging, Rounding, Shaking
 
+LARGEST_FOR_FLOATS = 4_000_000  # coordinate
+
 _SHAKES = 16
+_NUDGES = 8
+_SCALES = 100, 1  # the first makes a nudge small, and the second suits a statement about size
 _TOLERANCES = 1e-15, 1e-13, 1e-11, MARGIN  # a merge is an error too, which a later step may magnify
+
+
+def is_small(points: Sequence[Pair]) -> bool:
+    """Whether floats hold the products of their coordinates exactly, with digits to spare."""
+    return largest_coordinate(points) < LARGEST_FOR_FLOATS
 
 
 class Margin:
@@ -44,7 +57,26 @@ class Margin:
         for tolerance in _TOLERANCES:
             if self._end(reading, named, Merging(tolerance=tolerance, noise=noise)) is not holds:
                 return plain.first_rounded
+        if isinstance(reading, PlainReading) and not holds:
+            return None if self._fails_nearby(reading, named) else plain.first_rounded
         return None
+
+    def _fails_nearby(self, reading: PlainReading, named: Sequence[int]) -> bool:
+        """Nothing is seen inside a library, where floats may lose a point or break an exact tie."""
+        chance = random.Random(0)
+
+        def fails_when_nudged(scale: int) -> bool:
+            nudged = [
+                (scale * x + chance.randint(-1, 1), scale * y + chance.randint(-1, 1))
+                for x, y in reading.points
+            ]
+            if len(set(nudged)) < len(nudged):
+                return False
+            return self._end(reading.on_other_points(nudged), named, Rounding()) is False
+
+        return is_small(reading.points) and any(
+            all(fails_when_nudged(scale) for _ in range(_NUDGES)) for scale in _SCALES
+        )
 
     def _end(self, reading: Reading, named: Sequence[int], rounding: Rounding) -> object:
         """The truth value, or the exception in its place."""

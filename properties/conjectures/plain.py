@@ -4,13 +4,14 @@ import heapq
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from ...arrays.graph_kinds import GraphKind
 from ...core import predicates
 from ...core.cones import Cones, turn_of
 from ...core.graph import Edge, Graph
-from ...core.network import Router, Run, route
+from ...core.network import Router, Run
+from ...routers.carrying import carry
 from ..inputs.shapes import Pair
 from .cosines import CosineSum
 from .large_sets import LargeSet
@@ -36,12 +37,15 @@ class PlainReading(Reading):
         self.asked_triangles: dict[tuple[int, int], None] = {}
         self.routers: list[Router | None] = []  # of the walks asked about; None for shortest paths
         self.on_comparison: Callable[[Any, Any, bool], None] | None = None
-        self._kind = kind
+        self.kind = kind
         self._cones: Cones = cones
         self._turn = turn_of(cones, k)
         self._chosen: dict[int, list[int]] = {}
         self._hops: dict[_Start, dict[int, int]] = {}
         self._searches: dict[_Start, tuple[dict[int, RootSum], list[tuple[RootSum, int]]]] = {}
+
+    def on_other_points(self, points: Sequence[Pair]) -> Self:
+        return type(self)(points, self.kind, self.k, self._cones)
 
     def start_run(self) -> None:
         """Forget what earlier runs rounded."""
@@ -53,14 +57,14 @@ class PlainReading(Reading):
 
     @cached_property
     def _large_set(self) -> LargeSet:
-        return LargeSet(self.points, self._kind, self.k, self._turn)
+        return LargeSet(self.points, self.kind, self.k, self._turn)
 
     def chosen_by(self, u: int) -> list[int]:
         if u not in self._chosen and self.n >= MANY_POINTS:
             self._chosen[u] = self._large_set.chosen_by(u)
         if u not in self._chosen:
             vertices = range(self.n)
-            self._chosen[u] = self._kind.chosen_by(self.points, u, vertices, self.k, self._turn)
+            self._chosen[u] = self.kind.chosen_by(self.points, u, vertices, self.k, self._turn)
         return self._chosen[u]
 
     @cached_property
@@ -68,8 +72,11 @@ class PlainReading(Reading):
         edges = {(min(u, v), max(u, v)) for u in range(self.n) for v in self.chosen_by(u)}
         return Graph(self.k, self.points, tuple(sorted(edges)), self._cones)
 
+    def _makes(self, u: int, v: int) -> bool:
+        return v in self.chosen_by(u)
+
     def made(self, u: int, v: int) -> bool:
-        is_made = v in self.chosen_by(u)
+        is_made = self._makes(u, v)
         if is_made:
             self.asked_edges.add((min(u, v), max(u, v)))
         return is_made
@@ -162,7 +169,7 @@ class PlainReading(Reading):
 
     def route(self, router: Router, source: int, target: int) -> Run:
         self._note_router(router)
-        return route(self._graph, router, source, target)
+        return carry(self._graph, router, source, target)
 
     def _note_router(self, router: Router | None) -> None:
         if not any(router is known for known in self.routers):

@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from fractions import Fraction
 from typing import Any, NoReturn, Self
 
+from ...arrays.graph_kinds import GraphKind
 from ...core.network import Router, Run
 from ...core.points import Number
 from .cosines import CosineSum
@@ -60,6 +61,7 @@ class Reading(Arithmetic, ABC):
     It may record what it is asked. A copy would answer for itself, so there is never one.
     """
 
+    kind: GraphKind
     k: int
     n: int
     size: int = 0  # the number of real points, which sets how long a call may take

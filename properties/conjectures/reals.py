@@ -168,8 +168,8 @@ class Real(Fraction):
             return _any_power(self, exponent)
         if halves % 2 == 1:
             return self._root("a square root") ** halves
-        power = Real(1)
-        for _ in range(abs(halves) // 2):
+        power = self if halves else Real(1)
+        for _ in range(abs(halves) // 2 - 1):
             power = power._multiplied(self)
         return power if halves >= 0 else 1 / power
 

@@ -13,7 +13,6 @@ MARGIN = 1e-9  # relative: ten million times the error of one operation on float
 ERROR_NEAR_ZERO = 1e-14  # a sine or a cosine that should be 0 is not
 MOST_DIGITS = 12  # a float that needs more was computed, and not typed
 _SHORT_DIGITS = 6
-_LARGE = 1e7
 _BINARY_TAIL = 2**40  # about MOST_DIGITS digits
 
 
@@ -56,11 +55,6 @@ class Rounding:
             return number
         self._note_a_rounding("a rounded float")
         return self._moved(number)
-
-    def met_a_result(self, number: float) -> float:
-        """It may be short though it is rounded, as √(10¹⁶ + 1), e⁻¹⁰⁰⁰ and cos 10⁻⁹ are."""
-        is_suspect = abs(number) > _LARGE or self.first_rounded is not None
-        return self.met(number, may_hide_a_rounding=is_suspect)
 
     def _moved(self, number: float) -> float:
         return number

@@ -1,12 +1,11 @@
 """Re-checking a witness on the reference, with no solver. Each check covers its whole claim."""
 
-from ...arrays.graph_kinds import ORDERED, THETA
+from ...arrays.graph_kinds import ORDERED, THETA, GraphKind
 from ...core.cones import DEFAULT_CONES
 from ...core.errors import InputError
 from ...core.network import Router
 from ...files.messages.spelling import suggestion
-from ...files.names import kind_named
-from ...files.witness import Witness
+from ...files.witness import Witness, built_by, kind_of
 from ..conjectures.declaring import Conjecture
 from ..registry import PROPERTIES, declared_in
 from ..trial import Implementation
@@ -40,11 +39,12 @@ def replay(
     router: Router | None = None,
     implementation: Implementation | None = None,
     conjecture: Conjecture | None = None,
+    graph: GraphKind | None = None,
 ) -> Replay:
     """Whether the witness shows what it claims. Raises InputError on a malformed one.
 
-    A witness about the user's own code needs that code, as `router`, `implementation` or
-    `conjecture`.
+    A witness about the user's own code needs that code, as `router`, `implementation`,
+    `conjecture` or `graph`.
     """
     if witness.claim == conjectures.CLAIM:
         return conjectures.replay_conjecture(witness, conjecture)
@@ -53,6 +53,7 @@ def replay(
             f"this witness is of {witness.claim!r}, and says nothing of {conjecture.name}. "
             "To run a conjecture on its points, use: thetacheck decide FILE --on WITNESS"
         )
+    witness = built_by(graph, witness)
     if witness.implementation is not None and witness.claim in PROPERTIES:
         return replay_property_failure(witness, implementation)
     if witness.claim == "oracle" and witness.oracle is not None:
@@ -73,9 +74,11 @@ def replay(
 def _unusual_setting(witness: Witness) -> str:
     """What a reader who knows only the paper would not assume."""
     setting = ""
-    graph = kind_named(witness.graph)
+    graph = kind_of(witness)
     if graph not in (ORDERED, THETA):
         setting += f", on the {graph.title}"
     if witness.cones != DEFAULT_CONES:
         setting += f", with {witness.cones} cones"
+    if witness.seed is not None:
+        setting += f", in the run with seed {witness.seed}"
     return setting

@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...arrays.graph_kinds import KINDS
 from ...core.errors import InputError
-from ...files.witness import Witness, graphs_of
+from ...files.witness import Witness, built_by, graphs_of
 from ..conjectures.calling import Misbehaved, calling
 from ..conjectures.declaring import Conjecture
 from ..conjectures.graph import ConjectureGraph
 from ..conjectures.margin import Margin
-from ..conjectures.plain import PlainReading
+from ..conjectures.own_kinds import reading_of_points
 from ..inputs.shapes import Pair
 from .kind import Replay
 
@@ -26,7 +25,6 @@ def instance_in_words(points: Sequence[Pair], named: Mapping[str, int]) -> str:
 
 
 def replay_conjecture(witness: Witness, conjecture: Conjecture | None) -> Replay:
-    graphs_of(witness)  # it refuses a malformed witness
     if conjecture is None:
         raise InputError(
             f"the witness is about the conjecture {witness.conjecture!r}. "
@@ -35,11 +33,12 @@ def replay_conjecture(witness: Witness, conjecture: Conjecture | None) -> Replay
     if (witness.graph, witness.cones) != (conjecture.kind.name, conjecture.cones):
         about = f"the {conjecture.kind.title} with {conjecture.cones} cones"
         return Replay(False, f"{conjecture.name} is about {about}, and the witness is not")
+    graphs_of(built_by(conjecture.kind, witness))  # it refuses a malformed witness
     instance = witness.graphs[0]
     named = instance.named or {}
     if named.keys() != set(conjecture.parameters):
         return Replay(False, f"{conjecture.name} has other parameters than the witness names")
-    reading = PlainReading(instance.points, KINDS[witness.graph], witness.k, witness.cones)
+    reading = reading_of_points(instance.points, conjecture.kind, witness.k, witness.cones)
     named = {name: named[name] for name in conjecture.parameters}
     vertices = list(named.values())
     try:

@@ -8,12 +8,14 @@ from ...arrays.lattice import as_lattice
 from ...core.cones import turn_of
 from ...core.errors import InputError
 from ...core.graph import Graph
-from ...core.network import Router, Run, route
+from ...core.network import Router, Run
 from ...files.witness import Witness, graphs_of, is_compiled
 from ...routers import BUILT_IN
+from ...routers.carrying import DEFAULT_SEED, carry, require_deterministic
 from ..checkers.geometry import Geometry
 from ..checkers.graphs import ordered_definition
 from ..checkers.violation import Violation
+from ..user_code.routers import name_of_router
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,10 @@ class Rebuilt:
         return router
 
     def run(self, router: Router) -> Run:
-        return route(self.graph, router, self.source, self.target)
+        seed = self.witness.seed
+        if seed is None:
+            require_deterministic(router, name_of_router(router))
+        return carry(self.graph, router, self.source, self.target, seed=seed or DEFAULT_SEED)
 
     def run_built_in(self, *allowed: str) -> Run:
         return self.run(BUILT_IN[self.built_in_name(*allowed)])

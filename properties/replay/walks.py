@@ -2,6 +2,7 @@
 
 from ...core.network import Outcome, Run
 from ...core.position import in_general_position
+from ...files.messages.walks import abridged_walk
 from ..user_code.routers import RouterCrash
 from .kind import Rebuilt, require, witness_kind
 
@@ -11,9 +12,9 @@ _VERTICES_SHOWN = 40
 def _require_failure(rebuilt: Rebuilt, run: Run, router_name: str) -> str:
     require(run.outcome is not Outcome.DELIVERED, "the message is delivered")
     require(run.outcome is not Outcome.HOP_LIMIT, "the walk was cut off, and may yet arrive")
-    walk = list(run.walk[:_VERTICES_SHOWN])
     message = f"{router_name} from {rebuilt.source} to {rebuilt.target}"
-    return f"{message}: {run.outcome.value} after the walk {walk}"
+    walk = abridged_walk(run.walk, _VERTICES_SHOWN, ", ")
+    return f"{message}: {run.outcome.value} after the walk [{walk}]"
 
 
 def _built_in_fails(rebuilt: Rebuilt, *allowed: str) -> str:

@@ -5,13 +5,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
-from typing import Any
+from random import Random
+from typing import Any, cast
 
 from ...core.errors import InputError
 from ...core.network import Hop, Memory, Router
 from ...core.view import Vertex, View
 from ...files.messages.spelling import unknown_name
 from ...routers import BUILT_IN
+from ...routers.carrying import is_randomised, require_deterministic
 from .loading import UsersCode, given_as, load, name_of_function
 
 _MAX_VERTICES_SHOWN = 12
@@ -61,7 +63,12 @@ class _UsersRouter:
         return self._guarded(users_accepts, view, memory)
 
 
-def router_named(name: str) -> Router:
+class _UsersRandomisedRouter(_UsersRouter):
+    def __call__(self, view: View, target: Vertex, memory: Memory, random: Random) -> Hop:  # pyright: ignore[reportIncompatibleMethodOverride]
+        return self._guarded(self._router, view, target, memory, random)
+
+
+def router_named(name: str, *, may_be_randomised: bool = False) -> Router:
     """A built-in router, or the user's `module:function`."""
     if name.lower() in BUILT_IN:
         return BUILT_IN[name.lower()]
@@ -71,6 +78,10 @@ def router_named(name: str) -> Router:
     router = load(name)
     if not callable(router):
         raise InputError(f"{name} is not a function")
+    if not may_be_randomised:
+        require_deterministic(router, name)
+    if is_randomised(router):
+        return cast(Router, _UsersRandomisedRouter(name, router))
     return _UsersRouter(name, router)
 
 

@@ -9,8 +9,8 @@ from typing import Any, Literal
 import msgspec
 
 from ...core.errors import InputError
-from ...files.disk import write_json
-from ...files.witness import Witness, write_witness
+from ...files.disk import read_versioned, write_json
+from ...files.witness import Witness, read_witness, write_witness
 from ...properties.conjectures.declaring import Conjecture
 from ...properties.replay import replay
 from ...properties.user_code.loading import (
@@ -96,6 +96,8 @@ class DecisionJob(Job[Decided]):
         """With its files written. A folder that cannot be written must not cost the verdict."""
         decision = decided.decision
         try:
+            if saved is not None:
+                self._remove_what_is_outdated(folder, decision)
             if saved is not None and decision.verdict != "unknown":
                 write_json(folder / f"{self.file_stem}.json", saved)
             if decision.witness is not None:
@@ -109,6 +111,19 @@ class DecisionJob(Job[Decided]):
         except InputError as error:
             return replace(decided, not_saved=error)
         return decided
+
+    def _remove_what_is_outdated(self, folder: Path, new: Decision) -> None:
+        """An earlier decision's files, unless it still stands and the new one says nothing."""
+        path = folder / f"{self.file_stem}.json"
+        with suppress(InputError, OSError):  # a file that is no longer ours stays
+            old = read_versioned(path, Saved, "a decision")
+            if new.verdict == "unknown" and has_fingerprint(self.request.spec, old.fingerprint):
+                return
+            path.unlink()
+            for file in folder.glob(f"{self.file_stem}.*.json"):
+                with suppress(InputError):
+                    if read_witness(file) in (old.decision.witness, *old.decision.potentials):
+                        file.unlink()
 
 
 def decide_task(prover: Prover, argument: Any) -> Saved:

@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from ...properties.conjectures.own_kinds import OwnKind
 from ..solving import Prover
 from .checking import FormulaDiffers, check_formulas, check_margins
 from .exploring import HOLDS, Explorer, Forest, NotFollowed, OutOfTime
+from .rule_formulas import RuleFormulas
 from .rules.reasons import RuleDoesNotApply
 from .rules.small_model import SmallModels, small_models
 from .ruling_out import RealSearch
@@ -45,6 +47,8 @@ class Bounder:
             runner.conjecture, runner.k, runner.caller, Forest(), reading=reading
         )
         self._search = RealSearch(runner.conjecture, runner.k, prover, stretch or {})
+        kind = runner.conjecture.kind
+        self._rule = RuleFormulas(runner, kind) if isinstance(kind, OwnKind) else None
 
     @property
     def points_needed(self) -> int | None:
@@ -119,7 +123,8 @@ class Bounder:
     def _look_at(self, n: int, deadline: float) -> Failure | None:
         trees = [tree for tree in self._trees(n, deadline) if tree != HOLDS]
         check_formulas(self._runner, self._explorer, n)
-        suspects = self._search.suspects(self._explorer.forest, trees, n)
+        rule = None if self._rule is None else self._rule.trees(n, deadline)
+        suspects = self._search.suspects(self._explorer.forest, trees, n, rule)
         for tried, points in enumerate(suspects):
             failure = failure_on(self._runner, points)
             if failure is not None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from ...files.witness import Instance, Witness
+from ...files.witness import Instance, Witness, built_by
 from ...properties.conjectures.calling import calling
 from ...properties.conjectures.declaring import Conjecture
 from ...properties.replay import conjectures
@@ -123,6 +123,7 @@ class _Attempt:
 
     def _on_the_given_points(self) -> Failure | None:
         for given in self._given:
+            self._conjecture.kind.require(self._runner.k, len(given.points))
             with self._off_the_clock():
                 points = GivenPoints(given, self._runner, self._hunter, self._effort.seed)
             deadline = self._after(_GIVEN_SHARE / len(self._given))
@@ -209,6 +210,7 @@ class _Attempt:
             conjecture=conjecture.name,
             message=conjecture.statement or None,
         )
+        witness = built_by(conjecture.kind, witness)
         notes = []
         if not has_no_ties(failure.points):
             notes.append("two of its points are level or on a diagonal, so it may rest on a tie")

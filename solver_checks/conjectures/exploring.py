@@ -46,6 +46,7 @@ class Forest:
 
     def __init__(self, *, keeps_idle_questions: bool = False) -> None:
         self.has_cut_run = False  # some run counts as failing only because it was cut off
+        self.has_run_without_a_value = False  # it was cut off, or it raised
         self._keeps_idle_questions = keeps_idle_questions  # whose answers change nothing
         self._numbers: dict[Branch, int] = {}
         self._branches: dict[int, Branch] = {}
@@ -177,10 +178,11 @@ class Explorer:
         try:
             holds = (call or self._call_plainly)(reading, named)
         except NeverReturned:
-            holds = False
+            holds = None
             self.forest.has_cut_run = True
         except (Misbehaved, Stopped):
-            holds = False
+            holds = None
+        self.forest.has_run_without_a_value |= holds is None or answers.was_cut
         if reading.obstacle is not None:
             raise NotFollowed(reading.obstacle)
         answers.require_a_path()
@@ -198,7 +200,7 @@ def symbolic_points(conjecture: Conjecture, n: int, named: Sequence[int]) -> lis
     Where the order does not shape the graph, the named vertices take the first points. Most ways
     to name them then give one tree.
     """
-    if conjecture.kind.is_ordered:
+    if not conjecture.kind.ignores_order:
         return list(range(n))
     named_first = list(dict.fromkeys([*named, *range(n)]))
     return [named_first.index(v) for v in range(n)]

@@ -7,6 +7,7 @@ import math
 import random
 import time
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import combinations, count, cycle, islice, permutations, product
 
 import numpy as np
@@ -30,6 +31,7 @@ from .trying import Failure, Named, Runner
 
 _ALL_NAMINGS_UP_TO = 90  # on a new point set
 _NAMINGS_OF_A_CHILD = 3
+_SLACK_FOR_FLOATS = 1e-4
 _SLOW_SECONDS = CALL_SECONDS / 25  # after such a call the sets grow no more, lest one seems to hang
 _CHANCE_OF_A_NEW_SET = 0.02
 _CHANCE_OF_THE_BEST = 0.3
@@ -63,7 +65,7 @@ class ConjectureHunter:
         self._function = probed(conjecture.function, self.probe)
         self._turn = turn_of(conjecture.cones, k)
         self._random = random.Random(f"{seed}/{k}")
-        self._changer = Changer(k, self._random, ordered=conjecture.kind.is_ordered)
+        self._changer = Changer(k, self._random, ordered=not conjecture.kind.ignores_order)
         self._seeds = iter(Seeds(k, max(2, max_points), self._turn, self._random))
         self._shapes = self._shapes_of_growing_size()
 
@@ -165,8 +167,11 @@ class ConjectureHunter:
                 each: gap for each, gap in gaps if self.probe.is_smooth(each) and gap < math.inf
             }
 
+        pushed = partial(push, floats, key, gaps_at, self._runner.conjecture.kind, self._runner.k)
         try:
-            reached = push(floats, key, gaps_at, self._runner.conjecture.kind, self._runner.k)
+            reached = pushed()
+            if self._runner.close_calls:  # a failure in floats counts only if it has room
+                pushed(slack=_SLACK_FOR_FLOATS)
         except _Found as found:
             return found.failure
         goal.pushed_to = min(gap, reached)
@@ -174,6 +179,8 @@ class ConjectureHunter:
 
     def _reading(self, points: Sequence[Pair]) -> PlainReading:
         conjecture = self._runner.conjecture
+        if not conjecture.kind.is_built_in:
+            return self._runner.reading(points)
         return QuickReading(points, conjecture.kind, self._runner.k, conjecture.cones)
 
     def _reading_of_floats(self, floats: Array) -> PlainReading | None:

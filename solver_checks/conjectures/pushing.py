@@ -23,13 +23,18 @@ _SHARE_OF_THE_WAY = 0.999  # short of the optimum, so that every inequality stay
 _LEAST_GAIN = 0.01  # a share of the gap, for a round to earn another
 
 
-def push(points: Array, key: Key, gaps_at: Gaps, kind: GraphKind, k: int) -> float:
-    """Call `gaps_at` on points that make this gap smaller and smaller. Gives the last gap."""
+def push(
+    points: Array, key: Key, gaps_at: Gaps, kind: GraphKind, k: int, slack: float = 0
+) -> float:
+    """Call `gaps_at` on points that make this gap smaller and smaller. Gives the last gap.
+
+    They stay away from a change of the graph by `slack`, which is a share of their width.
+    """
     gaps = gaps_at(points)
     for _ in range(_ROUNDS):
         if key not in gaps:
             break
-        better = _one_round(points, key, gaps, gaps_at, kind, k)
+        better = _one_round(points, key, gaps, gaps_at, kind, k, slack)
         if better is None:
             break
         before = gaps[key]
@@ -40,7 +45,13 @@ def push(points: Array, key: Key, gaps_at: Gaps, kind: GraphKind, k: int) -> flo
 
 
 def _one_round(
-    points: Array, key: Key, gaps: Mapping[Key, float], gaps_at: Gaps, kind: GraphKind, k: int
+    points: Array,
+    key: Key,
+    gaps: Mapping[Key, float],
+    gaps_at: Gaps,
+    kind: GraphKind,
+    k: int,
+    slack: float,
 ) -> tuple[Array, Mapping[Key, float]] | None:
     from scipy.optimize import linprog
 
@@ -55,7 +66,8 @@ def _one_round(
 
     # The variables are the moves. The graph stays, and the other comparisons keep their results.
     rows = np.vstack([same_graph, slopes[1:]])
-    room = np.concatenate([np.maximum(same_graph @ points.ravel(), 0), values[1:]])
+    to_a_change = same_graph @ points.ravel() - slack * distances.max()
+    room = np.concatenate([np.maximum(to_a_change, 0), values[1:]])
     neighbourhood = np.repeat(np.median(in_order[:, 1:], axis=1), 2)
     for reach in _REACHES:
         units = reach * neighbourhood

@@ -19,7 +19,7 @@ class QuickReading(PlainReading):
     @cached_property
     def _chosen_in_floats(self) -> dict[int, list[int]]:
         """By vertex, but for those that have a rival near a boundary, or near a tie."""
-        kind = self._kind
+        kind = self.kind
         is_rival = np.tri(self.n, k=-1, dtype=bool)
         if not kind.is_ordered:
             is_rival = is_rival | is_rival.T

@@ -27,7 +27,7 @@ from .lengths import in_lengths
 from .questions import NO_STRETCH, Answered, Stretch, has_unknown, moved, uses_coordinates
 from .related_constants import RelatedConstants
 from .relaxation import Relaxation
-from .translating import SymbolicGraph, failing
+from .translating import RuleTrees, SymbolicGraph, failing
 
 Answers = tuple[Answered, ...]
 Form = Callable[[Answers], Obligation]  # it is satisfiable if any points give the answers
@@ -55,20 +55,22 @@ class RealSearch:
         self._lemmas: list[Answers] = []  # no points give all the answers of one
         self.has_real_failure = False  # the solver has shown that some real points fail
 
-    def suspects(self, forest: Forest, trees: Sequence[int], n: int) -> Iterator[RealPoints]:
+    def suspects(
+        self, forest: Forest, trees: Sequence[int], n: int, rule: RuleTrees | None = None
+    ) -> Iterator[RealPoints]:
         """Points on which a tree may fail, to be replayed. Raises OutOfTime.
 
         If it ends without `has_real_failure`, then no n points fail.
         """
         relaxation = Relaxation(n, self._k, self._stretch)
         deadline = time.monotonic() + self._prover.left
-        graph = SymbolicGraph(relaxation, self._conjecture.kind, deadline)
+        graph = SymbolicGraph(relaxation, self._conjecture.kind, deadline, rule)
         branches = forest.branches_of(trees)
         fails_from = failing(branches, graph.answer)
-        fails = any_of(fails_from[tree] for tree in trees)
+        fails = any_of([*(fails_from[tree] for tree in trees), *graph.failures_of_the_rule])
         asked = list(relaxation.flags)
         assertions = [fails]
-        if not self._conjecture.kind.is_ordered:  # points that no question names are all alike
+        if self._conjecture.kind.ignores_order:  # points that no question names are all alike
             named = {v for branch in branches.values() for v in branch.question.points}
             unnamed = [v for v in range(n) if v not in named]
             assertions += [relaxation.ahead(0, u, v) for u, v in pairwise(unnamed)]

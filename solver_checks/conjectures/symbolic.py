@@ -24,7 +24,7 @@ class SymbolicReading(Reading):
         self.k = k
         self.n = len(points)
         self.obstacle: str | None = None  # the first operation that could not be followed
-        self._kind = kind
+        self.kind = kind
         self._points = points
         self._ask = ask
 
@@ -45,20 +45,20 @@ class SymbolicReading(Reading):
         return next((each for each in options[:-1] if self._ask(question(each))), options[-1])
 
     def made(self, u: int, v: int) -> bool:
-        if self._kind.is_ordered and u < v:
+        if self.kind.is_ordered and u < v:
             return False
         return self._ask(Question("made", self._at(u, v)))
 
     def closest(self, u: int, cone: int) -> int | None:
-        if not self._kind.makes_edges_in(cone):
+        if not self.kind.makes_edges_in(cone):
             return None
-        for v in range(u if self._kind.is_ordered else self.n):
+        for v in range(u if self.kind.is_ordered else self.n):
             if v != u and self._ask(Question("in_cone", self._at(u, v), cone)) and self.made(u, v):
                 return v
         return None
 
     def edge(self, u: int, v: int) -> bool:
-        if self._kind.is_ordered:
+        if self.kind.is_ordered:
             return self.made(max(u, v), min(u, v))
         return self._ask(Question("edge", self._pair(u, v)))
 

@@ -1,11 +1,12 @@
 """Questions about a graph, and trees of them, as formulas over the primitive questions."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
-from ...arrays.graph_kinds import GraphKind
+from ...arrays.graph_kinds import KINDS, GraphKind
 from ..encoding.terms import Term, all_of, any_of, at_most, both, either, no
 from .exploring import FAILS, HOLDS, Branch, OutOfTime
 from .questions import Question, length_of, simple_paths
@@ -26,10 +27,20 @@ def failing(branches: Mapping[int, Branch], answer: Callable[[Question], Term]) 
     return fails
 
 
+class RuleTrees(NamedTuple):
+    """The rule of a user's kind, on some number of points. Its questions are about the base."""
+
+    branches: Mapping[int, Branch]
+    makes: Mapping[tuple[int, int], int]  # each holds if u makes an edge to v
+    ends: Sequence[int]  # each holds if the rule gives a truth value
+
+
 class SymbolicGraph:
     """One kind of graph on symbolic points. Each public method is named as its question."""
 
-    def __init__(self, points: Relaxation, kind: GraphKind, deadline: float) -> None:
+    def __init__(
+        self, points: Relaxation, kind: GraphKind, deadline: float, rule: RuleTrees | None = None
+    ) -> None:
         self._points = points
         self._kind = kind
         self._deadline = deadline
@@ -37,6 +48,13 @@ class SymbolicGraph:
         self._cones = range(points.k)
         self.answer = cache(self._answer)
         self._reach = cache(self._make_reach)
+        self._made_by_the_rule: dict[tuple[int, int], Term] = {}
+        self.failures_of_the_rule: list[Term] = []
+        if kind.base is not None:
+            assert rule is not None
+            fails = failing(rule.branches, SymbolicGraph(points, KINDS[kind.base], deadline).answer)
+            self._made_by_the_rule = {pair: no(fails[tree]) for pair, tree in rule.makes.items()}
+            self.failures_of_the_rule = [fails[tree] for tree in rule.ends]
 
     def _answer(self, question: Question) -> Term:
         """Raises OutOfTime."""
@@ -64,6 +82,8 @@ class SymbolicGraph:
         return either(self._is_shorter((u, v), (u, w)), both(is_no_farther, wins_a_tie))
 
     def made(self, u: int, v: int) -> Term:
+        if not self._kind.is_built_in:
+            return self._made_by_the_rule[u, v]
         if self._kind.is_ordered and u < v:
             return False
         rivals = [w for w in self._others(u, v) if w < u or not self._kind.is_ordered]

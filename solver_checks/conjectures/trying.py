@@ -9,9 +9,10 @@ from typing import NamedTuple
 from ...properties.conjectures.calling import Caller, Misbehaved, NeverReturned
 from ...properties.conjectures.declaring import Conjecture
 from ...properties.conjectures.graph import ConjectureGraph
-from ...properties.conjectures.margin import Margin
+from ...properties.conjectures.margin import LARGEST_FOR_FLOATS, Margin, is_small
+from ...properties.conjectures.own_kinds import reading_of_points
 from ...properties.conjectures.plain import PlainReading
-from ...properties.inputs.shapes import Pair
+from ...properties.inputs.shapes import Pair, largest_coordinate
 
 Named = tuple[int, ...]  # a vertex for each parameter
 
@@ -36,7 +37,7 @@ class Runner:
         return Margin(self.conjecture.function, self.caller)
 
     def reading(self, points: Sequence[Pair]) -> PlainReading:
-        return PlainReading(points, self.conjecture.kind, self.k, self.conjecture.cones)
+        return reading_of_points(points, self.conjecture.kind, self.k, self.conjecture.cones)
 
     def count_namings(self, n: int) -> int:
         return n ** len(self.conjecture.parameters)
@@ -45,20 +46,40 @@ class Runner:
         return product(range(n), repeat=len(self.conjecture.parameters))
 
     def failure(self, reading: PlainReading, namings: Iterable[Named]) -> Failure | None:
-        """The first of these on which the function, run plainly, is clearly not true."""
+        """The first of these on which the function, run plainly, is clearly not true.
+
+        If it uses floats and the points are large, the failure is on a smaller copy of them.
+        """
         graph = ConjectureGraph(reading)
         for named in namings:
+            reading.start_run()
             try:
                 if self.caller.truth(self.conjecture.function, graph, named):
                     continue
             except Misbehaved as error:
-                return Failure(reading.points, named, error)
-            close_call = self.margin.close_call(reading, named, holds=False)
-            if close_call is None:
-                return Failure(reading.points, named)
-            if close_call not in self.close_calls:
-                self.close_calls.append(close_call)
+                is_of_floats = reading.rounding.has_converted and not is_small(reading.points)
+                if not is_of_floats or isinstance(error, NeverReturned):
+                    return Failure(reading.points, named, error)
+            else:
+                close_call = self.margin.close_call(reading, named, holds=False)
+                if close_call is None:
+                    return Failure(reading.points, named)
+                if close_call not in self.close_calls:
+                    self.close_calls.append(close_call)
+            if (failure := self._on_a_smaller_copy(reading.points, named)) is not None:
+                return failure
         return None
+
+    def _on_a_smaller_copy(self, points: Sequence[Pair], named: Named) -> Failure | None:
+        if is_small(points):
+            return None
+        first_x, first_y = points[0]
+        offsets = [(x - first_x, y - first_y) for x, y in points]
+        divisor = largest_coordinate(offsets) // (LARGEST_FOR_FLOATS - 1) + 1
+        smaller = [(x // divisor, y // divisor) for x, y in offsets]
+        if len(set(smaller)) < len(smaller):
+            return None
+        return self.failure(self.reading(smaller), [named])
 
     def explained(self, failure: Failure) -> str:
         """What the function did instead of giving a truth value, with the line."""

@@ -4,9 +4,9 @@ from typing import Any
 
 import msgspec
 
-from ...hunting.purity import NotPure
 from ...properties.user_code.loading import start_fingerprint
 from ...routers import BUILT_IN
+from ...routers.carrying import NotPure
 from ...workers.tasks import function_named
 from ..encoding.moves import is_encoded
 from ..solving import Prover

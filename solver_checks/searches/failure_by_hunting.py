@@ -9,11 +9,12 @@ from ...core.network import Router
 from ...hunting.failures import confirmed_failures, failing_walk, failure_witness
 from ...hunting.hunter.hunter import Hunter
 from ...hunting.optimiser.objective import Objective
-from ...hunting.purity import NotPure, Watched
+from ...hunting.purity import Watched
 from ...properties.inputs.case import Case
 from ...properties.inputs.shrinking import shrink
 from ...properties.replay import replay
 from ...properties.user_code.routers import router_named
+from ...routers.carrying import NotPure
 from ..solving import Prover
 from .integer_witness import integer_witness
 from .query import DEFAULT_ROUTER, Answer, Query, Result
@@ -50,19 +51,20 @@ def instances_tried(objective: Objective) -> str:
 
 def answer_with_failure(router: Router, query: Query, case: Case) -> Answer:
     """`found`, with a small case, in general position if that can be had. Raises NotPure."""
+    question = query.question
     case = shrink(
         case,
-        lambda smaller: failing_walk(router, query.graph, smaller) is not None,
+        lambda smaller: failing_walk(router, question.kind, smaller) is not None,
         seconds=_SHRINK_SECONDS,
     )
-    witness = failure_witness(query.question, case)
+    witness = failure_witness(question, case)
     if query.graph == ORDERED.name:
         witness = integer_witness(witness, [case.points], router=router) or witness
     instance = witness.graphs[0]
     small = Case(case.k, tuple(instance.points), instance.source, instance.target)
-    walk = failing_walk(router, query.graph, small)  # so that `draw` can show it
+    walk = failing_walk(router, question.kind, small)  # so that `draw` can show it
     witness = replace(witness, graphs=[replace(instance, walk=walk)])
-    replayed = replay(witness, router=router)
+    replayed = replay(witness, router=router, graph=question.kind)
     if walk is None or not replayed.ok:
         raise NotPure
     return Answer(

@@ -18,6 +18,7 @@ class Search:
     max_n: int | None  # None if its answer is a proof for every n
     least_n: int = 1
     graphs: tuple[GraphKind, ...] = (ORDERED,)
+    takes_own_graphs: bool = False
     takes_router: bool = False
     takes_states: bool = False
     enumerates_a_grid: bool = False  # unless it is given a family
@@ -75,6 +76,7 @@ _ALL = (
         max_n=60,
         least_n=2,
         graphs=tuple(KINDS.values()),
+        takes_own_graphs=True,
         takes_router=True,
         optimises=True,
         published=_of_the_graph,
@@ -85,6 +87,7 @@ _ALL = (
         max_n=60,
         least_n=2,
         graphs=tuple(KINDS.values()),
+        takes_own_graphs=True,
         optimises=True,
         published=_of_the_graph,
     ),

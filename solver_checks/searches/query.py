@@ -6,16 +6,17 @@ from typing import Literal
 
 import msgspec
 
-from ...arrays.graph_kinds import KINDS, THETA, YAO, KindName
+from ...arrays.graph_kinds import THETA, YAO, GraphKind
 from ...core.errors import InputError
 from ...core.points import at_least
 from ...files.limits import MAX_STATES
 from ...files.messages.spelling import unknown_name
-from ...files.names import kind_named
+from ...files.names import needs_a_built_in_kind
 from ...files.potential import MAX_POTENTIAL_K
 from ...files.witness import Witness
 from ...hunting.question import Question
 from ...properties.checkers import game
+from ...properties.user_code.graphs import graph_named
 from ...properties.user_code.loading import is_users_name
 from ...properties.user_code.routers import router_named
 from ...routers import BUILT_IN, check_cones
@@ -55,7 +56,7 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     n: int
     locality: int = 1
     router: str | None = None
-    graph: KindName = "ordered"
+    graph: str = "ordered"  # a built-in kind, or the user's `file.py:function`
     seed: int = 0
     budget: float | None = None  # seconds, for the searches that use all the time they get
     grid: tuple[int, int] | None = None  # width and height, for `search table`
@@ -79,7 +80,7 @@ class Query(msgspec.Struct, frozen=True, omit_defaults=True):
     @property
     def question(self) -> Question:
         """What a checked query asks of the optimiser or the hunter."""
-        question = Question(self.k, self.n, self.graph, self.router, self.seed)
+        question = Question(self.k, self.n, graph_named(self.graph), self.router, self.seed)
         if not self.kind.plays_a_game:
             return question
         return question._replace(locality=self.locality, max_graphs=self.graphs or DEFAULT_GRAPHS)
@@ -109,10 +110,13 @@ def checked(query: Query) -> Query:
     if not isinstance(query.search, str) or query.search not in SEARCHES:
         raise InputError(unknown_name("search", query.search, SEARCHES))
     search = query.kind
-    graph = kind_named(query.graph)
-    # msgspec omits only the very object that is the default, and files are named by the encoding.
-    query = msgspec.structs.replace(query, graph=graph.name)
-    if graph not in search.graphs:
+    graph = graph_named(query.graph)
+    if not graph.is_built_in and not search.takes_own_graphs:
+        raise InputError(f"search {search.name}: {needs_a_built_in_kind(graph.name)}")
+    if graph.is_built_in:
+        # msgspec omits only the very object that is the default, and the encoding names files.
+        query = msgspec.structs.replace(query, graph=graph.name)
+    if graph.is_built_in and graph not in search.graphs:
         names = ", ".join(kind.name for kind in search.graphs)
         raise InputError(
             f"search {search.name} has nothing to say of the {graph.title}. "
@@ -139,7 +143,7 @@ def checked(query: Query) -> Query:
         )
     query = msgspec.structs.replace(query, states=_checked_states(query))
     graph.require(k)
-    router = _checked_router_name(query)
+    router = _checked_router_name(query, graph)
     check_cones(router, k)
     return msgspec.structs.replace(query, k=k, n=n, locality=locality, router=router)
 
@@ -191,13 +195,11 @@ def _vertices_in_family(query: Query) -> int:
     return query.n * math.perm(width * height, query.n)
 
 
-def _checked_router_name(query: Query) -> str | None:
+def _checked_router_name(query: Query, graph: GraphKind) -> str | None:
     """A built-in router's name is put in lower case. A search that takes no router gets None."""
     if not query.kind.takes_router:
         return None
     # From Python, A is the default on the plain graph too.
-    name = query.router or (
-        DEFAULT_ROUTER if query.graph == THETA.name else KINDS[query.graph].router
-    )
+    name = query.router or (DEFAULT_ROUTER if graph is THETA else graph.router)
     router_named(name)  # raises InputError if there is no such router
     return name.lower() if name.lower() in BUILT_IN else name

@@ -3,15 +3,15 @@
 import math
 import time
 
-from ...arrays.graph_kinds import KINDS
 from ...hunting.optimiser.objective import Objective
-from ...hunting.purity import NotPure, Watched
+from ...hunting.purity import Watched
 from ...hunting.ratios import best_witness, climb, warm_up
 from ...hunting.records.shipped import value_of
 from ...hunting.records.starts import start_of
 from ...hunting.shrinking.small_witness import small_record
 from ...properties.replay import replay
 from ...properties.user_code.routers import router_named
+from ...routers.carrying import NotPure
 from ..solving import Disagreement, Prover
 from .failure_by_hunting import (
     answer_with_failure,
@@ -34,7 +34,7 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
     if router is not None and query.router in query.users_code:
         router = Watched(router)
     question = query.question
-    objective = Objective(query.k, KINDS[query.graph], router)
+    objective = Objective(query.k, question.kind, router)
     start = start_of(question, query.start, fresh=query.fresh, router=router)
     warm_up(objective)
     seconds = min(query.budget or DEFAULT_BUDGET, _SHARE_OF_TIME_LEFT * prover.left)
@@ -46,7 +46,7 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
         return answer_with_failure(router, query, failure)
     witness = best_witness(question, router, records)
     if witness is not None:
-        witness = small_record(witness, enough, prover.deadline, router)
+        witness = small_record(witness, enough, prover.deadline, router, question.kind)
     if start is not None:
         witness = start.or_better(witness)
     tried = instances_tried(objective)
@@ -54,7 +54,7 @@ def search_ratio(prover: Prover, query: Query, enough: float = math.inf) -> Answ
         return Answer(query=query, result=Result.UNKNOWN, detail=f"no ratio to certify: {tried}")
     if start is not None:
         tried += f"; {start.outcome(witness)}"
-    replayed = replay(witness, router=router)
+    replayed = replay(witness, router=router, graph=question.kind)
     if not replayed.ok and isinstance(router, Watched):
         raise NotPure
     if not replayed.ok:

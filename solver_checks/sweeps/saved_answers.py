@@ -7,6 +7,7 @@ from ...core.errors import InputError
 from ...files.disk import write_json
 from ...files.witness import Witness, read_witness, write_witness
 from ...properties.replay import replay
+from ...properties.user_code.graphs import graph_named
 from ...properties.user_code.loading import has_fingerprint
 from ...properties.user_code.routers import router_named
 from ...workers.jobs import read_saved, short_digest
@@ -45,7 +46,8 @@ def reusable_answer(folder: Path, query: Query) -> Answer | None:
         return answer if answer.result is Result.NONE or query.kind.is_for_every_n else None
     router = router_named(query.router) if query.router else None
     try:
-        return answer if replay(answer.witness, router=router).ok else None
+        own = graph_named(query.graph) if query.graph in query.users_code else None
+        return answer if replay(answer.witness, router=router, graph=own).ok else None
     except InputError:
         return None
 

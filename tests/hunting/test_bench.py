@@ -67,7 +67,7 @@ def test_the_rule_for_growth(ratio, grows, summary):
         ("near", "fan", "grows like n^1.0"),
         (RIM, "fan", "no growth seen"),
         (RIM, "lure", "grows like n^0.9"),
-        ("near", "cliff", "grows like n^0."),
+        ("near", "cliff", "grows"),
     ],
 )
 def test_known_growth_is_seen_and_the_worst_case_replays(router, family, summary):

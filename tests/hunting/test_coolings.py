@@ -23,7 +23,7 @@ RHOMBUS = Proposal(np.array([[0, 0], [0.2, 1], [-0.2, 0.8], [0.4, 0.2]]), source
     ("name", "k", "goal"), [("theta", 4, 6.0), ("yao", 5, 2.7), ("ordered", 6, 6.0)]
 )
 def test_it_builds_instances_that_need_many_points(name, k, goal):
-    witness, value = push(Question(k, 30, name), None, steps=600_000, enough=goal)
+    witness, value = push(Question(k, 30, KINDS[name]), None, steps=600_000, enough=goal)
     assert value > goal
     assert replay(witness).ok
 
@@ -44,7 +44,7 @@ def test_one_seed_gives_one_cooling_within_the_points_allowed(name, k, n):
 
 def test_a_short_search_does_not_anneal(monkeypatch):
     monkeypatch.delattr(Coolings, "cool")
-    assert push(Question(8, 12, "theta"), None, steps=4000, enough=math.inf).value > 1
+    assert push(Question(8, 12, KINDS["theta"]), None, steps=4000, enough=math.inf).value > 1
 
 
 def test_stretching_lengthens_both_sides_of_a_rhombus_within_the_same_graph():

@@ -35,7 +35,7 @@ def edges_of(kind, points, k):
 
 
 def witness_on(points, kind, k=4):
-    return Question(k, len(points), kind.name).witness([Instance(points, 0, 1)])
+    return Question(k, len(points), kind).witness([Instance(points, 0, 1)])
 
 
 @pytest.mark.parametrize("search", ["stretch", "ratio"])
@@ -98,7 +98,7 @@ def test_a_tie_among_later_points_matters_only_without_an_order():
 )
 def test_what_is_found_is_certified_and_shrinks(name, router):
     function = BUILT_IN.get(router)
-    witness, value = push(Question(6, 5, name, router), function, 1200, enough=1.7)
+    witness, value = push(Question(6, 5, KINDS[name], router), function, 1200, enough=1.7)
     small = small_record(witness, 1.7, math.inf, function)
     assert value > 1.7 and measure(small, function).ratio > 1.7
     assert replay(small).ok

@@ -6,6 +6,7 @@ import pytest
 from conftest import ROOT
 
 from thetacheck.arrays import bounds
+from thetacheck.arrays.graph_kinds import KINDS
 from thetacheck.hunting.question import Question
 from thetacheck.hunting.records import shipped
 from thetacheck.hunting.records.starts import start_of
@@ -40,7 +41,7 @@ def test_no_plain_graph_is_above_table_1():
     ],
 )
 def test_a_search_of_forty_points_starts_high(graph, k, least):
-    assert shipped.value_of(start_of(Question(k, 40, graph)).witness) > least
+    assert shipped.value_of(start_of(Question(k, 40, KINDS[graph])).witness) > least
 
 
 @pytest.mark.slow

@@ -12,7 +12,7 @@ from thetacheck.routers import BUILT_IN, OWN_GRAPHS
 
 def pushed(name, seed, n, enough):
     own = OWN_GRAPHS[name]
-    question = Question(own.k, n, router=name, graph=KINDS[own.graph].name, seed=seed)
+    question = Question(own.k, n, router=name, kind=KINDS[own.graph], seed=seed)
     witness, value = push(question, BUILT_IN[name], 1400, enough)
     assert replay(witness).ok
     assert len(witness.graphs[0].points) <= n

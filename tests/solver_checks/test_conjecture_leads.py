@@ -140,10 +140,10 @@ def test_the_output_says_when_the_named_vertices_were_sampled():
 
 def test_the_hunt_starts_from_a_witness_that_comes_close():
     [record] = ROOT.glob("hunting/records/witnesses/stretch-k7.json")
-    safe = conjecture(k=7)(stretch_at_most(4.1))
-    [decision] = decide(safe, points=read_witness(record), budget=2)
+    safe = conjecture(k=7)(stretch_at_most(4))
+    [decision] = decide(safe, points=read_witness(record), budget=1)
     [note] = [note for note in decision.notes if "closest" in note]
-    assert float(note.partition("reached ")[2].partition("%")[0]) > 100 * 3.03 / 4.1
+    assert float(note.partition("reached ")[2].partition("%")[0]) > 100 * 3.03 / 4
 
 
 def test_points_come_in_every_form():

@@ -266,6 +266,7 @@ ROUNDED = [
     lambda g: bool(1 - math.cos(math.atan2(1, 10**9 * g.n))),
     lambda g: bool(np.all(np.linalg.eigvalsh(laplacian(7 * g.n) * 100) >= 0)),
     lambda g: np.linalg.det(laplacian(7 * g.n)) == 0,
+    lambda g, s, t: s == t or g.distance(s, t) * (1 + 1e-20) > g.distance(s, t),
     lambda g: math.hypot(10**9, g.n) > 10**9,
     lambda g: math.tan(math.pi / 4) * g.n in THIRDS,
 ]
@@ -278,6 +279,8 @@ TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: u == v or len({1, math.tan(math.pi / 4)}) == 2,
     lambda g, u, v: u == v or bool(np.less(math.tan(math.pi / 4), 1)),
     lambda g, u, v: u == v or bool(math.cos(math.pi / 2)),
+    lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * (1 - 1e-20),
+    lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * math.cos(1e-9),
     lambda g, u, v: u == v or Decimal(1) / 3 * 3 < 1,
     lambda g, u, v: u == v or operator.lt(2 * math.sin(math.pi / 6), 1),
     lambda g, u, v: u == v or Fraction(1 / 3) * 3 * g.distance(u, v) < g.distance(u, v),
@@ -333,7 +336,7 @@ def test_a_true_statement_is_not_refuted_by_rounding(function):
         lambda g, s, t: g.path_length(s, t) <= math.sqrt(1.01) * g.distance(s, t),
         lambda g, s, t: s == t or math.atan2(*gap(g, s, t)) < 3,
         lambda g, s, t: math.isclose(g.path_length(s, t), g.distance(s, t)),
-        lambda g, s, t: s == t or abs(float(g.x(s) - g.x(t))) > 1e-9,
+        lambda g, s, t: s == t or float(g.x(s) - g.x(t)) > 1e-9,
         lambda g, s, t: np.allclose(float(g.path_length(s, t)), float(g.distance(s, t))),
         lambda g, s, t: float(g.path_length(s, t)) <= float(g.distance(s, t)) + 1e-9,
         lambda g, s, t: np.dot([math.cos(math.pi / 2), 1], np.array(gap(g, s, t), float)) < 1,
@@ -348,6 +351,51 @@ def test_a_true_statement_is_not_refuted_by_rounding(function):
 def test_a_clear_failure_refutes_though_it_rounded(function):
     failure, _ = hunted(function)
     assert failure is not None and failure.error is None
+
+
+def with_float_lengths(g):
+    places = [(float(g.x(v)), float(g.y(v))) for v in g.vertices]
+    complete = networkx.complete_graph(g.n)
+    for u, v in complete.edges:
+        complete[u][v]["weight"] = math.dist(places[u], places[v])
+    return complete
+
+
+def has_the_spanning_tree(g):
+    return all(
+        g.edge(*edge) for edge in networkx.minimum_spanning_tree(with_float_lengths(g)).edges
+    )
+
+
+def has_two_shortest_paths(g):
+    paths = networkx.all_shortest_paths(with_float_lengths(g), 0, 1, weight="weight")
+    return g.distance(0, 2) + g.distance(2, 1) > g.distance(0, 1) or len(list(paths)) == 2
+
+
+@pytest.mark.parametrize(
+    ("function", "points"),
+    [
+        (has_the_spanning_tree, [(10**27, 10**27 + y) for y in (0, 2, 1)]),
+        (has_two_shortest_paths, [(0, 0), (-12, -18), (-10, -15)]),
+    ],
+)
+def test_what_floats_lose_inside_a_library_refutes_nothing(function, points):
+    with calling() as caller:
+        runner = Runner(conjecture(graph="yao", k=7)(function), 7, caller)
+        reading = runner.reading(points)
+        assert not caller.truth(function, ConjectureGraph(reading), ())
+        assert runner.failure(reading, [()]) is None and runner.close_calls
+
+
+def test_a_failure_in_floats_on_large_points_is_shown_on_a_smaller_copy():
+    def is_straight(g):
+        return float(g.path_length(0, 1)) < 1.1 * float(g.distance(0, 1))
+
+    with calling() as caller:
+        runner = Runner(conjecture(graph="theta", k=4)(is_straight), 4, caller)
+        points = [(0, 0), (0, 10**20), (10**19 * 4, 10**19 * 5)]
+        failure = runner.failure(runner.reading(points), [()])
+    assert failure.error is None and max(map(max, failure.points)) < 4_000_000
 
 
 def test_floats_are_watched_in_another_file(tmp_path):

@@ -46,7 +46,7 @@ def prove_by_stretch(
         return ByStretch(not_proved=f"the small-model rule needs {models.points} points")
     potentials = {}
     for directed in sorted(models.paths_read):
-        potential = find_potential(kind, k, directed=directed)
+        potential = find_potential(kind, k, directed=directed) if kind.has_potentials else None
         if potential is None:
             paths = "directed paths" if directed else "paths"
             why = f"no potential bounds the {paths} of the {kind.title} with k = {k}"

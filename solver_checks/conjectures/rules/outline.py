@@ -95,7 +95,7 @@ class OutlineReading(BoundedPathsReading):
         return self._ask_in_scope(Step("before", (min(u, v), max(u, v)))) == (u < v)
 
     def made(self, u: int, v: int) -> bool:
-        if self._kind.is_ordered and self.is_before(u, v):
+        if self.kind.is_ordered and self.is_before(u, v):
             return False
         return self._ask_in_scope(Question("made", self._at(u, v)))
 

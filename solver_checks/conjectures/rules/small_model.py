@@ -38,6 +38,10 @@ def _namings_of_all(n: int, parameters: int) -> Iterator[Named]:
 def small_models(runner: Runner, prover: Prover, seconds: float) -> SmallModels:
     """Raises RuleDoesNotApply or OutOfTime."""
     conjecture = runner.conjecture
+    if not conjecture.kind.keeps_edges_on_deletion:
+        raise RuleDoesNotApply(
+            f"deleting a point may destroy an edge of the {conjecture.kind.title}"
+        )
     parameters = len(conjecture.parameters)
     explorer = Explorer(
         conjecture,
