@@ -23,6 +23,7 @@ _UNIT_SUFFIX = re.compile(
     re.I,
 )
 _LONGEST_NAME = 200
+_NAMES_LISTED = 20
 _INDEX = re.compile(
     r"|unnamed[0-9]*|(?:node|vertex|point|row|cust|customer)?(?:id|index|idx|no|nr|num|number)?"
     r"|fid|objectid"
@@ -139,6 +140,16 @@ def numbered_columns(wanted: Sequence[str] | None, width: int) -> Pair | None:
 
 def are_numbers(wanted: Sequence[str]) -> bool:
     return all(re.fullmatch("[0-9]{1,9}", column) for column in wanted)
+
+
+def column_label(names: Sequence[str], column: int) -> str:
+    """The column's name, or else its number from 1."""
+    name = names[column].strip() if column < len(names) else ""
+    return name[:40] or str(column + 1)
+
+
+def listed(names: Sequence[str], columns: Sequence[int]) -> str:
+    return ", ".join(column_label(names, column) for column in columns[:_NAMES_LISTED])
 
 
 def columns_option(names: Sequence[str], pair: Pair) -> str:

@@ -5,27 +5,23 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .columns import Pair, are_edge_ends, columns_option, hinted_columns, is_index_name
+from .columns import (
+    Pair,
+    are_edge_ends,
+    column_label,
+    columns_option,
+    hinted_columns,
+    is_index_name,
+    listed,
+)
 from .headers import counts_up, numeric_columns
 from .records import Record, is_wkt_point
 from .rows import TRANSPOSED
-
-_NAMES_LISTED = 20
 
 
 class Guess(NamedTuple):
     columns: Pair  # the same column twice, if it holds WKT points
     doubt: str | None = None
-
-
-def column_label(names: Sequence[str], column: int) -> str:
-    """The column's name, or else its number from 1."""
-    name = names[column].strip() if column < len(names) else ""
-    return name[:40] or str(column + 1)
-
-
-def listed(names: Sequence[str], columns: Sequence[int]) -> str:
-    return ", ".join(column_label(names, column) for column in columns[:_NAMES_LISTED])
 
 
 def guess_columns(rows: Sequence[Record], names: Sequence[str]) -> Guess:

@@ -14,10 +14,11 @@ from .columns import (
     columns_option,
     hinted_columns,
     is_geographic,
+    listed,
     named_columns,
     numbered_columns,
 )
-from .guessing import Guess, guess_columns, listed
+from .guessing import Guess, guess_columns
 from .headers import comment_as_header, doubt_on_row_labels, match_header, names_of
 from .line_kinds import is_count, is_numbered_header, is_title, is_trim, is_value, wraps_numbers
 from .preamble import notes_on_preamble

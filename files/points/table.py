@@ -6,8 +6,8 @@ import numpy as np
 
 from ...core.errors import InputError
 from ..numerals import clip, read_cells
+from .columns import column_label
 from .doubts import settle
-from .guessing import column_label
 from .layout import Layout, find_layout
 from .records import WKT_POINT, Record, records
 from .rows import Rows, Source
