@@ -79,15 +79,19 @@ POINT_FILE_HELP = (
     "- is standard input."
 )
 WITNESS_OWN = "a witness's own"
-GRAPH_HELP = f"Which graph: {', '.join(KINDS)}, or your own file.py:function."
+_GRAPH_HELP = "Which graph: {choices}. Your own is file.py:function."
 
 File = Annotated[str, Argument(metavar="FILE", help=POINT_FILE_HELP)]
 
 K = Annotated[int, option(GRAPH, "-k K", "The number of cones, 2 or more.")]
-Graph = Annotated[str, option(GRAPH, "--graph GRAPH", GRAPH_HELP, autocompletion=_graph_names)]
+# An enum after the type has the choices of an option that takes other text too.
+Graph = Annotated[
+    str, GraphName, option(GRAPH, "--graph GRAPH", _GRAPH_HELP, autocompletion=_graph_names)
+]
 RoutedGraph = Annotated[
     str | None,
-    option(GRAPH, "--graph GRAPH", GRAPH_HELP, default=DEFAULT_GRAPH, autocompletion=_graph_names),
+    GraphName,
+    option(GRAPH, "--graph GRAPH", _GRAPH_HELP, default=DEFAULT_GRAPH, autocompletion=_graph_names),
 ]
 Cones = Annotated[ConesKind, option(GRAPH, "--cones ORIENTATION", CONES_HELP)]
 Order = Annotated[

@@ -51,7 +51,7 @@ def _switch(parsed: Any) -> Parameter:
 
 
 def _parameter(parsed: Any, declared: inspect.Parameter) -> Parameter:
-    annotation, info = get_args(declared.annotation)
+    annotation, *choices, info = get_args(declared.annotation)
     is_option = parsed.param_type_name == "option"
     return Parameter(
         name=declared.name,
@@ -63,7 +63,7 @@ def _parameter(parsed: Any, declared: inspect.Parameter) -> Parameter:
         required=declared.default is declared.empty,
         repeatable=_is_list(annotation),
         hidden=info.hidden,
-        value_type=_value_type(annotation),
+        value_type=_value_type(choices[0] if choices else annotation),
         least=info.min,
         most=info.max,
     )
