@@ -8,8 +8,10 @@ import inspect
 import math
 import numbers
 import operator
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from copy import deepcopy
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
@@ -24,12 +26,12 @@ from .declaring import Conjecture, Function
 from .places import is_users_code
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import MARGIN, MOST_DIGITS, Rounding, Shaking, is_long
+from .rounding import MARGIN, MOST_DIGITS, Rounding, Shaking, is_long, is_typed
 
 _MOST_PAIRS = 100_000  # of numbers, in one comparison of collections
 _DEGREE = 6  # of the products of fixed-width integers that must not overflow
 _EXACT = frozenset({bool, int, str, type(None), range, Real})
-_NEVER_ROUND = abs, min, max, round, np.round, np.rint, np.floor, np.ceil, np.trunc, np.sign
+_NEVER_ROUND = abs, min, max, np.rint, np.floor, np.ceil, np.trunc, np.sign
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _LARGEST_POWER = 64  # that is worked out again
 _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
@@ -37,6 +39,7 @@ _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
+    ast.FloorDiv: operator.floordiv,
     ast.Mod: operator.mod,
     ast.Pow: operator.pow,
 }
@@ -101,7 +104,11 @@ def _moved(value: Any, rounding: Rounding) -> Any:
     if isinstance(value, float):
         moved = rounding.met(float(value))
         return type(value)(moved) if moved != value else value
+    if isinstance(value, Fraction) or (isinstance(value, Decimal) and value.is_finite()):
+        rounding.met_exactly(Fraction(value))
     if isinstance(value, Decimal):
+        if not is_long(_as_float(value)):
+            return value
         moved = rounding.met(_as_float(value))
         return Decimal(repr(moved)) if moved != _as_float(value) else value
     if isinstance(value, complex):
@@ -144,6 +151,38 @@ def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, res
             for each in (first, second, result)
         )
         return operation(one, other) == outcome
+    return False
+
+
+def _as_given(value: Any, rounding: Rounding) -> Any:
+    """Where Python or a library works with 0.1, it does so with a float that is not a tenth."""
+    if is_typed(value):
+        return type(value)(rounding.rounded(float(value)))
+    if type(value) is np.ndarray and value.dtype == float and any(map(is_typed, value.flat)):
+        return np.reshape([_as_given(item, rounding) for item in value.flat], value.shape)
+    return value
+
+
+def _keeps_decimals(function: Any, module: str, given: tuple[Any, ...]) -> bool:
+    """Whether a call works with 0.1 as a tenth, is watched itself, or only passes it on."""
+    if module.startswith("thetacheck.") or any(isinstance(each, Real) for each in given):
+        return True
+    if isinstance(function, FunctionType | MethodType):
+        return is_a_copy(getattr(function, "__func__", function))
+    return function in (str, float, print) or isinstance(
+        getattr(function, "__self__", None), list | dict
+    )
+
+
+def _may_be_refused(function: Any, given: tuple[Any, ...]) -> bool:
+    """Whether the function refuses a singular matrix, and got one that is so within the margin."""
+    with suppress(Exception), warnings.catch_warnings(action="ignore"):
+        matrix = np.array(given[0], float)
+        if not np.linalg.cond(matrix) < 1 / MARGIN:
+            try:
+                function(np.zeros_like(matrix), *given[1:])
+            except np.linalg.LinAlgError:
+                return True
     return False
 
 
@@ -203,19 +242,28 @@ class _Watcher:
         """1 + 10⁻²⁰ is rounded to a float that looks as if it had been typed."""
         operation = self.operators[number]
         result = operation(first, second)
+        rounding = current_arithmetic().rounding
+        is_exact = isinstance(result, float) and _is_exact(operation, first, second, result)
+        if not is_exact and isinstance(result, float | np.ndarray):
+            result = operation(_as_given(first, rounding), _as_given(second, rounding))
         if not isinstance(result, float):
             return self.read(number, result)
-        is_exact = _is_exact(operation, first, second, result)
-        moved = current_arithmetic().rounding.met(float(result), may_hide_a_rounding=not is_exact)
-        return type(result)(moved)
+        return type(result)(rounding.met(float(result), may_hide_a_rounding=not is_exact))
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
         """A library's result is about the true one for an array near its own, so that is shaken."""
-        result = function(*given, **keywords)
         if any(function is each for each in _NEVER_ROUND):
-            return self.read(number, result)
+            return self.read(number, function(*given, **keywords))
         rounding = current_arithmetic().rounding
         module = str(getattr(function, "__module__", None))
+        if not _keeps_decimals(function, module, given):
+            given = tuple(_as_given(each, rounding) for each in given)
+            keywords = {name: _as_given(each, rounding) for name, each in keywords.items()}
+        if module.startswith(_OF_MATRICES) and _may_be_refused(function, given):
+            rounding.doubts("whether a matrix is singular")
+        result = function(*given, **keywords)
+        if function is round:  # its result prints as the decimal that was meant
+            return self.read(number, result)
         if (
             isinstance(rounding, Shaking)
             and module.startswith(_OF_MATRICES)
@@ -248,6 +296,19 @@ class _ForFloats(Rewriter):
         return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
 
     visit_Name = visit_Attribute = visit_Subscript = _read
+
+    def visit_Constant(self, node: ast.Constant) -> ast.expr:
+        return self.call("read", 0, node) if isinstance(node.value, float) else node
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        """Only these two can turn a rounding into a whole step. Others may work in place."""
+        if not isinstance(node.op, ast.FloorDiv | ast.Mod):
+            self.generic_visit(node)
+            return node
+        old_value = deepcopy(node.target)
+        old_value.ctx = ast.Load()
+        new_value = ast.copy_location(ast.BinOp(old_value, node.op, node.value), node)
+        return self.visit(ast.copy_location(ast.Assign([node.target], new_value), node))
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)

@@ -46,8 +46,11 @@ def is_users(frame: FrameType) -> bool:
 
 def users_line(frames: Iterable[tuple[FrameType, int]]) -> str | None:
     """The place of the first frame that is the user's."""
-    places = (place(frame.f_code.co_filename, line) for frame, line in frames if is_users(frame))
-    return next(places, None)
+    places = [(frame.f_code.co_filename, line) for frame, line in frames if is_users(frame)]
+    in_files = [
+        each for each in places if each[0] != "<string>"
+    ]  # as a dataclass's methods are not
+    return next((place(*each) for each in in_files or places), None)
 
 
 def place(file: str, line: int) -> str:

@@ -6,6 +6,7 @@ import sys
 from bisect import bisect, insort
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TypeGuard
 
 from .places import here
 
@@ -18,6 +19,13 @@ _BINARY_TAIL = 2**40  # about MOST_DIGITS digits
 
 def is_long(number: float) -> bool:
     return float(f"{number:.{MOST_DIGITS}g}") != number
+
+
+def is_typed(number: object) -> TypeGuard[float]:
+    """Whether it is a float such as 0.1, which stands for a decimal that it does not equal."""
+    if not isinstance(number, float) or not math.isfinite(number) or is_long(number):
+        return False
+    return Fraction(repr(float(number))) != number
 
 
 def is_from_a_float(number: Fraction) -> bool:
@@ -39,6 +47,8 @@ class Rounding:
     close_call: str | None = None  # the first test that an error could have turned
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
+    _typed: set[Fraction] = field(default_factory=set)  # the decimals that such floats stand for
+    _rationals: set[Fraction] = field(default_factory=set)
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
         """An exact number leaves exact arithmetic. This is the value to go on with."""
@@ -51,8 +61,21 @@ class Rounding:
         if not math.isfinite(number):
             return number
         self.floats.append(number)
-        if not (may_hide_a_rounding or is_long(number)):
-            return number
+        if is_typed(number):
+            self._keep_apart(abs(Fraction(repr(number))), self._typed, self._rationals)
+        return self.rounded(number) if may_hide_a_rounding or is_long(number) else number
+
+    def met_exactly(self, number: Fraction) -> None:
+        self._keep_apart(abs(number), self._rationals, self._typed)
+
+    def _keep_apart(self, value: Fraction, own: set[Fraction], others: set[Fraction]) -> None:
+        """To Python, 0.2 is more than a fifth, wherever the two meet."""
+        own.add(value)
+        if value in others:
+            self.doubts("a rounded float beside the fraction that it stands for")
+
+    def rounded(self, number: float) -> float:
+        """This float is not quite what it stands for. This is the value to go on with."""
         self._note_a_rounding("a rounded float")
         return self._moved(number)
 
@@ -65,13 +88,13 @@ class Rounding:
 
     def error_of(self, number: float | Fraction) -> float:
         """A generous bound. After a conversion, even a short float may have been rounded."""
-        has_converted = self.has_converted
         if isinstance(number, float):
-            is_rounded = math.isfinite(number) and (has_converted or is_long(number))
+            is_rounded = math.isfinite(number) and (self.has_converted or is_long(number))
         elif isinstance(number, Fraction) and is_from_a_float(number):
             is_rounded = True
         else:  # so long a number may have been made from a float
-            is_rounded = has_converted and max(map(abs, number.as_integer_ratio())) > 1 / MARGIN
+            is_large = max(map(abs, number.as_integer_ratio())) > 1 / MARGIN
+            is_rounded = is_large and self.first_rounded is not None
         if not is_rounded or number == 0:
             return 0.0
         size = float(min(abs(number), sys.float_info.max))

@@ -223,6 +223,20 @@ def laplacian(n):
 
 THIRDS = [count / 3 for count in range(30)]
 
+
+def tenths_in(number):
+    number //= 0.1
+    return number
+
+
+def is_singular(matrix):
+    try:
+        np.linalg.inv(matrix)
+    except np.linalg.LinAlgError:
+        return True
+    return False
+
+
 ROUNDED = [
     lambda g, s, t: g.path_length(s, t) >= math.hypot(*gap(g, s, t)),
     lambda g, s, t: g.distance(s, t) == math.sqrt(sum(part**2 for part in gap(g, s, t))),
@@ -269,6 +283,16 @@ ROUNDED = [
     lambda g, s, t: s == t or g.distance(s, t) * (1 + 1e-20) > g.distance(s, t),
     lambda g: math.hypot(10**9, g.n) > 10**9,
     lambda g: math.tan(math.pi / 4) * g.n in THIRDS,
+    lambda g: Fraction(g.n, 10 * g.n) >= 0.1,
+    lambda g: Decimal(g.n) / (10 * g.n) in {0.1},
+    lambda g: g.n // 0.1 == 10 * g.n,
+    lambda g: divmod(3 * g.n, 0.1)[0] == 30 * g.n,
+    lambda g: not np.mod(np.array([g.n, 3]), 0.1).any(),
+    lambda g: round(2.675, 2) == 2.68,
+    lambda g: len(np.arange(1, 1.3, 0.1)) == 3,
+    lambda g: 3 * Fraction(str(1 / 3)) == 1,
+    lambda g: tenths_in(g.n) == 10 * g.n,
+    lambda g: is_singular([[2, -1, 0, -1], [-1, 2, -1, 0], [0, -1, 2, -1], [-1, 0, -1, 2]]),
 ]
 
 TRUE_ONLY_IN_FLOATS = [
@@ -281,6 +305,8 @@ TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: u == v or bool(math.cos(math.pi / 2)),
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * (1 - 1e-20),
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * math.cos(1e-9),
+    lambda g, u, v: u == v or Fraction(4, 5) < 0.8,
+    lambda g, u, v: u == v or 360 % (360 / 25) != 0,
     lambda g, u, v: u == v or Decimal(1) / 3 * 3 < 1,
     lambda g, u, v: u == v or operator.lt(2 * math.sin(math.pi / 6), 1),
     lambda g, u, v: u == v or Fraction(1 / 3) * 3 * g.distance(u, v) < g.distance(u, v),
@@ -306,13 +332,14 @@ def test_a_watch_on_floats_that_runs_out_of_time_is_no_pass(monkeypatch):
 def test_a_false_statement_is_not_proved_by_rounding(function):
     bounder, failure = solver_alone(function, 3)
     assert failure is None and not bounder.is_proved
-    assert "rounded" in bounder.not_followed and "soundness.py, line" in bounder.not_followed
+    assert "round" in bounder.not_followed and "soundness.py, line" in bounder.not_followed
 
 
 @pytest.mark.parametrize(
     "function",
     [
         lambda g, u, v: u == v or 2 * math.sin(math.pi / 7) < 1,
+        lambda g, u, v: (1 + 0.1) * g.distance(u, v) == g.distance(u, v) * 11 / 10,
         lambda g, u, v: g.distance(u, v) * (1 - Fraction(1, 10**50)) <= g.distance(u, v),
         lambda g, u, v: g.distance(u, v) * Fraction(1, 2**60) <= g.distance(u, v),
     ],
