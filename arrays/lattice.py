@@ -1,7 +1,7 @@
 """Many exact points, as an integer array over one denominator."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, overload
@@ -139,6 +139,8 @@ def as_lattice(points: Iterable[Any]) -> Lattice:
     """Any input that the reference takes. Raises InputError on a repeated point."""
     if isinstance(points, Lattice):
         return points
+    if isinstance(points, Mapping) and not any(isinstance(key, tuple) for key in points):
+        points = _positions(points)
     if isinstance(points, np.ndarray) and is_plain_array(points):
         lattice = from_array(points)
         _refuse_repeats(lattice)
@@ -150,6 +152,17 @@ def as_lattice(points: Iterable[Any]) -> Lattice:
         for point in exact_points
     ]
     return Lattice(narrowest(np.array(rows, dtype=object)), scale)
+
+
+def _positions(by_node: Mapping[Any, Any]) -> list[Any]:
+    """The points of a dictionary such as NetworkX's `pos`, in the dictionary's order."""
+    numbers = range(len(by_node))
+    if set(by_node) == set(numbers) and list(by_node) != list(numbers):
+        raise InputError(
+            "the dictionary's keys number the points in another order than it lists them. "
+            "Give a list of the points, in the order of their insertion."
+        )
+    return list(by_node.values())
 
 
 def _refuse_repeats(lattice: Lattice) -> None:

@@ -20,6 +20,8 @@ _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:\{group}[0-9]{{3}})+(?:\{mark}[0-9]*)?")
     for mark, group in (".,", ",.")
 }
+_FUNCTIONS = r"sqrt|cbrt|sin|cos|tan|exp|log|ln|pi|π|frac|rational|fraction|float(?:64)?|np|math"
+_MISSING = re.compile(r"n/?a|null|none|missing|#[a-z/0]+[!?]?|[?*]+", re.I)
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u200b": None, "\u200e": None})
 _DIGITS = str.maketrans("", "", "0123456789")
 
@@ -40,6 +42,17 @@ def looks_numeric(cell: str) -> bool:
     # Runs of digits are shortened first, so that the pattern cannot backtrack over them.
     shape = re.sub(r"[0-9]+", "0", tidy(cell))
     return bool(_LOOKS.fullmatch(shape) or _RATIO.fullmatch(shape))
+
+
+def is_value(cell: str) -> bool:
+    """A number, or something that stands in the place of one, such as sqrt(3), 2m or NA."""
+    cell = cell.strip()
+    if looks_numeric(cell) or _MISSING.fullmatch(cell):
+        return True
+    if re.match(r"[-+−]?(?:\.?[0-9]+[.,][0-9]|[0-9]+\s?[a-z°]{1,2}$)", cell):
+        return not re.fullmatch(r"[0-9]+(?:st|nd|rd|th)", cell)
+    has_figures = re.search(r"[0-9π]|\bpi\b", cell, re.I) is not None
+    return has_figures and not any(map(str.isalpha, re.sub(_FUNCTIONS, "", cell.casefold())))
 
 
 def parse(text: str) -> tuple[int, int]:

@@ -1,7 +1,7 @@
 """`thetacheck compare`: judging edges or a walk that a program has already written."""
 
 import math
-from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -14,22 +14,12 @@ from ..arguments.options import OUTPUT, option
 from ..terminal.printing import finish, finish_undecided, print_json, progress_bar, say_fitted
 
 if TYPE_CHECKING:
-    from ...files.answers.answer import Answer
-    from ...oracle.comparing.numbering import Numbering
-    from ...oracle.comparing.question import Comparison, Question
-    from ...oracle.comparing.walks import Demands
+    from ...oracle.comparing.question import Comparison
+    from ...oracle.comparing.verdict import Verdict
 
 _ANSWER = "The answer to judge"
 _EDGES = "Reading --edges"
 _WALK = "Judging --walk"
-
-
-@dataclass(frozen=True)
-class _Result:
-    comparison: "Comparison"
-    advice: str | None  # the flags under which it would be right
-    numbering: "Numbering"
-    notes: list[str]
 
 
 def compare(
@@ -109,7 +99,7 @@ def compare(
 
     Give --edges or --walk. It explains the first differences from the definition, and says so if
     the answer would be right for another orientation, graph or k. The exit code is 1 if the answer
-    is wrong.
+    is wrong, and 2 if that hangs on how the file is read.
 
     Examples:
       # Here `build` stands in for your program
@@ -117,11 +107,12 @@ def compare(
       thetacheck compare points.csv -k 6 --edges edges.csv
     """
     from ...figures.saving import figure_format
-    from ...files.answers.answer import Hints
+    from ...files.answers.answer import Answer, Hints
     from ...files.answers.reading import read_edges, read_walk
-    from ...files.disk import refuse_to_overwrite
-    from ...oracle.comparing.numbering import choose_numbering
+    from ...files.disk import display_name, refuse_to_overwrite
+    from ...oracle.comparing.numbering import Numbering, choose_numbering
     from ...oracle.comparing.question import Question
+    from ...oracle.comparing.verdict import judge_file
     from ...oracle.comparing.walks import Demands
     from ...oracle.diagnosis.conventions import Setting
     from ...oracle.judges.degeneracies import UndecidedError
@@ -150,40 +141,35 @@ def compare(
         ordered = chosen.ordered(point_file, progress)
         vertices = ordered.all_vertices()
         progress("reading the answer", 0, 0)
-        if walk is None:
-            hints = Hints(
-                len(vertices),
-                numbered_from,
-                end_columns,
-                adjacency,
-                names=point_file._names,
-                coordinates=lambda: ordered.points.floats()[vertices],
-            )
-            answer = read_edges(answer_file, hints)
-        else:
-            answer = read_walk(answer_file)
+        hints = Hints(
+            len(vertices),
+            numbered_from,
+            end_columns,
+            adjacency,
+            names=point_file._names,
+            coordinates=cache(lambda: ordered.points.floats()[vertices]),
+        )
+        answer = (read_edges if walk is None else read_walk)(answer_file, hints)
         has_first_point = walk is None or (demands.is_run_of_a and ordered.numbers[0] == 0)
-        numbering = choose_numbering(
-            answer, vertices, given=numbered_from, has_first_point=has_first_point
-        )
-        setting = Setting(k, kind, cones.value)
-        question = Question(
-            ordered.points,
-            ordered.numbers + numbering.first,
-            setting,
-            exact or not kind.is_built_in,
-        )
+
+        def ask(reading: Answer) -> tuple[Question, Numbering]:
+            numbering = choose_numbering(
+                reading, vertices, given=numbered_from, has_first_point=has_first_point
+            )
+            numbers = ordered.numbers + numbering.first
+            setting = Setting(k, kind, cones.value)
+            is_exact = exact or not kind.is_built_in
+            return Question(ordered.points, numbers, setting, is_exact), numbering
+
         progress("comparing", 0, 0)
         try:
-            if walk is None:
-                result = _judge_edges(question, answer, numbering)
-            else:
-                result = _judge_walk(question, answer, numbering, demands)
+            name = display_name(answer_file)
+            result = judge_file(name, answer, hints, ask, None if walk is None else demands)
         except UndecidedError as error:
             finish_undecided(error, as_json=json)
 
     if draw is not None:
-        _draw(question, result, draw)
+        _draw(result, draw)
     if json:
         print_json({**_json_fields(result), "input": summarise(point_file)})
     else:
@@ -209,47 +195,13 @@ def _two_columns(text: str) -> list[str]:
     return columns
 
 
-def _judge_edges(question: "Question", answer: "Answer", numbering: "Numbering") -> _Result:
-    from ...oracle.comparing.advice import advice_on_edges
-    from ...oracle.comparing.edge_lists import compare_edges, given_edges
-
-    given = given_edges(answer.numbers, numbering)
-    comparison = compare_edges(question, given, numbering)
-    advice = None if comparison.ok else advice_on_edges(question, answer.numbers, given, numbering)
-    notes = list(answer.notes)
-    if not question.setting.graph.is_built_in:
-        notes.append("boundaries and ties go as your function says, with no other reading")
-    repeated = len(answer.numbers) - len(given.invalid) - given.within_repeats - len(given.pairs)
-    if repeated:
-        notes.append(f"{repeated:,} rows repeat an edge or reverse it; direction is not judged")
-    if given.within_repeats:
-        notes.append(f"{given.within_repeats:,} rows join a point to its repeat, and are ignored")
-    return _Result(comparison, advice, numbering, notes)
-
-
-def _judge_walk(
-    question: "Question", answer: "Answer", numbering: "Numbering", demands: "Demands"
-) -> _Result:
-    from ...oracle.comparing.advice import advice_on_walk
-    from ...oracle.comparing.walks import compare_walk
-
-    comparison = compare_walk(question, answer.numbers, numbering, demands)
-    advice = None if comparison.ok else advice_on_walk(question, answer.numbers, numbering, demands)
-    notes = list(answer.notes)
-    if demands.target is None:
-        notes.append("its last vertex is taken for the target; --target checks that it arrives")
-    if not demands.is_run_of_a:
-        notes.append("no router's choice of hops is judged")
-    return _Result(comparison, advice, numbering, notes)
-
-
-def _draw(question: "Question", result: _Result, path: Path) -> None:
+def _draw(result: "Verdict", path: Path) -> None:
     from ...figures.saving import save_figure
     from ...oracle.comparing.picture import scene_of
 
     comparison = result.comparison
     caption = comparison.differences[0].message if comparison.differences else comparison.shown
-    save_figure([scene_of(question, comparison.highlight)], path, caption=caption)
+    save_figure([scene_of(result.question, comparison.highlight)], path, caption=caption)
 
 
 def _summary(comparison: "Comparison") -> str:
@@ -262,7 +214,7 @@ def _summary(comparison: "Comparison") -> str:
     return summary
 
 
-def _json_fields(result: _Result) -> dict[str, object]:
+def _json_fields(result: "Verdict") -> dict[str, object]:
     comparison = result.comparison
     return {
         "ok": comparison.ok,
@@ -277,7 +229,7 @@ def _json_fields(result: _Result) -> dict[str, object]:
     }
 
 
-def _print_result(result: _Result) -> None:
+def _print_result(result: "Verdict") -> None:
     comparison = result.comparison
     if comparison.ok:
         say_fitted(f"ok: {_summary(comparison)}")

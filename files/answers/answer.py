@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays.lattice import Array
 from ...core.errors import InputError
+from ..messages.spelling import suggestion_for_missing
 from ..numerals import clip
 
 NUMBER_LIMIT = 2**53  # so that a vertex survives being read as a double
@@ -31,14 +32,12 @@ END_NAMES = (
     ("vertex1", "vertex2"),
     ("fromnodeid", "tonodeid"),
 )
-# A pattern for a # that starts a comment, and not a spreadsheet's error such as #N/A or #REF!
-HASH = r"#(?!N/A|[A-Z/0]+[!?])"
 _NODE_ID = re.compile(r"\s*[nv]?(-?[0-9]{1,15})(?:\.0*)?\s*")
 
 
 @dataclass(frozen=True)
 class Hints:
-    """What is known before an edge list is read."""
+    """What is known before an answer is read."""
 
     n: int  # the points in the point file, repeats included
     first: int | None = None  # the number of the first of them
@@ -55,6 +54,9 @@ class Answer:
     numbers: Array
     notes: tuple[str, ...] = ()  # each choice that was made in reading it
     first: int | None = None  # the number of the first point, if the format settles it
+    # Unless names or the format make the reading certain, `compare` tries others with these:
+    rows: Callable[[], Array] | None = None  # all the file's numbers, with NaN for no number
+    rivals: tuple["Answer", ...] = ()  # each with one note, which says how it was read
 
 
 def whole_numbers(values: Array, name: str) -> Array:
@@ -96,7 +98,20 @@ def end_positions(names: Sequence[str], wanted: Sequence[str] | None) -> tuple[i
     for one, other in END_NAMES if wanted is None else [map(_plain, wanted)]:
         if one in plain and other in plain:
             return plain.index(one), plain.index(other)
+    positions = [str(position) for position in range(1, len(names) + 1)]
+    if wanted is not None and set(wanted) <= set(positions):
+        return positions.index(wanted[0]), positions.index(wanted[1])
     return None
+
+
+def no_ends_among(names: Sequence[str], wanted: Sequence[str] | None, place: str) -> InputError:
+    """The refusal where neither the names nor `--edge-columns` pick two of some fields."""
+    among = ", ".join(name[:40] for name in names[:20]) or "none"
+    if wanted:
+        cause = f"--edge-columns {','.join(wanted)} are not among its fields: {among}."
+        return InputError(f"{place}: {cause}{suggestion_for_missing(wanted, names)}")
+    advice = " Name two with --edge-columns." if len(names) > 1 else ""
+    return InputError(f"{place}: cannot tell which of these fields are the ends: {among}.{advice}")
 
 
 def _plain(name: str) -> str:

@@ -11,11 +11,10 @@ import numpy as np
 
 from ...arrays.lattice import Array
 from ...core.errors import InputError
-from ..messages.spelling import suggestion_for_missing
-from .answer import Answer, Hints, end_positions, vertex_number, whole_numbers
+from .answer import Answer, Hints, end_positions, no_ends_among, vertex_number
 from .lines import DIGITS
 from .named_nodes import NamedGraph
-from .rows import edges_of_lists, edges_of_table, edges_of_unlabelled_lists, walk_of_table
+from .rows import edges_of_lists, edges_of_table, edges_of_unlabelled_lists, padded, walk_of_table
 
 _EDGE_FIELDS = "edges", "links", "adjacency", "neighbours", "neighbors"
 _WALK_FIELDS = "walk", "path", "route", "vertices"
@@ -127,7 +126,11 @@ def _edges(data: bytes, name: str, hints: Hints) -> Answer:
     if isinstance(value, dict):
         every_list = json.loads(data, object_pairs_hook=_Object)
         lists = [_numbers([u, *_items(around, name)], name) for u, around in every_list.pairs]
-        return edges_of_lists(lists, name)
+        answer = edges_of_lists(lists, name)
+        if list(value) != ["0", "1"] or not all(isinstance(item, dict) for item in value.values()):
+            return answer
+        columns = [[v for v in item.values() if type(v) is int] for item in value.values()]
+        return replace(answer, rows=lambda: padded(columns))  # as pandas saves an array
 
     entries = _items(value, name)
     if all(isinstance(entry, dict) for entry in entries):
@@ -139,6 +142,10 @@ def _edges(data: bytes, name: str, hints: Hints) -> Answer:
         return Answer(np.array(ends, np.int64).reshape(-1, 2))
     rows = [_items(entry, name) for entry in entries]
     widths = {len(row) for row in rows}
+    if hints.columns is not None and not hints.adjacency:
+        edges = ({str(position): cell for position, cell in enumerate(row, 1)} for row in rows)
+        ends = [_numbers(_ends(edge, name, hints), name) for edge in edges]
+        return Answer(np.array(ends, np.int64))
     if hints.adjacency or widths not in ({2}, {3}):
         return edges_of_unlabelled_lists([_numbers(row, name) for row in rows], name, hints)
     if all(type(cell) is int for row in rows for cell in row):
@@ -182,15 +189,12 @@ def _id_of(node: Any) -> Any:
 def _ends(edge: dict[str, Any], place: str, hints: Hints) -> list[Any]:
     positions = end_positions(list(edge), hints.columns)
     if positions is None:
-        advice = suggestion_for_missing(hints.columns, edge)
-        raise InputError(
-            f"{place}: cannot tell which fields are its ends. Pass --edge-columns.{advice}"
-        )
+        raise no_ends_among(list(edge), hints.columns, place)
     values = list(edge.values())
     return [values[position] for position in positions]
 
 
-def read_json_walk(text: str, name: str) -> Answer:
+def read_json_walk(text: str, name: str, hints: Hints) -> Answer:
     fields = _fields(text)
     field = next((field for field in _WALK_FIELDS if field in fields), None)
     if field is None and text.lstrip().startswith("{"):
@@ -198,7 +202,7 @@ def read_json_walk(text: str, name: str) -> Answer:
     entries = _items(_decode(text.encode() if field is None else bytes(fields[field]), name), name)
 
     if entries and all(isinstance(entry, list) and len(entry) == 2 for entry in entries):
-        return walk_of_table(np.array([_numbers(hop, name) for hop in entries]), name)
-    vertices = whole_numbers(np.array(_numbers(entries, name), np.int64), name)
+        return walk_of_table(np.array([_numbers(hop, name) for hop in entries]), name, hints)
+    vertices = np.array(_numbers(entries, name), np.int64)
     is_ours = {"delivered", "outcome", "hops", "router"} <= fields.keys()  # as `route` writes it
     return Answer(vertices, first=0 if is_ours else None)

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from ...core.errors import InputError
 from ..numerals import clip
-from .answer import Answer, Hints
 from .named_nodes import NamedGraph
 
 _TOP = 10_000  # characters in which a format must show
 _END = "end_of_the_file"
+_DOT_DEFAULTS = "node", "edge", "graph", r'"\n"'  # pydot lists these among the nodes
 _COMMENT = re.compile(r"(?ms)^\s*(?:#|%|//)[^\n]*|/\*.*?\*/")
 _PAJEK_SECTION = re.compile(r"\*(?:edges|arcs)(?:\s+[0-9]+)?", re.I)
 
@@ -29,24 +29,39 @@ def _read_dot(text: str, name: str) -> NamedGraph:
     if len(graphs) != 1:
         raise ValueError(f"it holds {len(graphs)} graphs")
     graph = NamedGraph(name)
+    declared: dict[str, dict[str, str]] = {}  # a node may be given its attributes in turns
     unread = list(graphs)
     while unread:
         part = unread.pop()
         unread += part.get_subgraphs()
+        for node in part.get_nodes():
+            if node.get_name() not in _DOT_DEFAULTS:
+                attributes = {
+                    key: str(value).strip('"') for key, value in node.get_attributes().items()
+                }
+                declared.setdefault(_dot_name(node.get_name()), {}).update(attributes)
         for edge in part.get_edges():
             for source in _dot_ends(edge.get_source()):
                 for target in _dot_ends(edge.get_destination()):
                     graph.add_edge(source, target, name)
+    for node_id, attributes in declared.items():
+        graph.add_node(node_id, attributes, name)
     return graph
+
+
+def _dot_name(node: object) -> str:
+    """Without its quotes, and without a port as in `3:n`."""
+    quoted = re.match(r'"((?:[^"\\]|\\.)*)"', str(node))
+    return quoted[1] if quoted else str(node).partition(":")[0]
 
 
 def _dot_ends(end: Any) -> list[str]:
     """One end of an edge may be a group of nodes, as in `0 -- {1 2}`."""
     if isinstance(end, str | int):
-        return [str(end).strip('"')]
+        return [_dot_name(end)]
     if end["edges"] or end["subgraphs"]:
         raise ValueError("a group at the end of an edge may hold only nodes")
-    return [node.strip('"') for node in end["nodes"]]
+    return [_dot_name(node) for node in end["nodes"]]
 
 
 def _read_gml(text: str, name: str) -> NamedGraph:
@@ -88,7 +103,7 @@ def _read_pajek(text: str, name: str) -> NamedGraph:
         raise ValueError("two vertices have one label")
     graph = NamedGraph(name)
     for label, id_ in id_of.items():
-        graph.add_node(id_, {"label": label}, name)
+        graph.add_node(id_, {**parsed.nodes[label], "label": label, "id": id_}, name)
     for source, target in parsed.edges():
         graph.add_edge(id_of.get(source, source), id_of.get(target, target), name)
     return graph
@@ -100,19 +115,18 @@ class LibraryFormat(NamedTuple):
     parse: Callable[[str, str], NamedGraph]
     most_characters: int
 
-    def read(self, text: str, name: str, hints: Hints) -> Answer:
+    def read(self, text: str, name: str) -> NamedGraph:
         if len(text) > self.most_characters:
             raise InputError(
                 f"{name}: {self.title} is read up to {self.most_characters:,} characters. "
-                "Write one `u v` a line instead."
+                "Write one edge or point a line instead."
             )
         try:
-            graph = self.parse(text, name)
+            return self.parse(text, name)
         except MemoryError:
             raise
         except Exception as error:  # the libraries raise many kinds on a damaged file
             raise InputError(f"{name}: not readable {self.title}: {str(error)[:200]}") from None
-        return graph.answer(hints)
 
 
 _FORMATS = (

@@ -11,7 +11,7 @@ from ...arrays.lattice import Array
 from ...core.errors import InputError
 from ..accounting import SkippedLines, brackets_opened
 from ..numerals import clip
-from .answer import HASH
+from ..printed import HASH, respelt
 
 DIGITS = b"0123456789"
 _MAX_SKIPPED_LINES = 50  # of text, around the numbers
@@ -20,14 +20,12 @@ _TOP = 10_000  # characters
 _COMMENT = re.compile(rf"(?:{HASH}|%|//).*")
 _DIMACS_PROBLEM = re.compile(r"(?m)^p +[a-z]+ +([0-9]+) +([0-9]+) *$")
 _DIMACS_COMMENT = re.compile(r"(?m)^c(?: .*)?$")
-_NUMPY_SCALAR = re.compile(r"np\.(?:u?int|float)[0-9]*\(([^()\n]*)\)")
 _VERTEX_PREFIX = re.compile(r"\b[vn](?=[0-9]+\b)")
 _NUMBERED_HEADING = re.compile(r"(?m)^[^\w\n]*[vn]1[^\w\n]+[vn]2[^\w\n]*$")
 # As in `edges = np.array(`, but only what stands before the list's own bracket.
 _NAME = r"(?m)^[ \t]*(?=[A-Za-z_])(?:[A-Za-z_][\w .]{0,40}(?:=|:|<-)[ \t]*)?(?:[A-Za-z_][\w.]*\(?)?"
 _NAME_OF_A_LIST = re.compile(rf"{_NAME}(?=[(\[{{]\s*[(\[]?\s*[0-9]+\s*[,\s]\s*[0-9])")
 _NAME_OF_A_LIST_OF_LISTS = re.compile(rf"{_NAME}(?=[(\[{{]\s*[(\[{{]\s*['\"]?[0-9])")
-_ARRAY_OPTIONS = re.compile(r"\b(?:dtype=[\w.']+|shape=\([0-9, ]+\))")
 _STARTS_WITH_NUMBER = re.compile(r"""[\s"'(\[{,;|]*(?:(?:e|a|edge):?\s+[(\[]?)?-?[0-9]""", re.I)
 _EDGE_PREFIX = re.compile(r"^\s*(?:e|a|edge):?\s", re.I)
 _ATTRIBUTES = re.compile(r"""\{(?:\s*['"][A-Za-z][^{}]*)?\}|\[[A-Za-z]+\s*=[^\[\]]*\]""")
@@ -38,8 +36,8 @@ _BETWEEN_RECORDS = re.compile(
     rf"|(?<=[0-9])[\s,;]+(?=[0-9]+{_LINK}[0-9])"  # 0-1 1-2
 )
 _LABELLED = re.compile(r"""[\s"'{]*[0-9]+["']?\s*:""")
-_NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_ONLY_NUMBERS = re.compile(rf"\s*(?:(?>{_NUMBER})(?:\s+|$))*+")
+NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_ONLY_NUMBERS = re.compile(rf"\s*(?:(?>{NUMBER})(?:\s+|$))*+")
 _PUNCTUATION = str.maketrans(dict.fromkeys("()[]{},;:|\"'", " "))
 _ALL_BUT_DIGITS_TO_SPACES = bytes(byte if byte in DIGITS + b"\n" else 32 for byte in range(256))
 
@@ -93,13 +91,12 @@ def _without_spelling(text: str, *, is_walk: bool) -> str:
     if _DIMACS_PROBLEM.search(text, 0, _TOP):
         text = _DIMACS_PROBLEM.sub(r"DIMACS: \1 vertices, \2 edges", text, 1)
         text = _DIMACS_COMMENT.sub("", text)
-    if "np." in text:
-        text = _NUMPY_SCALAR.sub(r"\1", text)
+    text = respelt(text)
     if ("v" in text or "n" in text) and not _is_over_plain_numbers(text):
         text = _VERTEX_PREFIX.sub("", text)
     opening = (_NAME_OF_A_LIST if is_walk else _NAME_OF_A_LIST_OF_LISTS).search(text, 0, _TOP)
     if opening is not None:
-        rest = _ARRAY_OPTIONS.sub("", text[opening.end() :])
+        rest = text[opening.end() :]
         if opening[0].endswith("("):  # the call closes at the last such bracket
             rest = "".join(rest.rsplit(")", 1))
         text = text[: opening.start()] + rest

@@ -10,9 +10,12 @@ import numpy as np
 
 from ...arrays.lattice import Array
 from ...core.errors import InputError
-from ..accounting import SkippedLines
+from ..accounting import SkippedLines, are_placeholders, has_named_numbers
 from ..numerals import clip
-from .answer import HASH, Answer, is_vertex_name, vertex_number, whole_numbers
+from ..printed import HASH
+from .answer import Answer, is_vertex_name, vertex_number, whole_numbers
+from .lines import NUMBER
+from .rows import padded
 
 _LINES_SEARCHED = 20
 _CHARACTERS_SEARCHED = 20_000
@@ -31,6 +34,7 @@ class _Header:
     delimiter: str
     width: int
     columns: Sequence[int]
+    is_certain: bool  # its names do more than count the columns
 
 
 def read_named_columns(text: str, name: str, choose: Chooser) -> Answer | None:
@@ -48,15 +52,25 @@ def read_named_columns(text: str, name: str, choose: Chooser) -> Answer | None:
         body = re.sub(r"(?m)^ +| +$", "", body.replace("\t", " "))
     columns = list(header.columns)
     cells = _cells(_first_row(body), header.delimiter)
-    if len(cells) == header.width + 1 and cells[-1].strip():
+    lacks_a_name = len(cells) == header.width + 1 and bool(cells[-1].strip())
+    if lacks_a_name:
         has_index = _starts_with_an_index(body, header, cells)
         columns = [column + has_index for column in columns]
         unnamed = "the first is taken for an index" if has_index else "the last is ignored"
         notes += (f"its rows have one more column than its header, and {unnamed} (--edge-columns)",)
     table = _read_quickly(body, header.delimiter, columns) if len(body) > _LONG else None
-    if table is None:
-        return Answer(_read_rows(body, name, header, columns), notes)
-    return Answer(whole_numbers(table, name), notes)
+    numbers = (
+        _read_rows(body, name, header, columns) if table is None else whole_numbers(table, name)
+    )
+    if header.is_certain and not lacks_a_name:
+        return Answer(numbers, notes)
+    return Answer(numbers, notes, rows=lambda: _all_numbers(body, header.delimiter))
+
+
+def _all_numbers(body: str, delimiter: str) -> Array:
+    lines = (line for line in body.split("\n") if not _HAS_NO_DATA.fullmatch(line))
+    rows = (_cells(line, delimiter) for line in lines)
+    return padded([[float(c) if re.fullmatch(NUMBER, c) else np.nan for c in row] for row in rows])
 
 
 def _first_row(body: str) -> str:
@@ -90,14 +104,15 @@ def _find_header(text: str, choose: Chooser) -> _Header | None:
     for number, line in enumerate(_top_lines(text), 1):
         if re.match(r"\s*[0-9]+\b(?![ \t]*[A-Za-z])", line):  # the data have begun
             return None
-        if _IS_COMMENT.match(line):
+        if _IS_COMMENT.match(line) or has_named_numbers(line):
             continue
         for delimiter in _DELIMITERS:
             cells = _cells(line.strip(" "), delimiter)
             columns = choose(cells) if len(cells) > 1 else None
             is_sentence = delimiter == " " and columns is not None and min(columns) > 1
             if columns is not None and not is_sentence and _has_rows(text, number, delimiter):
-                header = _Header(number, delimiter, len(cells), columns)
+                is_certain = len(cells) == len(columns) or not are_placeholders(cells)
+                header = _Header(number, delimiter, len(cells), columns, is_certain)
                 if _heads_its_rows(text, header, cells):
                     return header
     return None

@@ -11,6 +11,7 @@ from ...core.errors import InputError
 from .answer import Answer, Hints, vertex_number
 
 _NAME_KEYS = "name", "label", "id"  # where libraries keep a name when they renumber the nodes
+_BY_ID = "a node's id is its number"
 NODE_KEYS = (*_NAME_KEYS, "x", "y", "pos")
 
 
@@ -30,6 +31,10 @@ class NamedGraph:
     def add_edge(self, source: object, target: object, place: str) -> None:
         self._ends.extend((self._index(source, place), self._index(target, place)))
 
+    def nodes(self) -> list[tuple[str, Mapping[str, Any]]]:
+        """The id and the attributes of each."""
+        return list(zip(self._indices, self._attributes, strict=True))
+
     def _index(self, node_id: object, place: str) -> int:
         index = self._indices.setdefault(str(node_id), len(self._indices))
         if index == len(self._places):
@@ -47,9 +52,12 @@ class NamedGraph:
         if matched is not None and not _say_the_same(stated, matched):
             note = f"its nodes are matched to the points by {means}"
             return Answer(np.array(matched, np.int64)[ends], (note,), first=0)
-        if stated is not None:
-            numbers, notes = stated
-            return Answer(np.array(numbers, np.int64)[ends], notes)
+        if stated:
+            first, *others = (
+                Answer(np.array(each, np.int64)[ends], (note,)) for each, note in stated
+            )
+            notes = () if first.notes == (_BY_ID,) else first.notes
+            return Answer(first.numbers, notes, rivals=() if matched else tuple(others))
         numbers = np.zeros(len(self._indices), np.int64)
         ids = list(self._indices)
         for index in np.unique(ends).tolist():
@@ -65,16 +73,19 @@ class NamedGraph:
                 found.append((key, names))
         return [*found, ("", list(self._indices))]
 
-    def _stated_numbers(self, hints: Hints) -> tuple[list[int], tuple[str, ...]] | None:
-        """The first names that could number the points, with a note unless they are the ids."""
+    def _stated_numbers(self, hints: Hints) -> list[tuple[list[int], str]]:
+        """All the names that could number the points, each with a note."""
+        found = []
         for key, names in self._names():
             with suppress(InputError):
                 numbers = [vertex_number(name, self._name) for name in names]
                 if names == list(self._indices):
-                    return numbers, ()
-                if all(0 <= number <= hints.n for number in numbers):
-                    return numbers, (f"a node's `{key}` is taken for its number, and not its id",)
-        return None
+                    found.append((numbers, _BY_ID))
+                elif all(0 <= number <= hints.n for number in numbers):
+                    found.append(
+                        (numbers, f"a node's `{key}` is taken for its number, and not its id")
+                    )
+        return found
 
     def _named_in_point_file(self, hints: Hints) -> list[int] | None:
         if hints.names is not None:
@@ -86,7 +97,7 @@ class NamedGraph:
 
     def _at_points(self, hints: Hints) -> list[int] | None:
         try:
-            places = [_coordinates(node) for node in self._attributes]
+            places = [(float(x), float(y)) for x, y in map(position_of, self._attributes)]
         except (KeyError, TypeError, ValueError, OverflowError):
             return None
         if hints.coordinates is None or not places or len(set(places)) < len(places):
@@ -97,11 +108,15 @@ class NamedGraph:
         return [number_at[place] for place in places]
 
 
-def _coordinates(node: Mapping[str, Any]) -> tuple[float, float]:
-    x, y = node["pos"] if isinstance(node.get("pos"), list) else (node["x"], node["y"])
-    return float(x), float(y)
+def position_of(node: Mapping[str, Any]) -> tuple[Any, Any]:
+    """Raises KeyError or ValueError unless it has x and y, itself or in `pos` or `graphics`."""
+    position = node.get("pos", node.get("graphics", node)) if "x" not in node else node
+    if isinstance(position, str):  # as DOT has it
+        position = position.rstrip("!").split(",")
+    x, y = (position["x"], position["y"]) if isinstance(position, Mapping) else position
+    return x, y
 
 
-def _say_the_same(stated: tuple[list[int], object] | None, matched: list[int]) -> bool:
+def _say_the_same(stated: list[tuple[list[int], str]], matched: list[int]) -> bool:
     """Whether the answer's own numbers, from 0 or from 1, say the same."""
-    return stated is not None and stated[0] in (matched, [number + 1 for number in matched])
+    return bool(stated) and stated[0][0] in (matched, [number + 1 for number in matched])

@@ -31,7 +31,7 @@ def read_edges(path: PathLike, hints: Hints) -> Answer:
     if re.match(r"\s*<", content):
         return read_graphml(content, name, hints)
     if library_format := library_format_of(content):
-        return library_format.read(content, name, hints)
+        return library_format.read(content, name).answer(hints)
     if is_json_lines(content):
         return read_json_lines(content, name, hints)
     if _is_json(content, name):
@@ -39,18 +39,18 @@ def read_edges(path: PathLike, hints: Hints) -> Answer:
     return read_text_edges(content, name, hints)
 
 
-def read_walk(path: PathLike) -> Answer:
+def read_walk(path: PathLike, hints: Hints) -> Answer:
     """The vertices of a walk, of which there is at least one. Otherwise as `read_edges`."""
     name = display_name(path)
     content = _read_content(path)
     if not isinstance(content, str):
-        answer = walk_of_table(np.atleast_1d(content), name)
+        answer = walk_of_table(np.atleast_1d(content), name, hints)
     elif re.match(r"\s*<", content) or library_format_of(content):
         raise InputError(f"{name}: a graph format holds no walk. If these are edges, pass --edges.")
     elif _is_json(content, name):
-        answer = read_json_walk(content, name)
+        answer = read_json_walk(content, name, hints)
     else:
-        answer = read_text_walk(content, name)
+        answer = read_text_walk(content, name, hints)
     if len(answer.numbers) == 0:
         raise InputError(f"{name}: it holds no vertex, and a walk has at least its source")
     return answer

@@ -1,22 +1,29 @@
 """Edge lists and walks in plain text and CSV."""
 
+import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...arrays.lattice import Array
 from ...core.errors import InputError
+from ..accounting import refuse_elision
 from ..messages.spelling import suggestion_for_missing
-from .answer import Answer, Hints, end_positions, whole_numbers
+from ..printed import PrintedList
+from .answer import Answer, Hints, end_positions, no_ends_among, whole_numbers
 from .lines import Body, Record, find_body, read_plain_table, read_records
 from .named_columns import read_named_columns
-from .rows import edges_of_lists, edges_of_table, walk_of_table
+from .rows import counts_rows, edges_of_lists, edges_of_table, padded, walk_of_table
 
 _LINES_IN_HEAD = 3  # these may hold counts; the rest of a long file is tried as a plain table
 _LONG = 100_000  # characters
 _WALK_NAMES = "vertex", "node", "walk", "path", "route"
 _PANDAS_HEADER = re.compile(r"0,1(?:,2)?\n")
+_HEADER = re.compile(
+    r"[^\n0-9]*+(?:(?<=[^\W\d])[0-9]++[^\n0-9]*+)*+\n"
+)  # a first line with no number
 _WALK_LABEL = re.compile(r"(?im)^[ \t]*(?:walk|path|route)[ \t]*[:=]")
 
 
@@ -30,16 +37,80 @@ class _Rows:
 
 
 def read_text_edges(text: str, name: str, hints: Hints) -> Answer:
+    return _or_printed(_plain_edges, _edges_of_printed, text, name, hints)
+
+
+def read_text_walk(text: str, name: str, hints: Hints) -> Answer:
+    return _or_printed(_plain_walk, _walk_of_printed, text, name, hints)
+
+
+def _or_printed(
+    read_plain: Callable[[str, str, Hints], Answer],
+    read_printed: Callable[[PrintedList, Array, str, Hints], Answer],
+    text: str,
+    name: str,
+    hints: Hints,
+) -> Answer:
+    """Numbers and punctuation, or else records that repeat the same words."""
+    try:
+        return read_plain(text, name, hints)
+    except InputError:
+        refuse_elision(text, name)
+        found = PrintedList(text, name)
+        first_record = "".join(gap.rpartition("\n")[2] for gap in [found.head, *found.gaps])
+        if not found.width or not re.search(r"[^\W\d]|[;=]", first_record):
+            raise
+    table = np.array([[_value(cell) for cell in cells] for _, cells, _ in found.rows()])
+    answer = read_printed(found, table, name, hints)
+    return replace(answer, notes=found.skipped.notes() + answer.notes)
+
+
+def _value(cell: str) -> float:
+    return math.nan if "/" in cell else float(cell)
+
+
+def _edges_of_printed(found: PrintedList, table: Array, name: str, hints: Hints) -> Answer:
+    ends = end_positions(found.names, hints.columns)
+    if hints.adjacency:
+        return edges_of_lists(table.tolist(), name)
+    if ends is not None:
+        return Answer(whole_numbers(table[:, ends], name))
+    if hints.columns is not None:
+        fields = found.labels() or [str(column + 1) for column in range(found.width)]
+        raise no_ends_among(fields, hints.columns, name)
+    return edges_of_table(table, name, hints, is_text=True)
+
+
+def _walk_of_printed(found: PrintedList, table: Array, name: str, hints: Hints) -> Answer:
+    columns = _walk_columns(found.names)
+    if columns is not None and not counts_rows(table[:, columns[0]]):
+        table = table[:, columns]
+    elif found.width > 1 and found.gaps[1].lstrip().startswith(":"):  # as in `hop 1: 4 -> 2`
+        table = table[:, 1:] if table[0, 0] in (0, 1) else table
+    return walk_of_table(table, name, hints)
+
+
+def _plain_edges(text: str, name: str, hints: Hints) -> Answer:
     headings: list[str] = []  # the cells of the lines that might be a header
 
     def choose(cells: list[str]) -> tuple[int, int] | None:
-        if hints.columns is None and cells == ["", "0", "1"]:  # as pandas saves an array
-            return 1, 2
-        if hints.columns is not None and all(map(str.isdecimal, hints.columns)):
-            return None
+        if (
+            hints.columns is None
+            and len(cells) > 2
+            and cells == ["", *map(str, range(len(cells) - 1))]
+        ):
+            return 1, 2  # as pandas saves an array
         headings.extend(cells)
         return end_positions(cells, hints.columns)
 
+    if hints.columns is not None and all(map(str.isdecimal, hints.columns)):
+        try:
+            return read_edge_lines(text, name, hints, may_be_lists=False)
+        except InputError:  # under a header, the other columns may hold words
+            answer = read_named_columns(text, name, choose)
+            if answer is None or not _HEADER.match(text):
+                raise
+            return answer
     if not hints.adjacency:
         answer = read_named_columns(text, name, choose)
         if answer is not None:
@@ -61,14 +132,15 @@ def _with_pandas_header(answer: Answer, hints: Hints) -> Answer:
         note = "line 1 is skipped as pandas' header, since the other lines count from 1"
         return Answer(rest, (note, *answer.notes))
     note = "line 1 is taken for the edge 0–1. If it is pandas' header, save with header=False"
-    return replace(answer, notes=(note, *answer.notes))
+    rival = Answer(rest, ("line 1 is pandas' header, which header=False leaves out",))
+    return replace(answer, notes=(note, *answer.notes), rivals=(rival,))
 
 
-def read_edge_lines(text: str, name: str, hints: Hints) -> Answer:
-    """As `read_text_edges`, with no regard for a header."""
+def read_edge_lines(text: str, name: str, hints: Hints, *, may_be_lists: bool = True) -> Answer:
+    """Lines of numbers, with no regard for a header."""
     body = find_body(text, name, may_be_empty=hints.n == 1)
     rows = _read_rows(body, name, may_be_table=not hints.adjacency)
-    if hints.adjacency or any(record.is_labelled for record in rows.records):
+    if hints.adjacency or (may_be_lists and any(record.is_labelled for record in rows.records)):
         answer = _edges_of_lists(rows.records, name)
         return replace(answer, notes=body.notes + answer.notes)
 
@@ -165,36 +237,37 @@ def _edges_of_lists(records: list[Record], name: str) -> Answer:
     return edges_of_lists([record.numbers for record in records], name)
 
 
-def read_text_walk(text: str, name: str) -> Answer:
-    def choose(cells: list[str]) -> tuple[int, ...] | None:
-        plain = [cell.strip().casefold() for cell in cells]
-        if plain == ["", "0"]:  # as pandas saves a list
-            return (1,)
-        named = [(plain.index(word),) for word in _WALK_NAMES if word in plain]
-        return end_positions(cells, None) or next(iter(named), None)
+def _walk_columns(names: list[str]) -> tuple[int, ...] | None:
+    plain = [cell.strip().casefold() for cell in names]
+    if plain == ["", "0"]:  # as pandas saves a list
+        return (1,)
+    named = [(plain.index(word),) for word in _WALK_NAMES if word in plain]
+    return end_positions(names, None) or next(iter(named), None)
 
-    named = read_named_columns(text, name, choose) if not _WALK_LABEL.search(text) else None
+
+def _plain_walk(text: str, name: str, hints: Hints) -> Answer:
+    named = read_named_columns(text, name, _walk_columns) if not _WALK_LABEL.search(text) else None
     if named is not None:
-        answer = walk_of_table(named.numbers if len(named.numbers) else named.numbers.ravel(), name)
-        return replace(answer, notes=named.notes + answer.notes)
+        table = named.numbers if len(named.numbers) else named.numbers.ravel()
+        answer = walk_of_table(table, name, hints)
+        return replace(answer, notes=named.notes + answer.notes, rows=named.rows)
 
     body = find_body(_WALK_LABEL.sub("", text), name, is_walk=True)
     table = read_plain_table(body.text) if len(body.text) > _LONG else None
-    if table is None or min(table.shape) > 2:
-        answer = _walk_of_records(read_records(body.text, body.first_line, name), name)
+    if table is None:
+        answer = _walk_of_records(read_records(body.text, body.first_line, name), name, hints)
     else:
-        answer = walk_of_table(table, name)
+        answer = walk_of_table(table, name, hints, may_wrap=True)
     return replace(answer, notes=body.notes + answer.notes)
 
 
-def _walk_of_records(records: list[Record], name: str) -> Answer:
+def _walk_of_records(records: list[Record], name: str, hints: Hints) -> Answer:
     rows = [record.numbers for record in records]
-    if len(rows) > 1 and all(len(row) == 2 for row in rows):
-        return walk_of_table(np.array(rows), name)
-    notes = ()
+    if len({len(row) for row in rows}) == 1:
+        return walk_of_table(np.array(rows), name, hints, may_wrap=True)
+    vertices = np.array([number for row in rows for number in row])
     is_on_second_line = len(rows) == 2 and len(rows[1]) > 1
     if is_on_second_line and rows[0] in ([len(rows[1])], [len(rows[1]) - 1]):  # vertices, or hops
-        notes = (f"line {records[0].line} is taken for a count",)
-        del rows[0]
-    vertices = np.array([number for row in rows for number in row])
-    return Answer(whole_numbers(vertices, name), notes)
+        note = f"line {records[0].line} is taken for a count"
+        return Answer(whole_numbers(vertices[1:], name), (note,), rows=lambda: padded(rows))
+    return Answer(whole_numbers(vertices, name), rows=lambda: padded(rows))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ..messages.spelling import suggestion_for_missing
 from ..numerals import clip
 
 Pair = tuple[int, int]  # the columns of x and y, from 0
@@ -154,11 +155,22 @@ def listed(names: Sequence[str], columns: Sequence[int]) -> str:
 
 def columns_option(names: Sequence[str], pair: Pair) -> str:
     """The option that picks these columns, by name where a shell and the reader allow it."""
-    chosen = [names[column].strip() for column in pair] if names else []
+    columns = dict.fromkeys(pair)  # one, if it holds whole points
+    chosen = [names[column].strip() for column in columns] if names else []
     is_plain = all(re.fullmatch(r"[\w.]{1,40}", name) for name in chosen)
     if chosen and is_plain and all(list(names).count(name) == 1 for name in chosen):
         return f"--columns {','.join(chosen)}"
-    return f"--columns {pair[0] + 1},{pair[1] + 1}"
+    return f"--columns {','.join(str(column + 1) for column in columns)}"
+
+
+def no_coordinates_among(names: Sequence[str], wanted: Sequence[str] | None) -> str:
+    """The refusal where neither the names nor `--columns` pick two of some fields."""
+    among = ", ".join(names[:_NAMES_LISTED]) or "none"
+    if wanted:
+        missing = ",".join(dict.fromkeys(wanted))
+        return f"no columns {missing} among {among}.{suggestion_for_missing(wanted, names)}"
+    advice = " Name two with --columns." if len(names) > 1 else ""
+    return f"cannot tell which of these fields are coordinates: {among}.{advice}"
 
 
 def is_geographic(name: str) -> bool:

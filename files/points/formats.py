@@ -1,11 +1,11 @@
 """Recognising a format by its signature. A text that has none is read as a table."""
 
 from .dimacs import is_dimacs, read_dimacs
+from .graph_files import read_graph_file
 from .graphml import is_graphml, read_graphml
 from .ipe import is_ipe, read_ipe
 from .json_points import is_json, read_json
 from .off import is_off, read_off
-from .pasted import is_pasted, read_pasted
 from .ply import is_ply, read_ply
 from .qhull import is_qhull, read_qhull
 from .rows import Request, Rows
@@ -23,7 +23,6 @@ _TEXT_FORMATS = (  # the surer a signature, the earlier it stands
     (is_dimacs, read_dimacs),
     (is_tsplib, read_tsplib),
     (is_wkt, read_wkt),
-    (is_pasted, read_pasted),
     (is_xyz, read_xyz),
     (is_triangle, read_triangle),
     (is_qhull, read_qhull),
@@ -35,4 +34,4 @@ def read_by_signature(text: str, request: Request) -> Rows | None:
     for has_signature, read in _TEXT_FORMATS:
         if has_signature(text, request):
             return read(text, request)
-    return None
+    return read_graph_file(text, request)

@@ -3,12 +3,12 @@
 import re
 
 from ...core.errors import InputError
-from ..messages.spelling import suggestion_for_missing
+from ..accounting import doubt_on_columns
 from ..numerals import LON_LAT_NOTE
 from ..safe_xml import XmlReader
 from . import collecting
 from .collecting import Collector, check_count
-from .columns import is_geographic, named_columns
+from .columns import is_geographic, named_columns, no_coordinates_among
 from .nodes import NodeNames, in_stated_order
 from .rows import Request, Rows, Source
 
@@ -28,7 +28,7 @@ class _Reader(XmlReader):
         self.orders: list[str] = []
         self.node_names = NodeNames()
         self.node_id = ""
-        self.is_renumbered = False  # whether some node's id is not its position
+        self.notes: list[str] = []
         self.names: dict[str, str] = {}  # of the nodes' keys, by id
         self.defaults: dict[str, str] = {}
         self.x = self.y = self.order = self.name_key = ""  # the ids of these keys
@@ -51,7 +51,6 @@ class _Reader(XmlReader):
                 self._choose_keys()
             self.node, self.node_line = dict(self.defaults), self.line()
             self.node_id = attributes.get("id", "")
-            self._note_id(self.node_id)
         elif tag == "key":
             self.key = attributes.get("id", "")
             if attributes.get("for", "all") in ("node", "all"):
@@ -76,23 +75,16 @@ class _Reader(XmlReader):
                 self.orders.append(self.node[self.order])
             self.node = None
 
-    def _note_id(self, node_id: str) -> None:
-        if node_id.isdecimal() and node_id != str(len(self.points)):
-            self.is_renumbered = True
-
     def _choose_keys(self) -> None:
         ids, names = list(self.names), list(self.names.values())
         try:
             columns = named_columns(names, self.request.columns)
+            if columns is None:
+                raise ValueError(no_coordinates_among(names, self.request.columns))
         except ValueError as error:
             raise InputError(f"{self.place()}: {error}") from None
-        if columns is None:
-            listed = ", ".join(names[:20]) or "none"
-            raise InputError(
-                f"{self.place()}: cannot tell which of the nodes' keys are coordinates "
-                f"(keys: {listed}). Pass --columns, if two are."
-                f"{suggestion_for_missing(self.request.columns, names)}"
-            )
+        if not self.request.columns and (doubt := doubt_on_columns(names, [], columns)):
+            self.notes.append(doubt)
         self.x, self.y = ids[columns[0]], ids[columns[1]]
         if "order" in names:
             self.order = ids[names.index("order")]
@@ -120,8 +112,6 @@ class _Reader(XmlReader):
             start, end = node.start(1), node.end()
             line += text.count("\n", counted, start)
             counted = start
-            if not self.is_renumbered:
-                self._note_id(node[1])
             self.points.add(node[x], node[y], line)
             self.node_names.add(node[name])
             if order is not None:
@@ -149,12 +139,10 @@ def read_graphml(text: str, request: Request) -> Rows:
         reader.feed(text)
     if len(reader.points) == 0:
         raise InputError(f"{request.name}: there are no points in it")
-    notes = []
+    notes = reader.notes
     if is_geographic(reader.names[reader.x]):
         notes.append(LON_LAT_NOTE)
     if "z" in reader.names.values() and not request.columns:
         notes.append("the key z is left out")
-    if reader.is_renumbered:
-        notes.append("the vertices are numbered from 0 as they are read, not by the nodes' ids")
     rows = reader.points.rows(Source("GraphML", reader.keys()), notes)
     return in_stated_order(reader.node_names.given_to(rows), reader.orders)

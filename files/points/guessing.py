@@ -13,15 +13,28 @@ from .columns import (
     hinted_columns,
     is_index_name,
     listed,
+    named_columns,
+    no_coordinates_among,
+    numbered_columns,
 )
 from .headers import counts_up, numeric_columns
-from .records import Record, is_wkt_point
+from .records import Record, point_in
 from .rows import TRANSPOSED
 
 
 class Guess(NamedTuple):
-    columns: Pair  # the same column twice, if it holds WKT points
+    columns: Pair  # the same column twice, if it holds whole points
     doubt: str | None = None
+
+
+def wanted_columns(wanted: Sequence[str], names: Sequence[str], width: int) -> Pair:
+    """The columns of `--columns`. Names that are numbers come before positions."""
+    columns = named_columns(names, wanted) or numbered_columns(wanted, width)
+    if columns is None:
+        raise ValueError(
+            no_coordinates_among([column_label(names, c) for c in range(width)], wanted)
+        )
+    return columns
 
 
 def guess_columns(rows: Sequence[Record], names: Sequence[str]) -> Guess:
@@ -83,9 +96,12 @@ def _is_whole(rows: Sequence[Record], column: int) -> bool:
 
 def _geometry_column(rows: Sequence[Record], names: Sequence[str]) -> int | None:
     columns = range(len(rows[0].cells))
-    found = [column for column in columns if any(map(is_wkt_point, _cells(rows, column)))]
+    found = [column for column in columns if any(map(point_in, _cells(rows, column)))]
     if len(found) > 1:
-        raise ValueError(f"columns {listed(names, found)} all hold WKT points. Keep only one.")
+        option = columns_option(names, (found[0], found[0]))
+        raise ValueError(
+            f"columns {listed(names, found)} all hold points. Pass {option}, or another."
+        )
     return found[0] if found else None
 
 

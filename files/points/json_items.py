@@ -6,10 +6,10 @@ from itertools import chain, islice
 from typing import Any
 
 from ...core.errors import InputError
-from ..messages.spelling import suggestion_for_missing
+from ..accounting import doubt_on_columns
 from ..numerals import LON_LAT_NOTE, clip
 from .collecting import Collector
-from .columns import is_geographic, named_columns, numbered_columns
+from .columns import Pair, is_geographic, named_columns, no_coordinates_among, numbered_columns
 from .json_text import JsonText
 from .nodes import NodeNames
 from .rows import TRANSPOSED, Request, Rows, Source
@@ -31,7 +31,7 @@ class ItemReader:
         self.coordinates = "pairs"
         self.notes: list[str] = []
         self.orders: list[Any] = []
-        self.node_names: NodeNames | None = None  # only node-link data keeps them
+        self.node_names: NodeNames | None = None  # only node-link data and dictionaries have them
         self.crs: Any = None  # GeoJSON's member of that name
         self._null_lines: list[int] = []
         self._has_altitudes = False
@@ -64,6 +64,10 @@ class ItemReader:
         if note not in self.notes:
             self.notes.append(note)
 
+    def note_doubt(self, names: list[str], columns: Pair) -> None:
+        if not self.request.columns and (doubt := doubt_on_columns(names, [], columns)):
+            self.note(doubt)
+
     def choose(self, keys: list[str]) -> list[str] | None:
         """The two of these keys that are coordinates."""
         columns = named_columns(keys, self.request.columns)
@@ -71,6 +75,7 @@ class ItemReader:
             return None
         x, y = keys[columns[0]], keys[columns[1]]
         self.coordinates = f"keys {x} and {y}"
+        self.note_doubt(keys, columns)
         if is_geographic(x):
             self.note(LON_LAT_NOTE)
         if ("z" in keys or "Z" in keys) and not self.request.columns:
@@ -122,10 +127,7 @@ class ItemReader:
         if keys == ("0", "1") and not self.request.columns:  # pandas' names for unnamed columns
             self.coordinates = "keys 0 and 1"
             return list(keys)
-        raise ValueError(
-            f"cannot tell which of {', '.join(keys[:20])} are coordinates. Pass --columns."
-            f"{suggestion_for_missing(self.request.columns, keys)}"
-        )
+        raise ValueError(no_coordinates_among(keys, self.request.columns))
 
     def _add_geo(self, item: Any, line: int) -> None:
         if not isinstance(item, dict):
@@ -175,4 +177,5 @@ class ItemReader:
         if self._null_lines:
             count, line = len(self._null_lines), self._null_lines[0]
             self.note(f"features with null geometry are skipped: {count:,}, from line {line}")
-        return self.points.rows(Source(self.format, self.coordinates), self.notes)
+        rows = self.points.rows(Source(self.format, self.coordinates), self.notes)
+        return rows if self.node_names is None else self.node_names.given_to(rows)

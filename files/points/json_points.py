@@ -6,29 +6,30 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...core.errors import InputError
-from ..messages.spelling import suggestion_for_missing
 from .collecting import check_count
-from .columns import named_columns, numbered_columns
+from .columns import named_columns, no_coordinates_among, numbered_columns
 from .json_items import GEO_KEYS, ItemReader
 from .json_text import JsonText, Span
 from .nodes import NodeNames, in_stated_order
-from .pasted import is_pasted, read_pasted
+from .printed_points import printed_list, read_printed
 from .rows import Request, Rows
 from .spaced_lines import check_stated_count, is_count
 
+_TOP = 10_000  # characters
 _SIGNATURE = re.compile(r'\s*(?:\{\s*["}]|\[\s*[-\[\]{"0-9])')
 
 
 def is_json(text: str, request: Request) -> bool:
-    return bool(_SIGNATURE.match(text[:10_000])) or request.has_extension(".json", ".geojson")
+    return bool(_SIGNATURE.match(text[:_TOP])) or request.has_extension(".json", ".geojson")
 
 
 def read_json(text: str, request: Request) -> Rows:
     try:
         return _Reader(JsonText(text), request).read_file()
     except json.JSONDecodeError as error:
-        if '"' not in text and is_pasted(text, request):
-            return read_pasted(text, request)
+        is_pasted = '"' not in text or re.search(r'" *(?:=>|->|: *\()', text[:_TOP])
+        if is_pasted and (found := printed_list(text, request)):
+            return read_printed(found, text, request)
         raise request.error(error.lineno, f"not valid JSON: {error.msg}") from None
     except RecursionError:
         raise InputError(f"{request.name}: the JSON is nested too deeply") from None
@@ -98,7 +99,7 @@ class _Reader(ItemReader):
             self.format = "node-link JSON"
             self.node_names = NodeNames()
             self._read_list(members["nodes"])
-            return in_stated_order(self.node_names.given_to(self.rows()), self.orders)
+            return in_stated_order(self.rows(), self.orders)
         elif "columns" in lists and "data" in lists:
             self._read_split()
         elif not self._read_cg_shop(lists):
@@ -155,8 +156,17 @@ class _Reader(ItemReader):
         elif len(lists) == 1 and lists != ["graphs"]:
             self._read_list(self.members[lists[0]])
             self.coordinates += f" in {lists[0]}"
+        elif len(lists) == len(self.members) > 2:  # two lists may be all x and all y
+            self._read_positions()
         else:
             raise ValueError('expected a list of points, or an object with a "points" list')
+
+    def _read_positions(self) -> None:
+        """A dictionary from the names of nodes to their positions."""
+        self.node_names = NodeNames()
+        self._read_list(Span(self.text.skip_blanks(0), len(self.text.text)))
+        for key in self.members:
+            self.node_names.add(key)
 
     def _read_split(self) -> None:
         """pandas' orient "split" has the columns' names apart from the rows."""
@@ -167,12 +177,9 @@ class _Reader(ItemReader):
         else:
             columns = numbered_columns(self.request.columns, len(names))
             if columns is None and (self.request.columns or len(names) != 2):
-                listed = ", ".join(names[:20])
-                advice = suggestion_for_missing(self.request.columns, names)
-                raise ValueError(
-                    f"cannot tell which of {listed} are coordinates. Pass --columns.{advice}"
-                )
+                raise ValueError(no_coordinates_among(names, self.request.columns))
             x, y = columns or (0, 1)
+            self.note_doubt(names, (x, y))
             self.coordinates = f"columns {names[x]} and {names[y]}"
         self._check_size(self.members["data"])
         for at, row in self.text.items(self.members["data"].start):

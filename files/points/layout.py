@@ -6,21 +6,18 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from ...core.errors import InputError
-from ..messages.spelling import suggestion_for_missing
-from ..numerals import LON_LAT_NOTE, clip, looks_numeric
+from ..numerals import LON_LAT_NOTE, clip, is_value, looks_numeric
 from .columns import (
     Pair,
     are_numbers,
     columns_option,
     hinted_columns,
     is_geographic,
-    listed,
     named_columns,
-    numbered_columns,
 )
-from .guessing import Guess, guess_columns
+from .guessing import Guess, guess_columns, wanted_columns
 from .headers import comment_as_header, doubt_on_row_labels, match_header, names_of
-from .line_kinds import is_count, is_numbered_header, is_title, is_trim, is_value, wraps_numbers
+from .line_kinds import is_count, is_numbered_header, is_title, is_trim, wraps_numbers
 from .preamble import notes_on_preamble
 from .records import (
     SAMPLE_ROWS,
@@ -42,7 +39,7 @@ _COMMENTS_SEARCHED = 20
 class Layout:
     file: str  # its name, for messages
     delimiter: str  # " " is any run of white space
-    columns: Pair  # the same column twice, if it holds WKT points
+    columns: Pair  # the same column twice, if it holds whole points
     names: list[str]  # of all columns, or empty
     width: int
     first_line: int
@@ -50,6 +47,7 @@ class Layout:
     notes: list[str] = field(default_factory=list)
     header_line: int | None = None  # unless there is none, or it is a comment
     count: Record | None = None  # a leading line, narrower than the rows, of whole numbers
+    is_chosen: bool = False  # by the user
     is_guessed: bool = False  # neither a header nor the user chose the columns
     may_start_with_count: bool = False  # nothing shows that the first row is a point
 
@@ -63,6 +61,7 @@ def find_layout(text: str, name: str, wanted: Sequence[str] | None) -> Layout:
     layout = _named_layout(top, delimiter, name, wanted)
     if layout is None:
         layout = _unnamed_layout(text, top, delimiter, name, wanted)
+    layout.is_chosen = bool(wanted)
     used = layout.header_line, layout.count.line if layout.count else None
     unused = [row for row in top if row.line < layout.first_line and row.line not in used]
     layout.notes += notes_on_preamble(unused, layout.header_line, name)
@@ -136,7 +135,11 @@ def _unnamed_layout(
             guess = None if columns is None else Guess(columns)
         is_guessed = guess is None and not wanted
         if guess is None:
-            guess = _wanted(wanted, names, width) if wanted else guess_columns(rows, names)
+            guess = (
+                Guess(wanted_columns(wanted, names, width))
+                if wanted
+                else guess_columns(rows, names)
+            )
     except ValueError as error:
         raise InputError(f"{name}, line {here}: {error}") from None
 
@@ -200,15 +203,6 @@ def _without_numeric_heading(data: list[Record], wanted: Sequence[str] | None) -
     return data
 
 
-def _wanted(wanted: Sequence[str], names: list[str], width: int) -> Guess:
-    """The columns of `--columns`. Names that are numbers come before positions."""
-    columns = named_columns(names, wanted) or numbered_columns(wanted, width)
-    if columns is None:
-        missing = f"no columns {','.join(wanted)} among {listed(names, range(width))}"
-        raise ValueError(f"{missing}.{suggestion_for_missing(wanted, names)}")
-    return Guess(columns)
-
-
 def _comments_above(text: str, first_line: int, delimiter: str) -> list[Record]:
     """The last comments before the first row, the nearest first."""
     lines = enumerate(islice(lines_of(text), first_line - 1), 1)
@@ -220,7 +214,10 @@ def _comments_above(text: str, first_line: int, delimiter: str) -> list[Record]:
 def _commented_names(
     comments: list[Record], rows: list[Record], delimiter: str, wanted: Sequence[str] | None
 ) -> list[str]:
-    """The names in the nearest comment that fits the columns and names coordinates."""
+    """The names in the nearest comment that fits the columns and names coordinates.
+
+    Failing that, a comment right above the rows is their header if it has a word for each column.
+    """
     if wanted and are_numbers(wanted):
         return []
     for comment in comments:
@@ -230,6 +227,10 @@ def _commented_names(
         columns = named_columns(names, wanted) or hinted_columns(names)
         if columns and any(has_numbers_in(row.cells, columns) for row in rows):
             return names
+    if comments and comments[0].line == rows[0].line - 1:
+        words = comments[0].cells
+        if len(words) == len(rows[0].cells) and all(map(str.isalpha, words)):
+            return words
     return []
 
 

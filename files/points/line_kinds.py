@@ -2,32 +2,17 @@
 
 import re
 
-from ..accounting import could_hold_data
-from ..numerals import looks_numeric
+from ..accounting import could_hold_data, has_named_numbers
+from ..numerals import is_value
 from .records import Record, holds_point
 
-_FUNCTIONS = r"sqrt|cbrt|sin|cos|tan|exp|log|ln|pi|π|frac|rational|fraction|float(?:64)?|np|math"
-_MISSING = re.compile(r"n/?a|null|none|missing|#[a-z/0]+[!?]?|[?*]+", re.I)
 _UNIT = r"k?m|[cm]m|ft|mi|px|deg(?:rees)?(?:_[a-z]+)?|°"
 _RULE_OR_UNIT = re.compile(rf"[-=_+:| ]*|<[a-z]+>|[(\[][^0-9]*[)\]]|{_UNIT}")
 
 
-def is_value(cell: str) -> bool:
-    """A number, or something that stands in the place of one, such as sqrt(3), 2m or NA."""
-    cell = cell.strip()
-    if looks_numeric(cell) or _MISSING.fullmatch(cell):
-        return True
-    if re.match(r"[-+−]?(?:\.?[0-9]+[.,][0-9]|[0-9]+\s?[a-z°]{1,2}$)", cell):
-        return not re.fullmatch(r"[0-9]+(?:st|nd|rd|th)", cell)
-    has_figures = re.search(r"[0-9π]|\bpi\b", cell, re.I) is not None
-    return has_figures and not any(map(str.isalpha, re.sub(_FUNCTIONS, "", cell.casefold())))
-
-
 def wraps_numbers(record: Record) -> bool:
     """A line such as `Node(1, 2)` or `a=1, b=2` is no header, though no cell is a number."""
-    if all(map(could_hold_data, record.cells)):
-        return True
-    return len(re.findall(r"(?<!Unnamed)[=:] *[-+]?\.?[0-9]", record.text)) >= 2
+    return all(map(could_hold_data, record.cells)) or has_named_numbers(record.text)
 
 
 def is_trim(record: Record) -> bool:

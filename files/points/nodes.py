@@ -1,4 +1,4 @@
-"""What GraphML and node-link JSON share: nodes have names, and may state their order."""
+"""What graph formats and dictionaries share: nodes have names, and may state their order."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,7 +23,12 @@ class NodeNames:
         self._count += 1
 
     def given_to(self, rows: Rows) -> Rows:
-        return replace(rows, names=self._names) if self._count == len(rows.points) else rows
+        if self._count != len(rows.points) or self._names is None:
+            return rows
+        notes = list(rows.notes)
+        if all(map(str.isdecimal, self._names)):
+            notes.append("the vertices are numbered from 0 as they are read, not by the nodes' ids")
+        return replace(rows, names=self._names, notes=notes)
 
 
 def in_stated_order(rows: Rows, orders: Sequence[object]) -> Rows:

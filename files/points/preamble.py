@@ -3,7 +3,7 @@
 import re
 
 from ..accounting import SkippedLines, could_hold_data
-from .line_kinds import is_value
+from ..numerals import is_value
 from .records import Record
 
 _DELIMITER_DECLARATION = re.compile(r'"?sep=."?\s*', re.I)

@@ -8,11 +8,13 @@ import numpy as np
 
 from ...arrays.lattice import Array, Lattice
 from ...core.errors import InputError
+from ..accounting import refuse_elision
 from ..disk import PathLike, decode, display_name, read_bytes
 from ..limits import MAX_POINTS
 from .formats import read_by_signature
 from .npy import is_npy, read_npy
 from .ply import is_binary_ply, read_binary_ply
+from .printed_points import is_in_brackets, is_no_table, printed_list, read_printed
 from .rows import Request, Rows, Source
 from .scanning import scan_table
 from .table import find_layout, read_table
@@ -64,8 +66,9 @@ def read_points(
 ) -> PointFile:
     """Read a point file exactly; `-` is standard input. Raises InputError, naming the line.
 
-    `columns` are two names, or two numbers from 1. `decimal` is "." or ",". With `strict`, a
-    repeated point is an error and not a warning. `data` is the content, if it was read already.
+    `columns` are two names or two numbers from 1, or else one whose cells are whole points.
+    `decimal` is "." or ",". With `strict`, a repeated point is an error and not a warning. `data`
+    is the content, if it was read already.
 
     >>> len(read_points("examples/points.csv").points)
     16
@@ -73,12 +76,19 @@ def read_points(
     name = display_name(path)
     if columns is not None:
         columns = [str(column).strip() for column in columns]
-        if len(columns) != 2 or columns[0] == columns[1] or not all(columns):
-            raise InputError(f"--columns takes two different columns, not {','.join(columns)!r}")
+        if len(columns) not in (1, 2) or len(set(columns)) < len(columns) or not all(columns):
+            raise _bad_columns(columns)
     if decimal not in (None, ".", ","):
         raise InputError(f"--decimal takes . or , and not {decimal!r}")
     rows = _rows(read_bytes(path) if data is None else data, name, columns, decimal)
     return _merge_repeats(rows, name, strict=strict)
+
+
+def _bad_columns(columns: Sequence[str]) -> InputError:
+    return InputError(
+        "--columns takes two different columns, or one of a table that holds pairs, "
+        f"not {','.join(columns)!r}"
+    )
 
 
 def _merge_repeats(rows: Rows, name: str, *, strict: bool) -> PointFile:
@@ -112,6 +122,8 @@ def _merge_repeats(rows: Rows, name: str, *, strict: bool) -> PointFile:
 
 def _rows(data: bytes, name: str, columns: Sequence[str] | None, decimal: str | None) -> Rows:
     request = Request(name, columns, decimal)
+    if columns is not None and len(columns) == 1:
+        return _rows_of_one_column(decode(data, name), request, columns[0])
     if is_binary_ply(data):
         return read_binary_ply(data, request)
     if is_npy(data, request):
@@ -126,6 +138,7 @@ def _rows(data: bytes, name: str, columns: Sequence[str] | None, decimal: str | 
     try:
         return _text_rows(text, request)
     except InputError as error:
+        refuse_elision(text, name)
         raise _with_true_advice(error, text, request) from None
 
 
@@ -148,13 +161,30 @@ def _with_true_advice(error: InputError, text: str, request: Request) -> InputEr
 
 
 def _text_rows(text: str, request: Request) -> Rows:
-    name, decimal = request.name, request.decimal
     rows = read_by_signature(text, request)
     if rows is not None:
         return rows
     if text.count("\n") > 2 * MAX_POINTS:
-        raise InputError(f"{name}: past the limit of {MAX_POINTS:,} points")
-    if text.lstrip().startswith("("):  # pairs in brackets, under a header such as (x, y)
-        text = re.sub(r"(?m)^[ \t]*\(([^()\n,]+,[^()\n,]+)\),?[ \t]*$", r"\1", text)
+        raise InputError(f"{request.name}: past the limit of {MAX_POINTS:,} points")
+    found = printed_list(text, request)
+    if found is not None and is_no_table(found):
+        return read_printed(found, text, request)
+    try:
+        return _table_rows(text, request)
+    except InputError as error:
+        if found is None or not is_in_brackets(found) or "--columns" in str(error):
+            raise
+    return read_printed(found, text, request)
+
+
+def _table_rows(text: str, request: Request) -> Rows:
+    name, decimal = request.name, request.decimal
     layout = find_layout(text, name, request.columns)
     return scan_table(text, layout, decimal) or read_table(text, name, layout, decimal)
+
+
+def _rows_of_one_column(text: str, request: Request, column: str) -> Rows:
+    try:
+        return _table_rows(text, replace(request, columns=[column, column]))
+    except InputError as error:
+        raise InputError(f"{_bad_columns([column])}: {error}") from None

@@ -19,6 +19,7 @@ WKT_POINT = re.compile(
     re.I,
 )
 
+_PAIR = re.compile(r"[\w.]*[(\[{] *([-+.0-9eE/]+)(?: *[,;] *| +)([-+.0-9eE/]+) *[)\]}]")
 _DELIMITERS = "\t;|, "  # a space stands for any run of white space
 _UNMISTAKABLE = "\t;|"  # these are never part of a number or of ordinary words
 _MARKDOWN_FENCE = re.compile(r"```+ ?[A-Za-z]*\s*")
@@ -62,9 +63,19 @@ def is_wkt_point(cell: str) -> bool:
     return WKT_POINT.fullmatch(cell.strip()) is not None
 
 
+def point_in(cell: str) -> tuple[str, str] | None:
+    """Both coordinates, from WKT or from a pair in brackets."""
+    point = WKT_POINT.fullmatch(cell.strip()) or _PAIR.fullmatch(cell.strip())
+    return None if point is None else (point[1], point[2])
+
+
 def holds_point(record: Record) -> bool:
     """Whether the row has the makings of a point, in whichever columns."""
-    return count_numbers(record.cells) >= 2 or any(map(is_wkt_point, record.cells))
+    cells = record.cells
+    if count_numbers(cells) >= 2 or any(map(is_wkt_point, cells)):
+        return True
+    others = [cell for cell in cells if cell.strip() and not point_in(cell)]
+    return any(map(point_in, cells)) and (bool(others) or '"' in record.text)
 
 
 def usual_width(rows: Sequence[Record]) -> int:

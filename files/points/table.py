@@ -9,7 +9,7 @@ from ..numerals import clip, read_cells
 from .columns import column_label
 from .doubts import settle
 from .layout import Layout, find_layout
-from .records import WKT_POINT, Record, records
+from .records import Record, point_in, records
 from .rows import Rows, Source
 
 __all__ = ["find_layout", "read_table"]
@@ -74,10 +74,11 @@ def _coordinates(record: Record, name: str, layout: Layout) -> tuple[str, str]:
         )
     if x != y:
         return row[x], row[y]
-    point = WKT_POINT.fullmatch(row[x].strip())
+    point = point_in(row[x])
     if point is None:
-        raise InputError(f"{name}, line {record.line}: {clip(row[x])} is not a WKT point")
-    return point[1], point[2]
+        cause = f"{clip(row[x])} is not a WKT point or a pair in brackets"
+        raise InputError(f"{name}, line {record.line}: {cause}")
+    return point
 
 
 def ends_with_total(text: str, layout: Layout) -> bool:

@@ -11,6 +11,7 @@ class Numbering:
     vertices: Array  # the vertex of each point of the file. A repeat has that of the first.
     first: int  # the number of the file's first point
     reason: str  # why that was taken
+    is_guess: bool = False
 
     @property
     def last(self) -> int:
@@ -44,5 +45,6 @@ def choose_numbering(
         return Numbering(vertices, 1, f"{n} occurs, and 0 does not")
     if has_first_point and (answer.numbers == 1).any():
         reason = "a guess, since the first point must occur and 0 does not (--numbered-from)"
-        return Numbering(vertices, 1, reason)
-    return Numbering(vertices, 0, f"a guess, since neither 0 nor {n} occurs (--numbered-from)")
+        return Numbering(vertices, 1, reason, is_guess=True)
+    reason = f"a guess, since neither 0 nor {n} occurs (--numbered-from)"
+    return Numbering(vertices, 0, reason, is_guess=True)

@@ -169,7 +169,7 @@ def test_a_walk_for_other_cones_gets_the_flag(compare):
 
 def test_any_walk_must_follow_edges_arrive_and_keep_to_the_ratio(compare):
     def kinds(walk, *flags):
-        result = compare(SMALL, 5, "--any-walk", *flags, walk=walk)
+        result = compare(SMALL, 5, "--any-walk", "--numbered-from", 0, *flags, walk=walk)
         return [difference["kind"] for difference in result["differences"]]
 
     assert kinds([3, 1, 2], "--source", 3, "--target", 2, "--max-ratio", 1.02) == []

@@ -106,7 +106,7 @@ def test_every_edge_counts(form, seed, saved):
 @pytest.mark.parametrize("form", WALK_WRITERS)
 def test_every_vertex_of_a_walk_counts(form, saved):
     for walk in edits([5, 3, 0, 11, 4, 7], 9):
-        answer = read_walk(saved(WALK_WRITERS[form](walk)))
+        answer = read_walk(saved(WALK_WRITERS[form](walk)), Hints(N))
         assert answer.numbers.tolist() == walk * (5 if form == "array" else 1)
 
 

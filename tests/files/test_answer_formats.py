@@ -176,7 +176,7 @@ def test_a_bad_file_is_refused_with_its_cause(saved, content, cause):
     ids=lambda value: repr(value)[:30],
 )
 def test_each_way_of_writing_a_walk_gives_the_same_one(saved, content):
-    assert read_walk(saved(content)).numbers.tolist() == WALK
+    assert read_walk(saved(content), Hints(N)).numbers.tolist() == WALK
 
 
 @pytest.mark.parametrize(
@@ -184,4 +184,4 @@ def test_each_way_of_writing_a_walk_gives_the_same_one(saved, content):
 )
 def test_what_is_no_walk_is_refused(saved, content, cause):
     with pytest.raises(InputError, match=cause):
-        read_walk(saved(content))
+        read_walk(saved(content), Hints(N))

@@ -79,8 +79,8 @@ DOUBTFUL = {
 REFUSED = {
     "1.5;2.5\n1,2\n3,4\n5,6\n": "line 1: '1.5;2.5' could hold data",
     "1 2\nid,x,y\n1,3,4\n2,5,6\n": "line 1: '1 2' could hold data",
-    "Node(1.5,2.5,3,0)\nNode(4.5,7.5,2,1)\n": "line 1: expected two numbers",
-    "x <- c(1, 2, 3, 4)\ny <- c(5, 6, 7, 8)\n": "line 1: expected two numbers",
+    "Node(1.5,2.5,3,0)\nNode(4.5,7.5,2,1)\nNode(9,8,7,6)\n": "line 1: cannot tell",
+    "x <- c(1, 2, 3, 4)\ny <- c(5, 6, 7, 8)\n": "line 1: .* one coordinate",
     "x <- c(1, 2, 3,\n4, 5,\n6, 7,\n": "line 1: .* could hold data",
     "x\ty\tnote\n1\t5\t7\t\n2\t6\t9\t\n": "line 1: 3 names stand over 4 .*--columns 2,3",
     "x,1,2\ny,4,5\n": "all x and all y",
