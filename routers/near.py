@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from types import MappingProxyType
 
 from ..core.network import Hop, Memory
 from ..core.points import Number, Point
@@ -26,6 +27,10 @@ class Near:
     searches, depth first, the tree in which t hangs. Memory is the record squared. During a search
     it also has the anchor's number and coordinates, and the child that was last left, if any.
     """
+
+    memory_names = MappingProxyType(
+        {"record²": "number", "anchor": "vertex", "its place": "point", "child left": "vertex"}
+    )
 
     def __call__(self, view: View, target: Vertex, memory: Memory) -> Hop:
         u = view.at

@@ -19,3 +19,6 @@ def predecessor_routing(view: View, target: Vertex, memory: Memory) -> Hop:
     if previous not in ring:
         return previous, (u,)
     return ring[(ring.index(previous) + 1) % len(ring)], (u,)
+
+
+predecessor_routing.memory_names = {"previous": "vertex"}  # pyright: ignore[reportFunctionMemberAccess]

@@ -1,5 +1,7 @@
 """The router for Θ₄-graphs of Bose, De Carufel, Hill and Smid: ratio 17, with one bit."""
 
+from types import MappingProxyType
+
 from ..core.network import Hop, Memory
 from ..core.predicates import closer
 from ..core.view import Vertex, View
@@ -12,6 +14,8 @@ class Theta4:
     ℓ is parallel to the bisector of the source's cone that holds t. The bit is the parity of the
     two cones that can face ℓ.
     """
+
+    memory_names = MappingProxyType({"cones that face ℓ": ("even", "odd")})
 
     def __call__(self, view: View, target: Vertex, memory: Memory) -> Hop:
         require_cones("theta4", 4, view.k)

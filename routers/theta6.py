@@ -4,6 +4,8 @@ Three alternate cones are positive: those that make the edges of a half-Θ₆ gr
 negative cone c of u, T is Δtu, and a side is the part of T in cone c + 1 or c − 1.
 """
 
+from types import MappingProxyType
+
 from ..core.network import Hop, Memory
 from ..core.predicates import ahead, in_triangle, sweep_angle
 from ..core.view import Vertex, View
@@ -77,6 +79,8 @@ class Theta6(HalfTheta6):
 
     The bit is the parity of the positive cones.
     """
+
+    memory_names = MappingProxyType({"positive cones": ("even", "odd")})
 
     def __call__(self, view: View, target: Vertex, memory: Memory) -> Hop:
         require_cones("theta6", 6, view.k)

@@ -4,8 +4,9 @@ from typing import TypedDict
 
 from ...core.errors import InputError
 from ...files.disk import encodable
+from .memories import memory_text
 from .tracks import Track
-from .wording import memory_text, memory_text_of_a, point_text
+from .wording import point_text
 
 MAX_POINTS = 20_000
 MAX_EDGES = 200_000
@@ -56,6 +57,12 @@ def _panel(track: Track, least: int) -> Panel:
         notes.append(f"These are the first {MAX_HOPS:,} of {len(track.vertices) - 1:,} hops.")
     if scene.is_reordered:
         notes.append("A name is: number in the file [insertion order]. Routers know the order.")
+    names = _names(track)
+    if _may_misname_a_vertex(track, names):
+        notes.append(
+            "The router's memory_names do not say which words are vertices, "
+            "so the memory has them by insertion order."
+        )
     target_cones = {}
     if target is not None:
         target_cones = {u: scene.cone_of(u, target) for u in sorted(set(walk) - {target})}
@@ -64,7 +71,7 @@ def _panel(track: Track, least: int) -> Panel:
         k=scene.k,
         turn=scene.turn,
         xy=[f"{value - least:x}" for value in scene.points.xy.ravel().tolist()],
-        names=_names(track),
+        names=names,
         coordinates=[point_text(point) for point in scene.points],
         edges=scene.edges.ravel().tolist(),
         tree=[] if scene.tree is None else scene.tree.ravel().tolist(),
@@ -72,7 +79,7 @@ def _panel(track: Track, least: int) -> Panel:
         walk=walk,
         locality=track.locality,
         target_cones=target_cones,
-        memories=_memories(track, len(walk)),
+        memories=_memories(track, len(walk), names),
         ending=ending,
         note=" ".join(filter(None, notes)),
     )
@@ -86,9 +93,16 @@ def _names(track: Track) -> list[str]:
     return [str(number) for number in numbers]
 
 
-def _memories(track: Track, count: int) -> list[str]:
-    describe = memory_text_of_a if track.is_of_a else memory_text
-    texts = [describe(memory) for memory in track.memories[:count]]
+def _may_misname_a_vertex(track: Track, names: list[str]) -> bool:
+    is_renumbered = any(name != str(vertex) for vertex, name in enumerate(names))
+    return is_renumbered and any(track.memories) and not track.memory_names
+
+
+def _memories(track: Track, count: int, names: list[str]) -> list[str]:
+    texts = [
+        encodable(memory_text(memory, track.memory_names, names))
+        for memory in track.memories[:count]
+    ]
     if not texts:
         return []
     return texts + ["not reported"] * (count - len(texts))

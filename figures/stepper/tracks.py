@@ -1,7 +1,7 @@
 """What a stepper steps through: a router's run, a recorded walk, or a stand-in for one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...arrays.graph_kinds import ORDERED
@@ -9,6 +9,7 @@ from ...core.network import Outcome, Router
 from ...core.routers import A
 from ...files.witness import Instance, Witness, graphs_of
 from ...routers.carrying import DEFAULT_SEED, carry
+from ...routers.memory_names import MemoryNames, memory_names_of
 from ..reasons.reason import rows_of
 from ..scene import Scene
 from ..witnesses import router_name_of, router_of, seed_of
@@ -33,7 +34,7 @@ class Track:
     ending: str = ""  # what happens at the last vertex
     locality: int = 1
     memories: Sequence[Sequence[Any]] = ()  # on reaching each vertex, as far as they are known
-    is_of_a: bool = False  # its memory is then written in the paper's notation
+    memory_names: MemoryNames = field(default_factory=dict)
     note: str = ""
 
 
@@ -58,7 +59,7 @@ def run_track(
         _ENDINGS[outcome],
         locality=int(getattr(router, "locality", 1)),
         memories=memories,
-        is_of_a=isinstance(router, A),
+        memory_names=memory_names_of(router),
     )
 
 

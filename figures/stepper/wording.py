@@ -1,52 +1,20 @@
-"""Coordinates and memories as text."""
+"""Exact numbers and points as text."""
 
-from collections.abc import Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from typing import Any
 
 from ...core.points import Point
 
-MAX_MEMORY_CHARACTERS = 400
 _DOUBLE_DIGITS = 17
 _MAX_DIGITS = 24
 _END_DIGITS = 6  # that a longer number keeps at each end
 
 
 def point_text(point: Point) -> str:
-    return f"({_number_text(point[0])}, {_number_text(point[1])})"
+    return f"({number_text(point[0])}, {number_text(point[1])})"
 
 
-def memory_text(memory: Sequence[Any]) -> str:
-    """A long one keeps both its ends, since either may be the top of a stack."""
-    if not memory:
-        return "empty"
-    text = _word_text(memory)
-    if len(text) <= MAX_MEMORY_CHARACTERS:
-        return text
-    half = MAX_MEMORY_CHARACTERS // 2
-    return f"{text[:half]} … {text[-half:]} (shortened)"
-
-
-def memory_text_of_a(memory: Sequence[Any]) -> str:
-    """In the paper's notation."""
-    if not memory:
-        return "empty"
-    x, y, previous, state = memory
-    came_from = "none" if previous is None else previous
-    meaning = "explored" if state else "backtracked"
-    return f"v₁ = {point_text((x, y))}, uᵖ = {came_from}, state = {state} ({meaning})"
-
-
-def _word_text(word: Any) -> str:
-    if isinstance(word, list | tuple):
-        return f"[{', '.join(map(_word_text, word))}]"
-    if isinstance(word, int | Fraction) and not isinstance(word, bool):
-        return _number_text(word)
-    return str(word)
-
-
-def _number_text(number: int | Fraction) -> str:
+def number_text(number: int | Fraction) -> str:
     """A decimal where there is one, and otherwise a quotient. A double has its shortest form."""
     numerator, denominator = Decimal(number.numerator), Decimal(number.denominator)
     if denominator == 1:

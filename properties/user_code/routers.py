@@ -14,6 +14,7 @@ from ...core.view import Vertex, View
 from ...files.messages.spelling import unknown_name
 from ...routers import BUILT_IN
 from ...routers.carrying import is_randomised, require_deterministic
+from ...routers.memory_names import declared_names
 from .loading import UsersCode, given_as, load, name_of_function
 
 _MAX_VERTICES_SHOWN = 12
@@ -37,6 +38,7 @@ class _UsersRouter:
         self._code = UsersCode(spec)
         self._router = router
         self.locality = getattr(router, "locality", 1)
+        self.memory_names = declared_names(router)
 
     def _guarded(self, function: Callable[..., Any], view: View, *arguments: Any) -> Any:
         return self._code.call(partial(self._crashing, function, view, *arguments))

@@ -9,7 +9,7 @@ from thetacheck import core
 from thetacheck.claims.every_router import fork
 from thetacheck.figures.stepper import panels
 from thetacheck.figures.stepper.tracks import witness_tracks
-from thetacheck.figures.stepper.wording import memory_text, point_text
+from thetacheck.figures.stepper.wording import point_text
 from thetacheck.figures.witnesses import witness_scenes
 from thetacheck.files.witness import Instance, Judged, Witness
 
@@ -105,9 +105,3 @@ def test_a_router_runs_on_the_true_graph_and_not_on_a_programs_answer():
 )
 def test_a_coordinate_is_short_and_says_where_it_is_cut(number, text):
     assert point_text((number, 0)) == f"({text}, 0)"
-
-
-def test_a_long_memory_keeps_both_ends():
-    assert memory_text((1, None, (2.5, Fraction(1, 3)))) == "[1, None, [2.5, 1/3]]"
-    text = memory_text(tuple(range(5000)))
-    assert text.startswith("[0, 1, ") and text.endswith("4999] (shortened)") and len(text) < 500
