@@ -249,13 +249,15 @@ class Walk:
         """`scene` is the walk's own, and `name` the router's."""
         from ..figures.stepper.panels import check_steppable
         from ..figures.stepper.tracks import router_title, run_track
+        from ..routers.memories_of_a import memories_of_a
 
         check_steppable(self.graph.n, len(self.graph.edges))
+        vertices = self.vertices.tolist()
         memories = self._memories
         if memories is None:
-            memories = core.route(self.graph, self._router, self.source, self.target).memories
+            memories = memories_of_a(vertices, self.graph.points[0])
         title = router_title(name, self.seed)
-        return run_track(scene, title, self._router, self.outcome, self.vertices.tolist(), memories)
+        return run_track(scene, title, self._router, self.outcome, vertices, memories)
 
     def draw(
         self,

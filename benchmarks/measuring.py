@@ -16,6 +16,7 @@ EXAMPLES = Path(__file__).parents[1] / "examples"
 class Cost:
     seconds: float
     megabytes: float  # at the peak
+    cpu_seconds: float
 
 
 def time_command(*words: object, repeats: int = 3, exit_code: int = 0) -> Cost:
@@ -30,7 +31,11 @@ def _run_command(words: list[str], exit_code: int) -> Cost:
     _, status, usage = os.wait4(process.pid, 0)  # only this wait gives one child's peak memory
     if os.waitstatus_to_exitcode(status) != exit_code:
         raise SystemExit(f"failed: {words}")
-    return Cost(seconds=time.perf_counter() - started, megabytes=usage.ru_maxrss / 1024)
+    return Cost(
+        seconds=time.perf_counter() - started,
+        megabytes=usage.ru_maxrss / 1024,
+        cpu_seconds=usage.ru_utime + usage.ru_stime,
+    )
 
 
 def time_call(function: Callable[[], object], repeats: int = 3) -> float:

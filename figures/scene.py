@@ -76,7 +76,8 @@ class Scene:
 
     def cone_of(self, u: int, v: int) -> int:
         """The cone of u that holds v."""
-        return cone(self.points[u], self.points[v], self.k, self.turn)
+        apex, point = self.points.xy[u].tolist(), self.points.xy[v].tolist()
+        return cone(apex, point, self.k, self.turn)  # the scale changes no angle, and is slow
 
     @property
     def layers(self) -> dict[str, Array]:

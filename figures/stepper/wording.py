@@ -2,6 +2,7 @@
 
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from functools import lru_cache
 
 from ...core.points import Point
 
@@ -14,6 +15,7 @@ def point_text(point: Point) -> str:
     return f"({number_text(point[0])}, {number_text(point[1])})"
 
 
+@lru_cache(maxsize=64)  # a memory holds the same point for many hops
 def number_text(number: int | Fraction) -> str:
     """A decimal where there is one, and otherwise a quotient. A double has its shortest form."""
     numerator, denominator = Decimal(number.numerator), Decimal(number.denominator)

@@ -4,6 +4,7 @@ import json
 import random
 import re
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from thetacheck import api, core
 from thetacheck.core.view import Vertex
 from thetacheck.figures.stepper.memories import memory_text
 from thetacheck.routers import BUILT_IN, OWN_GRAPHS
+from thetacheck.routers.memories_of_a import memories_of_a
 from thetacheck.routers.memory_names import memory_names_of
 
 VERTEX_NAMES = ["7 [0]", "5 [1]", "6 [2]"]
@@ -89,6 +91,17 @@ def test_a_built_in_router_names_all_its_words(name):
     for source, target in (0, 24), (24, 23), (11, 22), (20, 17), (21, 19):
         for memory in core.route(graph, router, source, target).memories:
             assert "[" not in memory_text(memory, memory_names_of(router), vertex_names)
+
+
+@pytest.mark.parametrize("k", [2, 5, 8])
+def test_the_memories_that_are_read_off_a_walk_of_a_are_the_references(k):
+    grid = [(Fraction(x, 3), y) for x in range(4) for y in range(3)]
+    random.Random(k).shuffle(grid)
+    for points in grid, random_points(12):
+        graph = core.ordered_theta_graph(points, k)
+        for source, target in product(range(12), repeat=2):
+            run = core.route(graph, core.A(), source, target)
+            assert memories_of_a(run.walk, graph.points[0]) == list(run.memories)
 
 
 @pytest.fixture
