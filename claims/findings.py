@@ -72,6 +72,7 @@ class Finding(msgspec.Struct, frozen=True):
     replayed: list[str] = []  # what the witnesses were replayed to show
     test: str = ""  # a pytest function that repeats a failure
     coq: bool = False  # Coq has checked a proof of its own
+    needs_another_coq: bool = False  # this version, which we have not run, could not check it
 
 
 class Concluded(Exception):

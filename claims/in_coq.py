@@ -8,8 +8,9 @@ from msgspec.structs import replace
 
 from ..solver_checks.coq import theorems
 from ..solver_checks.coq.comparing import cases_for, compare
-from ..solver_checks.coq.project import CoqRefused, CoqWasStopped, Project
-from .findings import Finding, Options, undecided
+from ..solver_checks.coq.installation import ADVICE
+from ..solver_checks.coq.project import CoqFailed, CoqRefused, CoqWasStopped, Project
+from .findings import Finding, Options, Verdict, undecided
 
 PROVED_IN_COQ: Mapping[str, tuple[theorems.Theorem, ...]] = MappingProxyType(
     {
@@ -29,8 +30,10 @@ def confirmed_by_coq(finding: Finding, options: Options, folder: Path) -> Findin
         axioms = theorems.check(project, *stated, with_library=options.full_effort)
         cases = cases_for(options.seed, options.full_effort)
         compared = compare(project, cases, with_walks=with_walks)
-        version = project.version()
     except CoqRefused as error:
+        if isinstance(error, CoqFailed) and not project.coq.has_been_run:
+            notes = [f"{project.coq.title} cannot check the proofs. {ADVICE}", str(error)]
+            return Finding(Verdict.UNKNOWN, "nothing", notes, needs_another_coq=True)
         raise undecided(str(error), fault=True) from error
     except CoqWasStopped as error:
         raise undecided(str(error), fault=False) from error
@@ -40,7 +43,7 @@ def confirmed_by_coq(finding: Finding, options: Options, folder: Path) -> Findin
     if with_walks:
         same += f", and its hops and memories in {compared.walks} walks of A"
     notes = [
-        f"Coq {version} and coqchk accepted {names}, as stated in "
+        f"{project.coq.title} and its checker accepted {names}, as stated in "
         "thetacheck/solver_checks/coq/theories/Statements.v",
         f"those proofs assume only axioms of Coq's library: {', '.join(axioms)}",
         f"run on tables of predicates, Coq's definitions gave the reference's edges in {same}",

@@ -15,7 +15,7 @@ from ..core.points import at_least
 from ..files.disk import PathLike
 from ..files.messages.spelling import unknown_name
 from ..files.witness import Witness
-from ..solver_checks.coq.project import require_coq
+from ..solver_checks.coq.installation import require_coq
 from ..solver_checks.solver_tasks import solver_task
 from ..solver_checks.solving import require_cvc5
 from ..workers.jobs import Job, run_jobs
@@ -59,6 +59,7 @@ class Entry(msgspec.Struct, frozen=True):
     test: str = ""  # a pytest function that repeats a failure
     fault: bool = False  # thetacheck itself went wrong, and the verdict is unknown
     coq: bool = False  # Coq has checked a proof of its own
+    needs_another_coq: bool = False  # this version, which we have not run, could not check it
 
 
 def _finding(result: TaskResult) -> Finding:
@@ -66,7 +67,7 @@ def _finding(result: TaskResult) -> Finding:
         fault = result.end is not Ending.GAVE_UP
         return Finding(Verdict.UNKNOWN, "nothing", [result.message], fault=fault)
     finding = msgspec.convert(result.value, Finding)
-    if result.unconfirmed and not finding.fault:
+    if result.unconfirmed and not (finding.fault or finding.needs_another_coq):
         why = f"cvc5 could not decide “{result.unconfirmed[0]}”"
         return Finding(Verdict.UNKNOWN, finding.scope, [why], finding.witnesses)
     if result.agreed:
@@ -112,6 +113,7 @@ def _entry(claim: Claim, result: TaskResult) -> Entry:
         test=finding.test,
         fault=finding.fault,
         coq=finding.coq,
+        needs_another_coq=finding.needs_another_coq,
     )
 
 

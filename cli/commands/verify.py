@@ -5,6 +5,7 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
+from ...core.errors import InputError
 from ..arguments import options
 from ..arguments.options import OUTPUT, QUESTION, option
 from ..terminal.printing import finish, print_json, progress_bar, say
@@ -111,7 +112,12 @@ def verify(
                 print_ledger(ledger, verbose=verbose)
                 if report is not None:
                     say(f"The report is {report}")
-    finish(failed=any(entry.failed for entry in entries), inconclusive=not ledger.ok)
+    failed = any(entry.failed for entry in entries)
+    if not failed and any(entry.needs_another_coq for entry in entries):
+        raise InputError(
+            "--coq: this version of Coq, which we have not run, cannot check the proofs"
+        )
+    finish(failed=failed, inconclusive=not ledger.ok)
 
 
 def _flags_to_repeat(effort: Effort, seed: int, bound: int) -> list[str]:

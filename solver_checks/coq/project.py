@@ -1,16 +1,15 @@
 """Running Coq's programs on copies of the theories, in a folder of their own."""
 
-import shutil
 import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...core.errors import InputError, ThetaCheckError
+from ...core.errors import ThetaCheckError
+from .installation import Command, Installation, require_coq
 
 THEORIES = Path(__file__).with_name("theories")
 LIBRARY = "Thetacheck"  # the theories' name in Coq
 
-_PROGRAMS = "coqc", "coqchk"
 _LONGEST_MESSAGE = 600
 
 
@@ -18,19 +17,12 @@ class CoqRefused(ThetaCheckError):
     """A proof is broken, or what Coq checked is not what we say that it is."""
 
 
+class CoqFailed(CoqRefused):
+    """A program failed, or printed what we do not know. Its version may be the cause."""
+
+
 class CoqWasStopped(ThetaCheckError):
     """A signal ended one of Coq's programs, which says nothing about a proof."""
-
-
-def require_coq() -> None:
-    """Raises InputError, with advice, unless Coq is installed."""
-    for program in _PROGRAMS:
-        if shutil.which(program) is None:
-            raise InputError(
-                f"--coq needs Coq 8.16, and {program} is not on the PATH. "
-                "On Debian 12, install it with `sudo apt-get install coq`; "
-                "elsewhere, with `opam install coq.8.16.1`"
-            )
 
 
 @dataclass
@@ -40,6 +32,7 @@ class Project:
     folder: Path
     theories: Path = THEORIES
     modules: list[str] = field(default_factory=list)
+    coq: Installation = field(default_factory=require_coq)
 
     def source(self, module: str) -> str:
         return (self.theories / f"{module}.v").read_text("utf-8")
@@ -48,7 +41,8 @@ class Project:
         """Compile this source, or else the theory of that name. Returns what it prints."""
         text = self.source(module) if source is None else source
         (self.folder / f"{module}.v").write_text(text, "utf-8")
-        printed = self._run("coqc", "-q", f"{module}.v").stdout
+        # Warnings would hide an error's place. Rocq 9 has one for `From Coq`, which Coq 8 needs.
+        printed = self._run(self.coq.compiler, "-q", "-w", "-all", f"{module}.v").stdout
         self.modules.append(module)
         return printed
 
@@ -56,25 +50,23 @@ class Project:
         """Have `coqchk` check every module, and give its summary. Coq's library takes a minute."""
         flags = [] if with_library else ["-norec"]
         modules = [word for name in self.modules for word in (*flags, f"{LIBRARY}.{name}")]
-        done = self._run("coqchk", "-silent", "--output-context", *modules)
+        done = self._run(self.coq.checker, "-silent", "--output-context", *modules)
         return done.stdout + done.stderr
 
-    def version(self) -> str:
-        return self._run("coqc", "-print-version").stdout.split()[0]
-
-    def _run(self, program: str, *arguments: str) -> subprocess.CompletedProcess[str]:
+    def _run(self, command: Command, *arguments: str) -> subprocess.CompletedProcess[str]:
         done = subprocess.run(
-            [program, "-Q", ".", LIBRARY, *arguments],
+            [*command, "-Q", ".", LIBRARY, *arguments],
             cwd=self.folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",
             errors="replace",
         )
+        program = " ".join(command)
         if done.returncode < 0:
             raise CoqWasStopped(f"{program} was ended by signal {-done.returncode}")
         if done.returncode != 0:
-            raise CoqRefused(f"{program} fails: {_shortened(done.stderr)}")
+            raise CoqFailed(f"{program} fails: {_shortened(done.stderr)}")
         return done
 
 

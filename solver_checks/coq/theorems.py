@@ -2,22 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from .project import LIBRARY, CoqRefused, Project
+from .summary import require_nothing_assumed
 
 # The ledger's words describe this text of Statements.v. Reread both before you change the digest.
 STATEMENTS_DIGEST = "e98c6595207337d6ac6ac89a0d3e67419a030ffe635d4b9c2bc9a681bece790a"
-
-_SUMMARY_HEADINGS = {
-    "Theory",
-    "Axioms",
-    "Constants/Inductives relying on type-in-type",
-    "Constants/Inductives relying on unsafe (co)fixpoints",
-    "Inductives whose positivity is assumed",
-}
-_SAFE = ("<none>", "Set is predicative")
 
 
 class Theorem(NamedTuple):
@@ -44,7 +35,7 @@ def check(project: Project, *theorems: Theorem, with_library: bool = False) -> l
     for module in dict.fromkeys(needed):
         project.compile(module)
     assumptions = project.compile("Audit", _audit(theorems))
-    _require_nothing_of_ours(_sections(project.recheck(with_library=with_library)))
+    require_nothing_assumed(project.recheck(with_library=with_library))
     return sorted(set(re.findall(r"^([\w.']+)\s+:", assumptions, re.MULTILINE)))
 
 
@@ -59,20 +50,3 @@ def _audit(theorems: tuple[Theorem, ...]) -> str:
             f"Print Assumptions {name}.",
         ]
     return "\n".join(lines)
-
-
-def _sections(summary: str) -> dict[str, str]:
-    """The items of `coqchk`'s summary, by their headings."""
-    items = (item.partition(":") for item in summary.split("\n* ")[1:])
-    return {heading: text.strip() for heading, _, text in items}
-
-
-def _require_nothing_of_ours(sections: Mapping[str, str]) -> None:
-    """`coqchk` lists the axioms of all loaded modules by their full names, used or not."""
-    if missing := _SUMMARY_HEADINGS - sections.keys():
-        raise CoqRefused(f"coqchk's summary says nothing of “{min(missing)}”")
-    for heading, text in sections.items():
-        if heading == "Axioms":
-            text = " ".join(name for name in text.split() if not name.startswith("Coq."))
-        if text and text not in _SAFE:
-            raise CoqRefused(f"coqchk finds what no proof may use: {heading}: {text}")

@@ -83,11 +83,6 @@ def test_a_false_proof_is_refused(theories, tmp_path, monkeypatch, proof, cause)
         theorems.check(Project(tmp_path, theories), theorems.Theorem("delivers", ("Fake",)))
 
 
-def test_a_summary_that_cannot_be_read_is_refused():
-    with pytest.raises(CoqRefused, match="says nothing of"):
-        theorems._require_nothing_of_ours(theorems._sections("Modules were checked"))
-
-
 def test_a_changed_statement_makes_the_row_unknown(theories, tmp_path, monkeypatch):
     statements = theories / "Statements.v"
     statements.write_text(statements.read_text().replace("7 <= k", "9 <= k"))

@@ -2,7 +2,7 @@
     search of the tree T, in which the parent of a vertex is its lower neighbour in the cone that
     holds vertex 0. *)
 
-From Coq Require Import Arith Bool List Lia Lra Reals.
+From Coq Require Import Arith Bool List Lia Lra Reals Setoid Morphisms.
 From Thetacheck Require Import Statements Orders Graph Tour.
 Import ListNotations.
 

@@ -1,7 +1,7 @@
 (** "Closer" orders each cone, so a vertex has one lower neighbour in each cone that holds an
     earlier vertex. *)
 
-From Coq Require Import Arith Bool List Lia Lra Psatz Reals.
+From Coq Require Import Arith Bool List Lia Lra Psatz Reals Setoid Morphisms.
 From Thetacheck Require Import Statements Orders.
 
 Section Directions.

@@ -1,6 +1,6 @@
 (** Polar coordinates, and the angles that each cone holds. *)
 
-From Coq Require Import Arith Bool List Lia Lra Psatz Reals.
+From Coq Require Import Arith Bool List Lia Lra Psatz ZArith Reals.
 From Thetacheck Require Import Statements Orders Graph.
 Local Open Scope R_scope.
 

@@ -10,7 +10,7 @@
     later of two vertices has an edge into their triangle. So by induction, any two vertices have
     a path whose length they afford. *)
 
-From Coq Require Import Arith Bool List Lia Lra Psatz Reals.
+From Coq Require Import Arith Bool List Lia Lra Psatz ZArith Reals Rtrigo_facts.
 From Thetacheck Require Import Statements Orders Graph Polar.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -64,7 +64,7 @@ Section Potential.
     { rewrite <- (cos_shift (3 * theta k / 4)).
       replace (PI / 2 - 3 * theta k / 4) with (PI - (gamma + h + gamma)) by (unfold gamma, h; lra).
       replace h with (gamma + h - gamma) at 1 by ring.
-      rewrite Rtrigo_facts.cos_pi_minus, (cos_minus _ gamma), (cos_plus _ gamma). ring. }
+      rewrite cos_pi_minus, (cos_minus _ gamma), (cos_plus _ gamma). ring. }
     pose proof divisor_is_positive. assert (0 < cos gamma) by (apply cos_gt_0; angles).
     unfold odd_bound. fold h. rewrite numerator, denominator.
     replace (cos delta) with (cos (gamma + h) + 2 * sin h * sin gamma); [field; lra |].

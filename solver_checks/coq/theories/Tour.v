@@ -2,7 +2,7 @@
 
     The tree has the vertices 0 to n - 1, and each parent is smaller than its children. *)
 
-From Coq Require Import Arith Bool List Lia Relations.
+From Coq Require Import Arith Bool List Lia Relation_Operators Operators_Properties.
 From Thetacheck Require Import Statements Orders.
 Import ListNotations.
 
@@ -11,6 +11,14 @@ Inductive state := Entered (v : nat) | Left (v : nat).
 
 Lemma states_equal_or_differ (a b : state) : {a = b} + {a <> b}.
 Proof. repeat decide equality. Qed.
+
+(** The library's lemmas on these lengths have other names from Coq 8.20 on. *)
+Lemma count_states entered left : forall a b,
+  length (map Entered (seq a entered) ++ map Left (seq b left)) = entered + left.
+Proof.
+  induction entered as [| entered IH]; simpl; [| auto].
+  induction left as [| left IH]; simpl; auto.
+Qed.
 
 Section Tour.
   Variables (n : nat) (parent : nat -> nat) (before : nat -> nat -> nat -> bool).
@@ -139,7 +147,7 @@ Section Tour.
     exists rest. split; [easy |].
     apply NoDup_incl_length with (l' := map Entered (seq 0 n) ++ map Left (seq 1 (n - 1)))
       in simple.
-    - rewrite app_length, !map_length, !seq_length in simple. simpl in simple. lia.
+    - rewrite count_states in simple. simpl in simple. lia.
     - assert (valid : Forall is_valid (Entered 0 :: rest)).
       { constructor; [simpl; lia | now apply run_is_valid in run]. }
       rewrite Forall_forall in valid.
