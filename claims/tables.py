@@ -133,9 +133,12 @@ def printed_routing_ratio(evidence: Evidence) -> Finding:
     most_points = max(len(witness.graphs[0].points) for witness in witnesses)
     return evidence.refute(
         f"k = {listed}, at most {most_points} points",
-        wrong="Table 1 misprints the denominator of Θ-routing's ratio for odd k.",
+        wrong=(
+            "Table 1 misprints Θ-routing's ratio for odd k as "
+            "1 + 2 sin(θ/2) cos(θ/4) / (cos(θ/2) − sin(θ/2))."
+        ),
         shown=_beats_printed_bound(witnesses[0]),
-        repair="Use cos(θ/2) − sin(3θ/4).",
+        repair="Divide by cos(θ/2) − sin(3θ/4).",
     )
 
 

@@ -140,6 +140,7 @@ def _section(entry: Entry, exhibits: Sequence[Exhibit], flags: Sequence[str]) ->
         headline=headline,
         verdict=entry.verdict.value,
         tone=tone(entry),
+        place="" if part_of(entry.place) == NEW_RESULTS else entry.place.partition(", ")[0],
         labels=[_place(entry), entry.qualifier, *(["also in Coq"] if entry.coq else [])],
         rows=_findings(entry) if is_as_expected else _what_went_wrong(entry),
         exhibits=exhibits,

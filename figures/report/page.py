@@ -44,6 +44,7 @@ class Section:
     headline: str
     verdict: str
     tone: str  # good, notable or bad
+    place: str = ""  # in the paper, for the contents
     labels: Sequence[str] = ()  # a few words each, shown beside the verdict
     rows: Sequence[Row] = ()
     command: str = ""  # shown under the rows
@@ -61,6 +62,15 @@ class Group:
     heading: str
     sections: Sequence[Section]
     folded: bool = False  # each section is one line, until it is opened
+
+    @property
+    def places(self) -> dict[str, str]:
+        """Each place that its sections have, with the anchor of the first that has it."""
+        anchors: dict[str, str] = {}
+        for section in self.sections:
+            if section.place:
+                anchors.setdefault(section.place, section.anchor)
+        return anchors
 
 
 @dataclass(frozen=True)

@@ -13,5 +13,8 @@ for (const image of document.querySelectorAll(".frame img")) {
   image.addEventListener("click", () => image.classList.toggle("full-size"));
 }
 
+// On a phone, the contents would push the first figure off the screen.
+if (matchMedia("(max-width: 40rem)").matches) document.querySelector("nav details")?.removeAttribute("open");
+
 window.addEventListener("hashchange", openLinkedEntry);
 openLinkedEntry();

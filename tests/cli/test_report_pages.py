@@ -61,6 +61,22 @@ def test_an_error_gives_the_claim_what_was_shown_and_the_repair():
     assert [row.text for row in section.rows] == [f"{claim}.", "It delivers.", "Take k ≥ 3."]
 
 
+def test_the_contents_lead_from_each_place_in_the_paper_to_a_claim_of_it():
+    groups = groups_of(page_of(*map(entry, CLAIMS)))
+    links = [link for group in groups for link in group.places.items()]
+    assert all(CLAIMS[anchor].place.startswith(place) for place, anchor in links)
+    assert {f"Lemma {number}" for number in (5, 6, 7, 8, 9, 10, 12)} <= dict(links).keys()
+    assert "new" not in dict(links)
+
+
+@pytest.mark.pool
+def test_the_report_shows_table_1s_formula_as_printed_and_its_repair(cli, tmp_path):
+    cli("verify", "--claim", "theta-routing-ratio-printed", "--out", "out")
+    html = (tmp_path / "out/report.html").read_text("utf-8")
+    assert "1 + 2 sin(θ/2) cos(θ/4) / (cos(θ/2) − sin(θ/2))" in html
+    assert "cos(θ/2) − sin(3θ/4)" in html
+
+
 @pytest.mark.pool
 def test_a_run_of_one_claim_is_unfolded_and_says_what_its_figure_shows(cli, tmp_path):
     cli("verify", "--claim", "not-competitive", "--out", "out")

@@ -13,6 +13,7 @@ from misbehaving import MARKUP, misbehaving
 from typer.testing import CliRunner
 
 from thetacheck.claims.findings import Erratum, NamedFormula, ProofRecord
+from thetacheck.claims.ledger import CLAIMS
 from thetacheck.cli.main import app
 from thetacheck.cli.reports.ledger_report import save_ledger
 from thetacheck.cli.results.ledger import make_ledger
@@ -44,6 +45,7 @@ function look(root) {
     list: top_(root, ".line"),
     text: root.body.innerText,
     figuresShown: all(root, "img").filter(image => image.checkVisibility()).length,
+    contents: root.querySelector("nav").innerText,
     foldedOverflow: overflow(root),
   };
   for (const details of all(root, "details")) details.open = true;
@@ -154,6 +156,11 @@ def test_evidence_is_folded(seen, evidence):
 
 def test_an_error_and_a_new_result_show_one_figure_each_and_fold_the_rest(seen):
     assert (seen["desktop"]["figuresShown"], seen["desktop"]["figuresLoaded"]) == (2, 4)
+
+
+def test_the_contents_name_the_lemmas_and_are_folded_on_a_phone(seen):
+    assert CLAIMS["connected"].place in seen["desktop"]["contents"]
+    assert seen["phone"]["contents"].strip() == "Contents"
 
 
 def test_an_illustration_says_that_it_is_no_evidence(seen):
