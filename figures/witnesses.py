@@ -58,7 +58,7 @@ def witness_scenes(
         for graph, instance in zip(graphs_of(witness, MAX_PANELS), witness.graphs, strict=False)
     ]
     scenes = []
-    sentences = [stated_facts(witness)]
+    sentences = [_stated_facts(witness)]
     for number, subject in enumerate(family):
         scene, sentence = _explained_scene(family, number, router)
         if (tree or witness.claim == "hop-bound") and scene.kind is ORDERED:
@@ -154,7 +154,7 @@ def _is_lr_pair(witness: Witness) -> bool:
     return about_lr and len(witness.graphs) == 2
 
 
-def stated_facts(witness: Witness) -> str:
+def _stated_facts(witness: Witness) -> str:
     """What the witness states. Drawing it does not check that; `replay` does."""
     if witness.conjecture is not None:
         quoted = f": “{witness.message}”" if witness.message else "."

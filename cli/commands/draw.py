@@ -116,7 +116,7 @@ def draw(
     from ...figures.stepper.panels import check_steppable
     from ...figures.stepper.tracks import track_without_a_router, witness_tracks
     from ...figures.stepper.writing import CONES_OF_A_PAGE, write_page
-    from ...figures.witnesses import stated_facts, witness_scenes
+    from ...figures.witnesses import witness_scenes
     from ...files.disk import display_name, read_bytes, refuse_to_overwrite
     from ...files.witness import built_by, witness_in
     from ...properties.user_code.routers import router_named
@@ -151,7 +151,6 @@ def draw(
         scenes, caption = witness_scenes(witness, router_function, tree=tree)
         if as_page:
             tracks = witness_tracks(witness, scenes, router_function, router)
-            caption = stated_facts(witness)  # the rest of it explains the marks of a figure
     else:
         own = own_graph(router)
         if k is None and own is not None:

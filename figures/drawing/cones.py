@@ -110,14 +110,20 @@ def _triangle_outlines(scene: Scene, viewport: Viewport) -> list[Array]:
     for u, v in scene.triangles:
         if viewport.is_remote[u]:  # rounding would decide where its sides pass
             continue
-        heading = scene.cone_of(u, v) + scene.turn / 4
         apex, point = viewport.plane[[u, v]]
-        if scene.kind.by_distance:
-            corners = _sector_corners(apex, point, heading, scene.k)
-        else:
-            corners = _triangle_corners(apex, point, heading, scene.k, viewport.reach(u))
+        corners = region_corners(scene, u, v, apex, point, viewport.reach(u))
         outlines.append(viewport.on_page(corners))
     return outlines
+
+
+def region_corners(
+    scene: Scene, u: int, v: int, apex: Array, point: Array, reach: float
+) -> list[Array]:
+    """Once round the triangle or sector from u to v, which are drawn at `apex` and `point`."""
+    heading = scene.cone_of(u, v) + scene.turn / 4
+    if scene.kind.by_distance:
+        return _sector_corners(apex, point, heading, scene.k)
+    return _triangle_corners(apex, point, heading, scene.k, reach)
 
 
 def _triangle_corners(

@@ -4,6 +4,7 @@ from typing import TypedDict
 
 from ...core.errors import InputError
 from ...files.disk import encodable
+from .marks import Mark, marks_of
 from .memories import memory_text
 from .tracks import Track
 from .wording import point_text
@@ -19,9 +20,11 @@ class Panel(TypedDict):
     turn: int  # as `turn_of` gives it
     xy: list[str]  # x, y, x, y, …: exact integers from 0 up, in hexadecimal
     names: list[str]  # of the vertices
+    roles: dict[int, str]  # what the figure calls some vertices, besides s and t
     coordinates: list[str]
     edges: list[int]  # u, v, u, v, …
     tree: list[int]  # the same
+    marks: list[Mark]
     target: int | None
     walk: list[int]
     locality: int
@@ -72,9 +75,11 @@ def _panel(track: Track, least: int) -> Panel:
         turn=scene.turn,
         xy=[f"{value - least:x}" for value in scene.points.xy.ravel().tolist()],
         names=names,
+        roles={int(vertex): encodable(role) for vertex, role in scene.names.items()},
         coordinates=[point_text(point) for point in scene.points],
         edges=scene.edges.ravel().tolist(),
         tree=[] if scene.tree is None else scene.tree.ravel().tolist(),
+        marks=marks_of(scene),
         target=target,
         walk=walk,
         locality=track.locality,

@@ -8,6 +8,7 @@ const FONT = "12px system-ui, sans-serif";
 const SMALL_FONT = "10px system-ui, sans-serif";
 const LINE_HEIGHT = 13;
 const CORNERS = [[1, -1], [-1, -1], [1, 1], [-1, 1]];
+const MARK_OPACITY = 0.6;
 
 class Picture {
   constructor(canvas, track) {
@@ -28,6 +29,7 @@ class Picture {
 
     if (isDetailed) {
       this.shadeTargetCone(moment);
+      this.drawMarks();
       this.strokeEdges(moment.view.edges, "seen", this.isSparse ? 8 : 5);
     }
     this.context.drawImage(this.graphLayer, 0, 0, this.width, this.height);
@@ -153,6 +155,25 @@ class Picture {
     this.polygon([apex, ...rim], "wedge");
   }
 
+  // What the figure points out. Each is a `Mark` of marks.py.
+  drawMarks() {
+    this.context.globalAlpha = MARK_OPACITY;
+    for (const {colour, width, is_dotted: isDotted, edges, outlines, vertices} of this.track.data.marks) {
+      this.strokeEdges(edges, colour, width, isDotted ? [1, 5] : []);
+      for (const outline of outlines) this.strokeOutline(outline);
+      for (const v of vertices) this.dot(this.places[v], width / 2, colour);
+    }
+    this.context.globalAlpha = 1;
+  }
+
+  strokeOutline({origin, unit, corners}) {
+    const [p, q] = [this.places[origin], this.places[unit]];
+    if (p.isFar || q.isFar) return; // its size is not known
+    const [dx, dy] = [q.x - p.x, q.y - p.y];
+    const places = corners.map(([along, left]) => ({x: p.x + along * dx + left * dy, y: p.y + along * dy - left * dx}));
+    for (let i = 1; i < places.length; i++) this.line(places[i - 1], places[i]);
+  }
+
   drawConeBoundaries({here}) {
     const k = this.track.data.k;
     if (k > MAX_CONES_DRAWN) return;
@@ -219,22 +240,34 @@ class Picture {
   // What matters most comes first, since a text that finds no room is left out.
   drawTexts(moment) {
     const {target, walk} = this.track.data;
-    const first = [moment.here, moment.next, target, walk[0]].filter(Number.isInteger);
+    const roles = Object.keys(this.track.data.roles).map(Number);
+    const first = [moment.here, moment.next, target, walk[0], ...roles].filter(Number.isInteger);
     const inView = moment.view.vertices.filter(v => this.holds(this.places[v]));
     const named = new Set([...first, ...inView.slice(0, MAX_LABELLED)]);
-    for (const v of named) this.writeName(v, "ink");
+    this.writeName(moment.here, "ink", true);
+    this.ownName = this.taken.at(-1); // the inset must not cover it
+    for (const v of [...named].slice(1)) this.writeName(v, "ink");
     if (this.track.isWalk) this.writeHopNumbers(moment.hop);
+    if (this.isSparse) {
+      for (const v of this.inSight.filter(v => !named.has(v))) this.writeName(v, "cone");
+      for (const v of this.inSight) this.take(this.places[v], 10, 10);
+    }
     this.writeConeNumbers(moment);
-    if (!this.isSparse) return;
-    for (const v of this.inSight.filter(v => !named.has(v))) this.writeName(v, "cone");
   }
 
-  writeName(v, colour) {
+  // A name that is needed looks farther out for room, and covers other things if it finds none.
+  writeName(v, colour, isNeeded = false) {
     const {x, y} = this.places[v];
     if (!this.holds({x, y})) return;
     const text = this.track.label(v);
-    const aside = this.widthOf(text, FONT) / 2 + 7;
-    CORNERS.some(([dx, dy]) => this.write(text, x + dx * aside, y + dy * 10, colour, FONT));
+    const halfWidth = this.widthOf(text, FONT) / 2 + 1;
+    const spots = (isNeeded ? [1, 1.6] : [1]).flatMap(away =>
+      CORNERS.map(([dx, dy]) => ({x: x + dx * (halfWidth + 6 * away), y: y + dy * 10 * away})),
+    );
+    if (spots.some(spot => this.write(text, spot.x, spot.y, colour, FONT)) || !isNeeded) return;
+    const within = (value, margin, side) => Math.max(margin, Math.min(side - margin, value));
+    const above = y > 2 * LINE_HEIGHT ? y - LINE_HEIGHT : y + LINE_HEIGHT;
+    this.paint(text, within(spots[0].x, halfWidth, this.width), above, colour, FONT);
   }
 
   writeHopNumbers(hop) {
@@ -271,11 +304,15 @@ class Picture {
       2 * Math.abs(box.x - x) < box.width + width && 2 * Math.abs(box.y - y) < box.height + LINE_HEIGHT;
     const fits = [-0.5, 0.5].every(side => this.holds({x: x + side * width, y: y + side * LINE_HEIGHT}));
     if (!fits || this.taken.some(overlaps)) return false;
-    this.take({x, y}, width, LINE_HEIGHT);
+    this.paint(text, x, y, colour, font);
+    return true;
+  }
+
+  paint(text, x, y, colour, font) {
+    this.take({x, y}, this.widthOf(text, font) + 2, LINE_HEIGHT);
     this.setStroke("white", 3.5);
     this.context.strokeText(text, x, y);
     this.context.fillStyle = this.colour(colour);
     this.context.fillText(text, x, y);
-    return true;
   }
 }

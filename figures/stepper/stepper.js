@@ -90,6 +90,7 @@ class Track {
 
   label(v) {
     const name = this.data.names[v];
+    if (v in this.data.roles) return `${this.data.roles[v]} = ${name}`;
     if (v === this.data.target) return `t = ${name}`;
     return this.isWalk && v === this.data.walk[0] ? `s = ${name}` : name;
   }
@@ -177,17 +178,18 @@ class Panel {
     inset.draw(moment, camera, isShort ? camera.magnificationOver(whole) : "", isShort);
   }
 
-  // To the corner in which it hides least of the view and the target.
+  // To the corner in which it hides least of the view and the target, and not the current vertex.
   moveInsetAside({here, view}) {
     const {main, inset} = this;
     const [width, height] = [inset.canvas.clientWidth, inset.canvas.clientHeight];
     const [right, bottom] = [main.width - width, main.height - height];
     const cost = ([left, top]) => {
-      const hides = v => {
-        const {x, y} = main.places[v];
-        return Math.abs(x - left - width / 2) < 0.6 * width && Math.abs(y - top - height / 2) < 0.6 * height;
-      };
-      return hides(here) ? Infinity : [...view.vertices, this.track.data.target ?? here].filter(hides).length;
+      const covers = box =>
+        Math.abs(box.x - left - width / 2) < 0.6 * width + (box.width ?? 0) / 2 &&
+        Math.abs(box.y - top - height / 2) < 0.6 * height + (box.height ?? 0) / 2;
+      const hides = v => covers(main.places[v]);
+      if (hides(here) || (main.holds(main.places[here]) && covers(main.ownName))) return Infinity;
+      return [...view.vertices, this.track.data.target ?? here].filter(hides).length;
     };
     const corners = [[right, 0], [right, bottom], [0, 0]]; // the fourth has the magnification
     const [left, top] = corners.reduce((best, corner) => (cost(corner) < cost(best) ? corner : best));
@@ -288,6 +290,9 @@ class Stepper {
         if (input.value !== "") this.goTo(Number(input.value));
       });
     }
+    const typed = element.querySelector("[type=number]");
+    typed.addEventListener("focus", () => typed.select());
+    typed.addEventListener("blur", () => (typed.value = this.step));
     // In a report, the keys go to the stepper that has the focus.
     const keyboard = document.body.classList.contains("one-stepper") ? document : element;
     keyboard.addEventListener("keydown", event => this.onKey(event));
@@ -301,7 +306,10 @@ class Stepper {
   onKey(event) {
     const action = ACTION_OF_KEY[event.key] ?? ACTION_OF_KEY[event.key.toLowerCase()];
     const isForTheBrowser = event.ctrlKey || event.metaKey || event.altKey;
-    if (action === undefined || isForTheBrowser || event.target.type === "number") return;
+    if (isForTheBrowser) return;
+    const endsTyping = event.target.type === "number" && (action !== undefined || event.key === "Enter");
+    if (endsTyping) this.element.focus({preventScroll: true});
+    if (action === undefined) return;
     event.preventDefault();
     this.act(action);
   }

@@ -97,6 +97,92 @@ def test_a_hop_can_be_typed_and_the_walk_played_to_its_end(tab, page, walk):
     assert tab.texts("[aria-pressed=true]") == ["Graph"]
 
 
+@pytest.mark.parametrize("ending", [[], ["Enter"]])
+def test_the_keys_work_again_once_a_hop_is_typed(tab, page, walk, ending):
+    tab.open(page)
+    tab.click("[type=number]", across=0.1)
+    tab.press("7", *ending, "ArrowRight", "v")
+    assert (hops_shown(tab), tab.texts("[aria-pressed=true]")) == ([8], ["View"])
+    tab.press("1")  # the field has let go of the keys
+    assert hops_shown(tab) == [8]
+
+
+# The hops at which the current vertex's name is not painted whole, and clear of the inset.
+HOPS_WITHOUT_A_NAME = """(() => {
+  const stepper = document.querySelector(".stepper").stepper;
+  const [panel] = stepper.panels;
+  const context = panel.main.canvas.getContext("2d");
+  let painted;
+  context.fillText = (text, x, y) => painted.set(text, [x, y, context.measureText(text).width / 2]);
+  return [...panel.track.data.walk.keys()].filter(hop => {
+    painted = new Map();
+    stepper.step = hop;
+    panel.draw(stepper);
+    const name = painted.get(panel.track.label(panel.track.data.walk[hop]));
+    if (name === undefined) return true;
+    const [x, y, half] = name;
+    const {left, top, width, height} = panel.main.canvas.getBoundingClientRect();
+    const inset = panel.inset.canvas.getBoundingClientRect();
+    const isCovered = left + x + half > inset.left && left + x - half < inset.right &&
+      top + y + 6 > inset.top && top + y - 6 < inset.bottom;
+    return isCovered || x < half || x > width - half || y < 6 || y > height - 6;
+  });
+})()"""
+
+
+@pytest.mark.parametrize("screen", [DESKTOP, PHONE])
+def test_the_current_vertex_has_its_name_however_crowded_it_is(tab, page, screen):
+    points = random_points(40) + random_points(30, reach=40, centre=950)
+    graph = api.build(points, 12)
+    max((graph.route(69, t) for t in range(60, 69)), key=lambda walk: walk.hops).draw(page)
+    tab.open(page, screen)
+    assert tab.value(HOPS_WITHOUT_A_NAME) == []
+
+
+@pytest.mark.parametrize("screen", [DESKTOP, PHONE])
+def test_a_long_list_of_neighbours_is_shown_whole(tab, page, screen):
+    api.build(random_points(80, 10**6), 200).route(0, 79).draw(page)
+    tab.open(page, screen)
+    assert len(tab.texts("dd.view span")) > 50
+    cut = "[...document.querySelectorAll('dd')].filter(e => e.scrollHeight > e.clientHeight).length"
+    assert tab.value(cut) == 0
+
+
+def test_the_page_of_a_pair_says_and_marks_what_its_figure_does(tab, page, cli):
+    write_witness("pair.json", lr_pair("0.01"))
+    cli("draw", "pair.json", "-o", page)
+    tab.open(page)
+    assert "the graphs are alike, so a router starts alike" in tab.texts("#caption")[0]
+    assert tab.texts(".legend span")[-3:] == [
+        "shared view",
+        "not in every graph",
+        "vertex that differs",
+    ]
+    x, y = place(tab, 5)
+    red, green, blue = colour_at(tab, x - 8, y - 3)
+    assert red > blue > green  # the pink of its halo
+
+
+def test_a_triangle_is_drawn_where_it_lies(tab, page, cli):
+    """From (0, 0) to (30, 100), with k = 4, its far corners are (±100, 100)."""
+    instance = Instance([(30, 100), (0, 0), (-100, 101), (100, 101)], 1, 0)
+    witness = Witness(format=1, claim="triangle-not-empty", k=4, graphs=[instance])
+    write_witness("w.json", witness)
+    cli("draw", "w.json", "-o", page)
+    tab.open(page)
+    drawn = tab.value(
+        f"""(() => {{
+          const {{main, track}} = {PANEL}, ends = [];
+          main.line = (p, q) => ends.push([q.x, q.y]);
+          main.strokeOutline(track.data.marks[0].outlines[0]);
+          return ends;
+        }})()"""
+    )
+    level = place(tab, 0)[1]
+    corners = [(place(tab, 2)[0], level), (place(tab, 3)[0], level), place(tab, 1)]
+    assert drawn == [pytest.approx(corner, abs=0.1) for corner in corners]
+
+
 @pytest.mark.parametrize("cones", ["bisector-up", "boundary-right"])
 def test_each_hop_shows_the_routers_view_its_memory_and_the_cone_of_t(tab, page, cones):
     graph = api.build(random_points(40), 7, graph="theta", cones=cones)

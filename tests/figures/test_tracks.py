@@ -7,6 +7,8 @@ from lr_witness import lr_pair
 
 from thetacheck import core
 from thetacheck.claims.every_router import fork
+from thetacheck.figures.drawing.legend import draw_legend
+from thetacheck.figures.drawing.marks import Text
 from thetacheck.figures.stepper import panels
 from thetacheck.figures.stepper.tracks import witness_tracks
 from thetacheck.figures.stepper.wording import point_text
@@ -83,6 +85,30 @@ def test_a_pair_with_no_walk_shows_its_paths_and_calls_them_no_walks():
     assert (left["walk"], right["walk"]) == ([0, 2, 4, 5, 6], [0, 1, 3, 5, 6])
     assert left["title"] == "L. A shortest path, not a router's walk"
     assert panels_of(lr_pair("0.01"), only_walks=True) == []
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [
+        lr_pair("0.01"),
+        fork(8, locality=2),
+        Witness(format=1, claim="oracle", k=6, graphs=[Instance(POINTS, 1, 2, edges=[(0, 1)])]),
+        Witness(
+            format=1,
+            claim="sweep-by-angle",
+            k=8,
+            graphs=[Instance([(0, 0), (-2, 2), (-1, 1)], 1, 2)],
+        ),
+    ],
+    ids=lambda shown: shown.claim,
+)
+def test_a_page_marks_all_that_its_figure_has_in_the_legend(shown):
+    on_every_page = {"first to last inserted", "edge", "cone boundary"}
+    of_the_walk = {"walk", "shortest way to t", "down", "explore", "backtrack"}
+    legend = draw_legend(witness_scenes(shown).scenes, width=500)
+    in_figure = {mark.text for mark in legend.marks if isinstance(mark, Text)}
+    on_page = {mark["legend"] for panel in panels_of(shown) for mark in panel["marks"]}
+    assert on_page and on_page == in_figure - on_every_page - of_the_walk
 
 
 def test_a_router_runs_on_the_true_graph_and_not_on_a_programs_answer():
