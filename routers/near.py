@@ -29,7 +29,7 @@ class Near:
     """
 
     memory_names = MappingProxyType(
-        {"record²": "number", "anchor": "vertex", "its place": "point", "child left": "vertex"}
+        {"record²": "number", "anchor": "vertex", "its place": "point", "last child": "vertex"}
     )
 
     def __call__(self, view: View, target: Vertex, memory: Memory) -> Hop:

@@ -147,11 +147,12 @@ class Panel {
     }
   }
 
-  draw({step, fit, zoom, pan, wholeBox}) {
+  draw({step, fit, zoom, pan, wholeBox, showsWholeLists}) {
     const {track, main} = this;
     const [width, height] = [main.canvas.clientWidth, main.canvas.clientHeight];
     if (width === 0 || height === 0) return; // it is folded away
     const moment = track.momentAt(step);
+    this.offerWholeList(moment, showsWholeLists);
     const box = {
       graph: zoom > 0 ? {...wholeBox, centre: track.points[moment.here]} : wholeBox,
       view: track.viewBox(moment),
@@ -161,6 +162,16 @@ class Panel {
     const camera = new Camera(box, width, height, MARGIN, zoom, pan);
     main.draw(moment, camera, camera.key === whole.key ? "" : camera.magnificationOver(whole));
     this.drawInset(moment, whole, wholeBox);
+  }
+
+  // Whether the list is cut depends on the layout, so this waits for a frame.
+  offerWholeList({view}, isWhole) {
+    const list = this.element.querySelector(".view");
+    const button = this.element.querySelector("[data-action=lists]");
+    const count = view.vertices.length;
+    const shown = count > MAX_LISTED ? `${MAX_LISTED} of ${count}` : `all ${count}`;
+    button.textContent = isWhole ? "Shorten long lists" : `Show ${shown}`;
+    button.hidden = !isWhole && list.scrollHeight <= list.clientHeight + 1;
   }
 
   // It magnifies a hop that is too short to see. Otherwise it maps a graph that is not all in sight.
@@ -210,6 +221,7 @@ class Stepper {
     this.timer = null;
     this.isDrawingDue = false;
     this.step = 0;
+    this.showsWholeLists = false;
     const isLarge = this.panels.some(panel => panel.track.points.length > MAX_POINTS_TO_OPEN_WHOLE);
     this.fitTo(isLarge ? "view" : "graph");
     this.goTo(0);
@@ -231,6 +243,7 @@ class Stepper {
       hop: () => this.fitTo("hop"),
       in: () => this.zoomTo(this.zoom + 1),
       out: () => this.zoomTo(this.zoom - 1),
+      lists: () => this.toggleLists(),
     };
     actions[action]();
   }
@@ -256,6 +269,12 @@ class Stepper {
     const allowed = Math.max(MIN_ZOOM, Math.min(this.maxZoom, zoom));
     this.pan = this.pan.map(pixels => pixels * 2 ** (allowed - this.zoom));
     this.zoom = allowed;
+    this.redraw();
+  }
+
+  toggleLists() {
+    this.showsWholeLists = this.element.classList.toggle("whole-lists");
+    this.element.focus({preventScroll: true}); // the button may be hidden, and then it gets no keys
     this.redraw();
   }
 

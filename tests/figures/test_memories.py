@@ -11,8 +11,10 @@ from typing import NamedTuple
 import pytest
 
 from thetacheck import api, core
+from thetacheck.core.predicates import squared_distance
 from thetacheck.core.view import Vertex
 from thetacheck.figures.stepper.memories import memory_text
+from thetacheck.hunting.bench.families import FAMILIES
 from thetacheck.routers import BUILT_IN, OWN_GRAPHS
 from thetacheck.routers.memories_of_a import memories_of_a
 from thetacheck.routers.memory_names import memory_names_of
@@ -91,6 +93,15 @@ def test_a_built_in_router_names_all_its_words(name):
     for source, target in (0, 24), (24, 23), (11, 22), (20, 17), (21, 19):
         for memory in core.route(graph, router, source, target).memories:
             assert "[" not in memory_text(memory, memory_names_of(router), vertex_names)
+
+
+def test_near_names_the_words_of_its_search():
+    points, [(source, target), *_] = FAMILIES["fan"](12, 8, random.Random(0))
+    run = core.route(core.ordered_theta_graph(points, 8), BUILT_IN["near"], source, target)
+    assert run.walk[:3] == (0, 1, 0)  # the anchor has searched its first child
+    record = squared_distance(points[0], points[target])
+    text = memory_text(run.memories[2], memory_names_of(BUILT_IN["near"]), VERTEX_NAMES)
+    assert text == f"record² = {record}, anchor = 7 [0], its place = (0, 0), last child = 5 [1]"
 
 
 @pytest.mark.parametrize("k", [2, 5, 8])

@@ -140,12 +140,18 @@ def test_the_current_vertex_has_its_name_however_crowded_it_is(tab, page, screen
 
 
 @pytest.mark.parametrize("screen", [DESKTOP, PHONE])
-def test_a_long_list_of_neighbours_is_shown_whole(tab, page, screen):
-    api.build(random_points(80, 10**6), 200).route(0, 79).draw(page)
+def test_a_list_of_neighbours_that_is_cut_says_so_and_opens(tab, page, screen):
+    graph = api.build(random_points(80, 10**6), 200)
+    graph.route(0, 79).draw(page)
     tab.open(page, screen)
-    assert len(tab.texts("dd.view span")) > 50
     cut = "[...document.querySelectorAll('dd')].filter(e => e.scrollHeight > e.clientHeight).length"
+    assert tab.value(cut) == 1
+    assert tab.texts(".facts button:not([hidden])") == [f"Show all {len(graph.neighbours[0])}"]
+    tab.click(".facts button")
     assert tab.value(cut) == 0
+    api.build(random_points(3), 4).route(0, 2).draw(page)
+    tab.open(page, screen)
+    assert tab.texts(".facts button:not([hidden])") == []
 
 
 def test_the_page_of_a_pair_says_and_marks_what_its_figure_does(tab, page, cli):
