@@ -84,7 +84,7 @@ def _outlines(scene: Scene) -> Iterator[Mark]:
 
 
 def _outline(origin: int, unit: int, corners: Array) -> Outline:
-    pairs = np.column_stack([corners.real, corners.imag]).round(6)
+    pairs = np.column_stack([np.real(corners), np.imag(corners)]).round(6)
     return Outline(origin=int(origin), unit=int(unit), corners=pairs.tolist())
 
 
