@@ -41,12 +41,19 @@ def other_readings(answer: Answer, hints: Hints) -> Iterator[Reading]:
             yield reading._replace(numbers=reading.numbers.astype(np.int64))
 
 
+def share_impossible(numbers: Array, n: int) -> float:
+    """Of the edges or hops, those that no graph on n points has."""
+    is_walk = numbers.ndim == 1
+    starts, ends = (numbers[:-1], numbers[1:]) if is_walk else numbers.T
+    are_possible = could_be_vertices(starts, n) & could_be_vertices(ends, n) & (starts != ends)
+    return 1 - float(are_possible.mean()) if len(starts) else 0.0
+
+
 def is_possible(numbers: Array, n: int) -> bool:
     """Whether some graph on n points has these edges, or this walk."""
     if numbers.size == 0 or not could_be_vertices(numbers, n).all():
         return False
-    starts, ends = (numbers[:-1], numbers[1:]) if numbers.ndim == 1 else numbers.T
-    return bool((starts != ends).all()) and (numbers.min(), numbers.max()) != (0, n)
+    return share_impossible(numbers, n) == 0 and (numbers.min(), numbers.max()) != (0, n)
 
 
 def _numbers_in(table: Array) -> Array:
@@ -75,16 +82,16 @@ def _without_a_heading(table: Array, n: int) -> Iterator[tuple[Array, str, bool]
 
 def _without_counters(table: Array) -> Iterator[tuple[list[int], str]]:
     """The columns as they are, without an index, and without one that holds the degrees."""
-    columns = list(range(table.shape[1]))
+    columns = np.flatnonzero(~np.isnan(table).all(axis=0)).tolist()
     yield columns, ""
     if min(table.shape) < _FEWEST_ROWS_OF_A_COLUMN:
         return
-    if counts_rows(table[:, 0]):
+    if columns and counts_rows(table[:, columns[0]]):
         yield columns[1:], ", after an index"
     lengths = (~np.isnan(table)).sum(axis=1)
-    for column in 0, 1:
-        if (table[:, column] == lengths - column - 1).all():
-            yield columns[:column] + columns[column + 1 :], ", after their number"
+    for place, column in enumerate(columns[:2]):
+        if (table[:, column] == lengths - place - 1).all():
+            yield columns[:place] + columns[place + 1 :], ", after their number"
 
 
 def _layouts(
@@ -96,7 +103,7 @@ def _layouts(
     if width <= _MOST_COLUMNS_PAIRED:
         for u, v in combinations(columns, 2):
             left_out = (rows[:, column] for column in columns if column not in (u, v))
-            is_whole = all(np.isnan(each).all() or holds_no_vertices(each, n) for each in left_out)
+            is_whole = all(holds_no_vertices(each, n) for each in left_out)
             flag = f" (--edge-columns {u + 1},{v + 1})" if has_all_rows else ""
             ends = rows if rows.shape[1] == 2 else rows[:, [u, v]]
             yield Reading(ends, f"columns {u + 1} and {v + 1} are the ends{flag}", is_whole)
@@ -105,7 +112,7 @@ def _layouts(
     if height == n:
         first = int((table == n).any()) if hints.first is None else hints.first
         yield Reading(_lists(np.arange(n) + first, table), "row i has the neighbours of vertex i")
-    if height == width == n:
+    if height == width == n and not np.isnan(table).any():
         first = hints.first or 0
         yield Reading(np.argwhere(table) + first, "it is an adjacency matrix", first=first)
     if height == 2:

@@ -14,9 +14,11 @@ from ...files.answers.answer import Answer, Hints
 from .advice import advice_on_edges, advice_on_walk
 from .edge_lists import compare_edges, given_edges
 from .numbering import Numbering
-from .other_readings import is_possible, other_readings
+from .other_readings import is_possible, other_readings, share_impossible
 from .question import Comparison, Question
 from .walks import Demands, compare_walk
+
+_MOST_IMPOSSIBLE = 0.25  # the share of a wrong answer's edges or hops
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,11 @@ def judge_file(
         usual = choices[-1] if choices else "its numbers are taken as they stand"
         way_out = "Write it so that it has only the reading that you mean"
         raise _two_readings(name, usual, right_by_luck, way_out)
+    if not is_flagged and _is_misread(verdict, answer, hints.n):
+        raise InputError(
+            f"{name}: cannot tell how to read it. In the likeliest reading, many of its numbers "
+            f"repeat or are none of the {hints.n:,} vertices. Give one edge or one vertex a line."
+        )
 
     advice = _advice(verdict, demands)
     if verdict.numbering.is_guess and advice and advice.startswith("--numbered-from"):
@@ -71,6 +78,14 @@ def judge_file(
             name, f"{numbered} {first}", f"{numbered} {1 - first}", "Pass --numbered-from 0 or 1"
         )
     return replace(verdict, advice=advice)
+
+
+def _is_misread(verdict: Verdict, answer: Answer, n: int) -> bool:
+    """A wide table that gives mostly nonsense is likelier to have a layout that we do not know."""
+    numbers = verdict.numbers
+    is_of_a_matrix = numbers.ndim == 2 and len(numbers) == n and numbers.max() <= 1
+    is_nonsense = is_of_a_matrix or share_impossible(numbers, n) > _MOST_IMPOSSIBLE
+    return is_nonsense and answer.rows is not None and min(answer.rows().shape) > 2
 
 
 def _two_readings(name: str, wrong: str, right: str, way_out: str) -> InputError:

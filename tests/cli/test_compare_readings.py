@@ -66,6 +66,7 @@ EDGE_LAYOUTS = {
     "numbered from 1": lambda edges: each("{j}: {} {}", edges[::-1]),
     "length first": lambda edges: each("9{i} {} {}", edges),
     "R matrix": lambda edges: each('"{j}",{}', joined(matrix(edges), ","), R_NAMES + "\n"),
+    "R matrix, ragged": lambda edges: each("{j},{},", joined(matrix(edges), ","), R_NAMES + ",\n"),
     "pandas matrix": lambda edges: each("{i},{}", joined(matrix(edges), ","), f",{COLUMNS}\n"),
     "JSON matrix": lambda edges: json.dumps({"adjacency": matrix(edges)}),
     "pandas JSON": lambda edges: json.dumps(
@@ -129,6 +130,11 @@ def test_a_right_column_beside_a_wrong_one_is_no_pass(compare):
     assert compare("--edges", each("{} {} {}", rows), "--edge-columns", "1,2").code == 1
     assert compare("--edges", each("{},{},{}", rows, "u,v,w\n")).code in (1, 2)
     assert compare("--edges", each("{},{},{}", rows, "source,target,expected\n")).code == 1
+
+
+def test_a_damaged_matrix_is_not_called_wrong(compare):
+    ran = compare("--edges", EDGE_LAYOUTS["R matrix"](EDGES).replace(",0\n", ",NA\n", 1))
+    assert ran.code == 2 and "cannot tell how to read" in ran.err
 
 
 def test_right_ids_under_wrong_labels_are_no_pass(compare):
