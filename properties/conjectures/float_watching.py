@@ -131,8 +131,11 @@ def _moved(value: Any, rounding: Rounding) -> Any:
 
 
 def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
-    items = [_moved(item, rounding) for item in collection]
-    if all(new is old for new, old in zip(items, collection, strict=True)):
+    in_order = list(collection)
+    if isinstance(collection, set | frozenset) and all(isinstance(x, float) for x in in_order):
+        in_order.sort()  # so that every run meets them alike
+    items = [_moved(item, rounding) for item in in_order]
+    if all(new is old for new, old in zip(items, in_order, strict=True)):
         return collection
     return getattr(collection, "_make", type(collection))(items)
 

@@ -7,6 +7,7 @@ A failure must also be on small points, and stay when those are moved.
 
 import random
 from collections.abc import Sequence
+from itertools import product
 
 from ..inputs.shapes import Pair, largest_coordinate
 from .calling import Caller, Misbehaved
@@ -54,8 +55,9 @@ class Margin:
                 return plain.first_rounded
             kept = map(_keeps_its_size, plain.floats, shaken.floats)
             noise.update(place for place, is_kept in enumerate(kept) if not is_kept)
-        for tolerance in _TOLERANCES:
-            if self._end(reading, named, Merging(tolerance=tolerance, noise=noise)) is not holds:
+        # Floats that come in another order once they have moved pass for noise, so try without too.
+        for zeroed, tolerance in product([noise, set()] if noise else [noise], _TOLERANCES):
+            if self._end(reading, named, Merging(tolerance=tolerance, noise=zeroed)) is not holds:
                 return plain.first_rounded
         if isinstance(reading, PlainReading) and not holds:
             return None if self._fails_nearby(reading, named) else plain.first_rounded

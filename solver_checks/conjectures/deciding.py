@@ -227,7 +227,7 @@ class _Attempt:
             for close_call in self._runner.close_calls[:_MOST_CLOSE_CALLS]:
                 warnings.append(
                     f"it was false only by a hair, which may come from {close_call}. Exact "
-                    "arithmetic would settle it: square both sides, and avoid floats"
+                    "arithmetic would settle it: use Python's integers, and squares for roots"
                 )
             return self._concluded("tested", f"{tested}, up to rounding", warnings=warnings)
         if bounder.has_real_failure:

@@ -17,7 +17,7 @@ def advice_on(number: float, k: int) -> str:
     """It ends the words “the rounded constant 0.38…, ”."""
     if abs(number) < _TOLERANCE:
         return f"which may be 0, {_EXACT_WORDS}"
-    words = list(_words(k))
+    words = [(word, value) for word, value in _words(k) if not math.isclose(abs(value), 1)]
     for word, value in words:
         if math.isclose(abs(number), abs(value), rel_tol=_TOLERANCE):
             return f"which can be written exactly with {word}"

@@ -291,6 +291,7 @@ ROUNDED = [
     lambda g: round(2.675, 2) == 2.68,
     lambda g: len(np.arange(1, 1.3, 0.1)) == 3,
     lambda g: 3 * Fraction(str(1 / 3)) == 1,
+    lambda g: len(set(np.linalg.eigvalsh(np.ones((3, 3)) - np.eye(3)))) == 2,
     lambda g: tenths_in(g.n) == 10 * g.n,
     lambda g: is_singular([[2, -1, 0, -1], [-1, 2, -1, 0], [0, -1, 2, -1], [-1, 0, -1, 2]]),
 ]
