@@ -21,6 +21,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from .constants import formulas_of
 from .copying import Rewriter, is_a_copy, rewritten
 from .declaring import Conjecture, Function
 from .places import is_users_code
@@ -213,7 +214,8 @@ class _Watcher:
         if is_a_copy(function):
             return function
         if function not in self._copies:
-            rewriter = _ForFloats(self.operators)
+            formulas = formulas_of(function.__code__.co_filename, function.__globals__)
+            rewriter = _ForFloats(self.operators, formulas)
             self._copies[function] = rewritten(
                 function, lambda file, definition: rewriter.visit(definition), self
             )
@@ -294,11 +296,23 @@ class _Watcher:
 
 
 class _ForFloats(Rewriter):
+    def __init__(
+        self, operators: list[Callable[[Any, Any], Any]], formulas: dict[str, ast.expr]
+    ) -> None:
+        super().__init__(operators)
+        self._formulas = formulas
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        """A constant is worked out again, where its rounding can be seen."""
+        if node.id in self._formulas and isinstance(node.ctx, ast.Load):
+            return self.visit(deepcopy(self._formulas[node.id]))
+        return self._read(node)
+
     def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:
         self.generic_visit(node)
         return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
 
-    visit_Name = visit_Attribute = visit_Subscript = _read
+    visit_Attribute = visit_Subscript = _read
 
     def visit_Constant(self, node: ast.Constant) -> ast.expr:
         return self.call("read", 0, node) if isinstance(node.value, float) else node

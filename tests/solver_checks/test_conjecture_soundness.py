@@ -224,6 +224,11 @@ def laplacian(n):
 THIRDS = [count / 3 for count in range(30)]
 
 
+SINE = math.sin(math.pi / 6)
+TWO = math.ceil(1 / SINE)  # 3 in floats
+THREE = math.ceil(1 / math.sin(math.pi / 7))
+
+
 def tenths_in(number):
     number //= 0.1
     return number
@@ -292,6 +297,7 @@ ROUNDED = [
     lambda g: len(np.arange(1, 1.3, 0.1)) == 3,
     lambda g: 3 * Fraction(str(1 / 3)) == 1,
     lambda g: len(set(np.linalg.eigvalsh(np.ones((3, 3)) - np.eye(3)))) == 2,
+    lambda g: TWO == 2,
     lambda g: tenths_in(g.n) == 10 * g.n,
     lambda g: is_singular([[2, -1, 0, -1], [-1, 2, -1, 0], [0, -1, 2, -1], [-1, 0, -1, 2]]),
 ]
@@ -306,6 +312,7 @@ TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: u == v or bool(math.cos(math.pi / 2)),
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * (1 - 1e-20),
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * math.cos(1e-9),
+    lambda g, u, v: TWO * g.distance(u, v) >= 3 * g.distance(u, v),
     lambda g, u, v: u == v or Fraction(4, 5) < 0.8,
     lambda g, u, v: u == v or 360 % (360 / 25) != 0,
     lambda g, u, v: u == v or Decimal(1) / 3 * 3 < 1,
@@ -340,6 +347,7 @@ def test_a_false_statement_is_not_proved_by_rounding(function):
     "function",
     [
         lambda g, u, v: u == v or 2 * math.sin(math.pi / 7) < 1,
+        lambda g, u, v: THREE * g.distance(u, v) >= 3 * g.distance(u, v),
         lambda g, u, v: (1 + 0.1) * g.distance(u, v) == g.distance(u, v) * 11 / 10,
         lambda g, u, v: g.distance(u, v) * (1 - Fraction(1, 10**50)) <= g.distance(u, v),
         lambda g, u, v: g.distance(u, v) * Fraction(1, 2**60) <= g.distance(u, v),
