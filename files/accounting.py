@@ -29,6 +29,7 @@ _MOST_EXAMINED = 2_000  # characters; a longer line is no title
 _DATE_OR_TIME = re.compile(
     r"\b(?:19|20)\d\d[-/]\d\d[-/]\d\d(?!\d)|\b\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d\b"
     r"|(?<!\d)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?!\d)|\b\d+\.\d+\.\d+\b"
+    r"|\b\d+(?:×\d+ |-element )"  # a size is harmless too
     r"|\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? +\d\d?\b"
 )
 _DAMAGED_NUMBER = re.compile(r"[-+]?(?:nan|inf|n/?a|null|none)|#[A-Z/0]+[!?]?|[０-９]+", re.I)

@@ -51,6 +51,8 @@ def is_value(cell: str) -> bool:
         return True
     if re.match(r"[-+−]?(?:\.?[0-9]+[.,][0-9]|[0-9]+\s?[a-z°]{1,2}$)", cell):
         return not re.fullmatch(r"[0-9]+(?:st|nd|rd|th)", cell)
+    if re.fullmatch("[0-9]+×[0-9]+", cell):  # the size of a matrix
+        return False
     has_figures = re.search(r"[0-9π]|\bpi\b", cell, re.I) is not None
     return has_figures and not any(map(str.isalpha, re.sub(_FUNCTIONS, "", cell.casefold())))
 

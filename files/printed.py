@@ -214,7 +214,8 @@ class PrintedList:
     def _stray(self, number: int, text: str) -> InputError:
         return InputError(
             f"{self._name}, line {number}: expected one list of records that differ only in their "
-            f"numbers, but found {clip(text.strip())}. If it is no data, start its line with #."
+            f"numbers, but found {clip(text.strip())}. Write all records alike, and start any "
+            "other line with #."
         )
 
 

@@ -26,7 +26,13 @@ _NUMBERED_HEADING = re.compile(r"(?m)^[^\w\n]*[vn]1[^\w\n]+[vn]2[^\w\n]*$")
 _NAME = r"(?m)^[ \t]*(?=[A-Za-z_])(?:[A-Za-z_][\w .]{0,40}(?:=|:|<-)[ \t]*)?(?:[A-Za-z_][\w.]*\(?)?"
 _NAME_OF_A_LIST = re.compile(rf"{_NAME}(?=[(\[{{]\s*[(\[]?\s*[0-9]+\s*[,\s]\s*[0-9])")
 _NAME_OF_A_LIST_OF_LISTS = re.compile(rf"{_NAME}(?=[(\[{{]\s*[(\[{{]\s*['\"]?[0-9])")
-_STARTS_WITH_NUMBER = re.compile(r"""[\s"'(\[{,;|]*(?:(?:e|a|edge):?\s+[(\[]?)?-?[0-9]""", re.I)
+_STARTS_WITH_NUMBER = re.compile(
+    r"""[\s"'(\[{,;|]*(?:(?:e|a|edge):?\s+[(\[]?)?-?[0-9]++(?!×|-[a-z]{2})""", re.I
+)
+# A dictionary of lists, from its type up to its first key, and its keys' other marks
+_DICTIONARY = re.compile(r"""\A[^0-9]*?(?=[(\[{]\s*[0-9]+ ?(?::|=>?) ?(?:[(\[{]|set\())""")
+_AFTER_A_KEY = re.compile(r"(?<=[0-9]) ?(?::|=>?) ?(?:set(?=\()|(?=[(\[{]))")
+_POSITION = re.compile(r"(?m)^ *\[[0-9]+\] +(?=\"?[0-9])")  # as R starts each line of a vector
 _EDGE_PREFIX = re.compile(r"^\s*(?:e|a|edge):?\s", re.I)
 _ATTRIBUTES = re.compile(r"""\{(?:\s*['"][A-Za-z][^{}]*)?\}|\[[A-Za-z]+\s*=[^\[\]]*\]""")
 _LINK = r"(?:\s*(?:<?-{1,2}>|--|=>|[→↔–—])\s*|-|\s+-\s+)"
@@ -92,6 +98,12 @@ def _without_spelling(text: str, *, is_walk: bool) -> str:
         text = _DIMACS_PROBLEM.sub(r"DIMACS: \1 vertices, \2 edges", text, 1)
         text = _DIMACS_COMMENT.sub("", text)
     text = respelt(text)
+    if is_walk:
+        text = _POSITION.sub("", text)
+    elif type_name := _DICTIONARY.match(text, 0, _TOP):
+        lists = _AFTER_A_KEY.sub(": ", text[type_name.end() + 1 :])
+        above, newline, _ = type_name[0].rpartition("\n")
+        text = above + newline + "{" + lists
     if ("v" in text or "n" in text) and not _is_over_plain_numbers(text):
         text = _VERTEX_PREFIX.sub("", text)
     opening = (_NAME_OF_A_LIST if is_walk else _NAME_OF_A_LIST_OF_LISTS).search(text, 0, _TOP)

@@ -109,7 +109,8 @@ def _find_header(text: str, choose: Chooser) -> _Header | None:
         for delimiter in _DELIMITERS:
             cells = _cells(line.strip(" "), delimiter)
             columns = choose(cells) if len(cells) > 1 else None
-            is_sentence = delimiter == " " and columns is not None and min(columns) > 1
+            has_numbers = any(cell.strip(":").isdecimal() for cell in cells) and cells[0] != ""
+            is_sentence = delimiter == " " and (min(columns or [0]) > 1 or has_numbers)
             if columns is not None and not is_sentence and _has_rows(text, number, delimiter):
                 is_certain = len(cells) == len(columns) or not are_placeholders(cells)
                 header = _Header(number, delimiter, len(cells), columns, is_certain)

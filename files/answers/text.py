@@ -263,6 +263,11 @@ def _plain_walk(text: str, name: str, hints: Hints) -> Answer:
 
 def _walk_of_records(records: list[Record], name: str, hints: Hints) -> Answer:
     rows = [record.numbers for record in records]
+    if len(records) == 1 and records[0].is_labelled:
+        note = f"the number before the colon on line {records[0].line} is taken for no vertex"
+        return Answer(
+            whole_numbers(np.array(rows[0][1:]), name), (note,), rows=lambda: padded(rows)
+        )
     if len({len(row) for row in rows}) == 1:
         return walk_of_table(np.array(rows), name, hints, may_wrap=True)
     vertices = np.array([number for row in rows for number in row])

@@ -8,16 +8,15 @@ import numpy as np
 from ...arrays.lattice import Array, Lattice
 from ...core.errors import InputError
 from ..accounting import doubt_on_columns
-from ..numerals import clip, looks_numeric, tidy
+from ..numerals import clip, tidy
 from .columns import columns_option
 from .layout import Layout, has_numbers_in
-from .records import COMMENT_MARKS, is_comment, is_wkt_point, records, split_line
+from .records import COMMENT_MARKS, is_wkt_point, split_line
 from .rows import Rows
+from .set_apart import cells_on, rows_set_apart
 
 _COMMENT_LINE = re.compile(r"\n([ \t]*(?:#|%|//).*)")
 _FEWEST_EDGES = 3  # fewer rows look like edges too often by chance
-_MOST_SUMMARY_ROWS = 8  # such as a mean, a sum and the extremes
-_FEWEST_SUMMED = 5  # the last of fewer points is the sum or the mean of the rest too often
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
@@ -29,7 +28,7 @@ def settle(rows: Rows, text: str, layout: Layout, decimal: str | None) -> Rows:
     _check_count(rows, layout)
     if layout.may_start_with_count:
         rows = _settle_first_row(rows, layout)
-    doubts = [_commented_row(text, layout), _rows_set_apart(rows, text, layout)]
+    doubts = [_commented_row(text, layout), rows_set_apart(rows, text, layout)]
     if not layout.is_chosen and not any("--columns" in note for note in layout.notes):
         sample = [row.cells for row in layout.sample if len(row.cells) >= layout.width]
         is_wkt = bool(sample) and is_wkt_point(sample[0][layout.columns[0]])
@@ -146,59 +145,13 @@ def _commented_row(text: str, layout: Layout) -> str | None:
     return None
 
 
-def _line(text: str, number: int) -> str:
-    """It is found from the end, where most of the lines that are asked for stand."""
-    lines_after = text.count("\n") + 1 - number
-    return text.rsplit("\n", lines_after + 1)[-lines_after - 1]
-
-
-def _cells_on(text: str, number: int, layout: Layout) -> list[str]:
-    row = next(records(_line(text, number), layout.delimiter, layout.file), None)
-    return [] if row is None else [cell.strip() for cell in row.cells]
-
-
-def _rows_set_apart(rows: Rows, text: str, layout: Layout) -> str | None:
-    """A spreadsheet's totals, in whatever language, differ from the rows above in some way."""
-    n = len(rows.points)
-    if n < 3:
-        return None
-    first = int(np.argmax(np.diff(rows.places) > 1)) + 1  # the row after the first gap, or else 1
-    line = int(rows.places[first])
-    if n - first <= min(first, _MOST_SUMMARY_ROWS) and line > rows.places[first - 1] + 1:
-        gap = _line(text, line - 1)
-        if is_comment(gap) or not re.search(r"\w", gap):
-            return _may_be_summary(line, "stands after a gap")
-
-    line = int(rows.places[-1])
-    last = _cells_on(text, line, layout)
-    above = [row.cells for row in layout.sample if row.line < line]
-    columns_above = list(zip(*above, strict=False))
-    for cell, cells in zip(last, columns_above, strict=False):
-        if all(map(looks_numeric, cells)) and not looks_numeric(cell):
-            return _may_be_summary(line, f"has {clip(cell)} under a column of numbers")
-    if n > _FEWEST_SUMMED and not all(map(looks_numeric, last)) and _ends_with_summary(rows.points):
-        return _may_be_summary(line, "is the sum or the mean of the rows above")
-    return None
-
-
-def _may_be_summary(line: int, sign: str) -> str:
-    return f"line {line} {sign}, but is read as a point. If it is a total, start it with #."
-
-
-def _ends_with_summary(points: Lattice) -> bool:
-    """A mean may be rounded to the last digit that the file has."""
-    last, total = points.xy[-1].astype(object), points.xy[:-1].sum(axis=0, dtype=object)
-    count = len(points) - 1
-    return bool((total == last).all() or (2 * abs(total - count * last) <= count).all())
-
-
 def _thousands_mark(rows: Rows, text: str, layout: Layout) -> str | None:
     """`1.037` among whole numbers may be 1037, where the delimiter leaves both marks free."""
     if layout.delimiter not in ";\t" or 1000 % rows.points.scale:
         return None
     lines = [(row.line, row.cells) for row in layout.sample]
     for line in rows.places[~_whole_rows(rows.points)][:1].tolist():  # perhaps below the sample
-        lines.append((line, _cells_on(text, line, layout)))
+        lines.append((line, cells_on(text, line, layout.delimiter)))
     cells = [(line, tidy(row[c])) for line, row in lines for c in layout.columns if c < len(row)]
     marked = [(line, cell) for line, cell in cells if "." in cell or "," in cell]
     if not marked or not all(_THOUSANDS.fullmatch(cell) for _, cell in marked):

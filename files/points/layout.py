@@ -170,7 +170,7 @@ def _header_names(header: Record, rows: list[Record], delimiter: str) -> list[st
         return ["", *map(str, range(width - 1))]
     if header.cells == [f"[,{column}]" for column in range(1, width)]:  # as R prints a matrix
         return [""] * width
-    if wraps_numbers(header):
+    if wraps_numbers(header) or header.text.rstrip().endswith("}:"):  # a type, as Julia names it
         return None
     names = names_of(header, rows, delimiter)
     if names is not None and names != header.cells and any(map(is_value, names)):

@@ -12,11 +12,14 @@ from .guessing import guess_columns, wanted_columns
 from .nodes import NodeNames
 from .records import SAMPLE_ROWS, Record
 from .rows import Request, Rows, Source
+from .set_apart import summary_row
 
 _DEEPEST = 20  # brackets around a record
 _NOT_POINTS = re.compile(r"\b(?:edges?|edge_?list|links|xs?|ys?)\s*(?:=|:|<-)\s*\w*[(\[{]", re.I)
-_DECIMAL_COMMA = re.compile(  # as in `(1,5; 2) (3; 4)` or `x=1,5`
-    r"[(\[{][^][(){};]*;[^][(){};]*[)\]}][^(\[{]*[(\[{]|\w *[=:] *-?[0-9]+,[0-9]+[,;]? +\w+ *[=:]"
+_DECIMAL_COMMA = re.compile(
+    r"[(\[{][^][(){};]*;[^][(){};]*[)\]}][^(\[{]*[(\[{]"  # (1,5; 2) (3; 4)
+    r"|\w *[=:] *-?[0-9]+,[0-9]+[,;]? +\w+ *[=:]"  # x=1,5 y=2
+    r"|[(\[{]-?[0-9]+,[0-9]+, -?[0-9]+,[0-9]+[)\]}]"  # (1,5, 2,5)
 )
 _KEY = re.compile(r"""(?:"([^"]*)"|'([^']*)'|(\w+)) *(?::|=>|=|->)[\s\w.]*[(\[{]+\s*\Z""")
 
@@ -72,6 +75,7 @@ def read_printed(found: PrintedList, text: str, request: Request) -> Rows:
 
     points, keys = Collector(request), NodeNames()
     has_keys = _KEY.search(found.gaps[0]) is not None
+    opening = ""
     for line, cells, opening in chain(top, rows):
         points.add(cells[x], cells[y], line)
         if has_keys and (key := _KEY.search(opening[-200:])):
@@ -82,7 +86,11 @@ def read_printed(found: PrintedList, text: str, request: Request) -> Rows:
     source = Source(
         "list of pairs", f"entries {column_label(names, x)} and {column_label(names, y)}"
     )
-    return keys.given_to(points.rows(source, [*notes, *found.skipped.notes()]))
+    read = points.rows(source, [*notes, *found.skipped.notes()])
+    read.notes += filter(
+        None, [summary_row(read, is_labelled=_KEY.search(opening[-200:]) is not None)]
+    )
+    return keys.given_to(read)
 
 
 def _columns(found: PrintedList, top: list[Record], request: Request) -> tuple[Pair, str | None]:

@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
@@ -62,6 +63,10 @@ EDGE_LAYOUTS = {
     "Python, a line each": lambda edges: each("{{'u': {}, 'v': {}}}", edges),
     "Julia": lambda edges: each("Edge {} => {}", np.array(edges) + 1),
     "MATLAB": lambda edges: each("{} {}", np.array(edges) + 1, "E = [", "];", ";"),
+    "Java map": lambda edges: each("{i}={}", zip(around(edges)), "{", "}", ", "),
+    "Go map": lambda edges: each("{i}:[{}]", joined(around(edges)), "map[", "]", " "),
+    "defaultdict": lambda edges: repr(defaultdict(set, enumerate(map(set, around(edges))))),
+    "Julia matrix": lambda edges: each(" {}  {}", edges, f"{len(edges)}×2 Matrix{{Int64}}:\n"),
     "numbered lines": lambda edges: each("{i}: {} {}", edges),
     "numbered from 1": lambda edges: each("{j}: {} {}", edges[::-1]),
     "length first": lambda edges: each("9{i} {} {}", edges),
@@ -83,6 +88,9 @@ WALK_LAYOUTS = {
     "hops": lambda walk: each("hop {j}: {} -> {}", pairwise(walk)),
     "hops and lengths": lambda walk: each("{} {} 7.5", pairwise(walk)),
     "records": lambda walk: each("Step[n={i}, vertex={}, cone=3]", zip(walk)),
+    "R": lambda walk: each("[1] {}", joined([walk[:3]])) + each(" [4] {}", joined([walk[3:]])),
+    "Julia": lambda walk: each(" {}", zip(walk), f"{len(walk)}-element Vector{{Int64}}:\n"),
+    "labelled": lambda walk: each("1: {}", joined([walk])),
     "visits": lambda walk: each("visit {}", zip(walk)),
     "at": lambda walk: each("step {i}: at {} ({}, {})", placed(walk)),
 }

@@ -126,13 +126,17 @@ def test_a_guess_is_said_with_a_flag_that_settles_it(text):
     [
         (table("name,x,y\n", "t{i},{x},{y}", "\n平均,47,37\n"), "line 9 stands after a gap"),
         (table("x;y\n", "{x};{y}", ";\n1;2\n3;4\n"), "line 9 stands after a gap"),
-        (table("nr,x,y\n", "{i},{x},{y}", "Razem,1,2\n"), "line 8 has 'Razem' under"),
-        (table("nr,x,y\n", "{i},{x},{y}", ",1,2\n"), "line 8 has '' under"),
+        (table("nr,x,y\n", "{i},{x},{y}", "Razem,1,2\n"), "line 8 has 'Razem' in"),
+        (table("nr,x,y\n", "{i},{x},{y}", ",1,2\n"), "line 8 has '' in"),
         (table("name,x,y\n", "t{i},{x},{y}", "Summa,263.5,199.5\n"), "line 8 is the sum"),
         (
             table("name,x,y\n", "t{i},{x},{y}", "Moyenne,43.9,33.3\n"),
-            "line 8 is the sum or the mean",
+            "line 8 is the mean",
         ),
+        (table(",x,y\n", "{i},{x},{y}", "Mean,1,2\nSD,3,4\n"), "line 8 has 'Mean' in"),
+        (table("name,x,y\n", "t{i},{x},{y}", "lo,-8,-23\nhi,103,91\n"), "line 8 is the extreme"),
+        (table("x,y\n", "{x},{y}", "263.5,199.5\n"), "line 8 is the sum"),
+        (table("", "({x}, {y})", "Centroid: (43.92, 33.25)\n"), "line 7 is the mean"),
         ("x;y\n125;402\n2.000;75\n", "line 3: '2.000' .* may be 2000. --decimal"),
         ("x\ty\n125\t402\n-1.037\t75\n", "line 3: .* may be -1037"),
         ("x;y\n125;402\n1,037;75\n", "line 3: .* may be 1037"),
@@ -158,6 +162,11 @@ def test_a_total_and_a_mark_of_thousands_get_a_warning(text, warning, scan_above
 )
 def test_a_certain_reading_gets_no_warning(text):
     assert read(text).notes == ()
+
+
+def test_a_header_that_numbers_the_coordinates_is_not_read_in_silence():
+    file = read(table(",Unnamed: 0,0,1\n", "{i},7,{x},{y}"), columns=["3", "4"])
+    assert "line 1 has '' in a column of numbers" in file.notes[0]
 
 
 def test_the_decimal_flag_settles_a_mark_of_thousands():

@@ -68,6 +68,8 @@ CERTAIN = [
     printed("({y}, {x})", "\n", "(lat, lon)\n").replace("(lat, lon)\n", "# towns\n(lat, lon)\n"),
     printed("({x}; {y})").replace(".", ","),
     printed("x={x} y={y}").replace(".", ","),
+    printed("Punkt {i}: ({x}, {y})").replace(".", ","),
+    printed(" {x}  {y}", before="4×2 Matrix{Float64}:\n"),
     printed("{{ {x}f, {y}f }}", ",\n", "static const float points[4][2] = {\n", "\n};"),
     printed("({x}, {y})", ",", "[", "]").replace("-", "−"),
     printed("({x}, {y})").replace("-", "–"),
