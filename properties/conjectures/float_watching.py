@@ -34,6 +34,9 @@ _DEGREE = 6  # of the products of fixed-width integers that must not overflow
 _EXACT = frozenset({bool, int, str, type(None), range, Real})
 _NEVER_ROUND = abs, min, max, np.rint, np.floor, np.ceil, np.trunc, np.sign
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
+_WITHOUT_TOLERANCES = "math", "builtins"
+_TINY = 1e-7  # NumPy and SciPy take 1e-8 for 0 in places
+_NOISE = 1e-15  # what is left of a 0, as in cos(π/2)
 _LARGEST_POWER = 64  # that is worked out again
 _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -167,15 +170,25 @@ def _as_given(value: Any, rounding: Rounding) -> Any:
     return value
 
 
-def _keeps_decimals(function: Any, module: str, given: tuple[Any, ...]) -> bool:
-    """Whether a call works with 0.1 as a tenth, is watched itself, or only passes it on."""
-    if module.startswith("thetacheck.") or any(isinstance(each, Real) for each in given):
-        return True
-    if isinstance(function, FunctionType | MethodType):
-        return is_a_copy(getattr(function, "__func__", function))
-    return function in (str, float, print) or isinstance(
-        getattr(function, "__self__", None), list | dict
-    )
+def _is_a_watched_copy(function: Any) -> bool:
+    function = getattr(function, "__func__", function)
+    return isinstance(function, FunctionType) and is_a_copy(function)
+
+
+def _keeps_decimals(function: Any, given: tuple[Any, ...]) -> bool:
+    """Whether a call works with 0.1 as a tenth, or only passes it on."""
+    only_stores = isinstance(getattr(function, "__self__", None), list | dict)
+    has_a_real = any(isinstance(each, Real) for each in given)
+    return has_a_real or only_stores or function in (str, float, print)
+
+
+def _is_tiny(number: object) -> bool:
+    return isinstance(number, float) and _NOISE < abs(number) < _TINY and is_long(number)
+
+
+def _is_a_denial(result: Any) -> bool:
+    is_truth = isinstance(result, bool | np.bool_ | np.ndarray) and np.asarray(result).dtype == bool
+    return is_truth and not np.all(result)
 
 
 def _may_be_refused(function: Any, given: tuple[Any, ...]) -> bool:
@@ -209,13 +222,13 @@ class _Watcher:
         self._copies: WeakKeyDictionary[Function, Function] = WeakKeyDictionary()
         self._run: Rounding | None = None
         self._collections: dict[int, tuple[Any, Any]] = {}  # by id: each, and it moved
+        self._constants: dict[str, Any] = {}
 
     def copy_of(self, function: Function) -> Function:
         if is_a_copy(function):
             return function
         if function not in self._copies:
-            formulas = formulas_of(function.__code__.co_filename, function.__globals__)
-            rewriter = _ForFloats(self.operators, formulas)
+            rewriter = _ForFloats(self.operators, function)
             self._copies[function] = rewritten(
                 function, lambda file, definition: rewriter.visit(definition), self
             )
@@ -235,13 +248,22 @@ class _Watcher:
         rounding = current_arithmetic().rounding
         if not isinstance(value, (*_COLLECTIONS, dict, np.ndarray)):
             return _moved(value, rounding)
-        if rounding is not self._run:
-            self._run, self._collections = rounding, {}
+        self._enter(rounding)
         if id(value) not in self._collections:  # what is put in later has been read itself
             moved = _moved(value, rounding)
             self._collections[id(value)] = value, moved
             self._collections[id(moved)] = moved, moved
         return self._collections[id(value)][1]
+
+    def _enter(self, run: Rounding) -> None:
+        if run is not self._run:
+            self._run, self._collections, self._constants = run, {}, {}
+
+    def constant(self, number: int, name: str, formula: Callable[[], Any]) -> Any:
+        self._enter(current_arithmetic().rounding)
+        if name not in self._constants:
+            self._constants[name] = formula()
+        return self._constants[name]
 
     def operated(self, number: int, first: Any, second: Any) -> Any:
         """1 + 10⁻²⁰ is rounded to a float that looks as if it had been typed."""
@@ -261,12 +283,18 @@ class _Watcher:
             return self.read(number, function(*given, **keywords))
         rounding = current_arithmetic().rounding
         module = str(getattr(function, "__module__", None))
-        if not _keeps_decimals(function, module, given):
+        is_watched = module.startswith("thetacheck.") or _is_a_watched_copy(function)
+        if not (is_watched or _keeps_decimals(function, given)):
             given = tuple(_as_given(each, rounding) for each in given)
             keywords = {name: _as_given(each, rounding) for name, each in keywords.items()}
+            if module not in _WITHOUT_TOLERANCES and any(map(_is_tiny, _numbers_in(given))):
+                rounding.doubts("a float so small that a library may take it for 0")
         if module.startswith(_OF_MATRICES) and _may_be_refused(function, given):
             rounding.doubts("whether a matrix is singular")
         result = function(*given, **keywords)
+        if _is_a_denial(result) and len(given) >= 2 and not is_watched:
+            sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
+            _note_a_test(*sides)  # as `isclose` makes one
         if function is round:  # its result prints as the decimal that was meant
             return self.read(number, result)
         if (
@@ -296,16 +324,18 @@ class _Watcher:
 
 
 class _ForFloats(Rewriter):
-    def __init__(
-        self, operators: list[Callable[[Any, Any], Any]], formulas: dict[str, ast.expr]
-    ) -> None:
+    def __init__(self, operators: list[Callable[[Any, Any], Any]], function: Function) -> None:
         super().__init__(operators)
-        self._formulas = formulas
+        self._file = function.__code__.co_filename
+        self._formulas = formulas_of(self._file, function.__globals__)
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
         """A constant is worked out again, where its rounding can be seen."""
         if node.id in self._formulas and isinstance(node.ctx, ast.Load):
-            return self.visit(deepcopy(self._formulas[node.id]))
+            no_arguments = ast.arguments([], [], None, [], [], None, [])
+            formula = ast.Lambda(no_arguments, self.visit(deepcopy(self._formulas[node.id])))
+            name = ast.copy_location(ast.Constant(f"{self._file}:{node.id}"), node)
+            return self.call("constant", 0, name, formula)
         return self._read(node)
 
     def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:

@@ -16,6 +16,7 @@ import networkx
 import numpy as np
 import pytest
 from msgspec.structs import replace
+from scipy.sparse.csgraph import connected_components
 from test_conjectures import solver_alone
 
 from thetacheck import conjecture, decide
@@ -226,7 +227,14 @@ THIRDS = [count / 3 for count in range(30)]
 
 SINE = math.sin(math.pi / 6)
 TWO = math.ceil(1 / SINE)  # 3 in floats
+UPPER = [i for i in range(4) if math.cos(i * math.pi / 2) > 0]
 THREE = math.ceil(1 / math.sin(math.pi / 7))
+
+
+def by_heron(*corners):
+    a, b, c = (math.dist(corners[i], corners[i - 1]) for i in range(3))
+    s = (a + b + c) / 2
+    return math.sqrt(max(0, s * (s - a) * (s - b) * (s - c)))
 
 
 def tenths_in(number):
@@ -298,6 +306,10 @@ ROUNDED = [
     lambda g: 3 * Fraction(str(1 / 3)) == 1,
     lambda g: len(set(np.linalg.eigvalsh(np.ones((3, 3)) - np.eye(3)))) == 2,
     lambda g: TWO == 2,
+    lambda g: UPPER == [0],
+    lambda g: math.isclose(by_heron((0, 0), (18919, 16384), (5821, 5041)), 292.5, rel_tol=1e-6),
+    lambda g: math.isclose(by_heron((0, 0), (18919, 16384), (5821, 5041)), g.sqrt(342225) / 2),
+    lambda g: connected_components(np.array([[0, 1 / 3e8], [0, 0]]), directed=False)[0] == 1,
     lambda g: tenths_in(g.n) == 10 * g.n,
     lambda g: is_singular([[2, -1, 0, -1], [-1, 2, -1, 0], [0, -1, 2, -1], [-1, 0, -1, 2]]),
 ]
