@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,13 @@ def formulas_of(file: str, names: Mapping[str, Any]) -> dict[str, ast.expr]:
         for node in ast.walk(syntax)
         if isinstance(node, ast.arg) or (isinstance(node, ast.Name) and type(node.ctx) is ast.Store)
     )
+
+    for node in ast.walk(syntax):  # a table that is changed later has no one formula
+        match node:
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name)))) | ast.Subscript(
+                ast.Name(name), _, ast.Store()
+            ) if not isinstance(names.get(name), ModuleType):
+                bindings[name] += 1
 
     def is_repeatable(node: ast.AST, own: frozenset[str] = frozenset()) -> bool:
         """`own` has the variables of the comprehensions around it."""

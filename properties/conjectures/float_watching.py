@@ -11,6 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from copy import deepcopy
 from fractions import Fraction
+from functools import cache, cached_property, wraps
 from types import FunctionType, MethodType
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -29,15 +30,25 @@ from .float_arguments import (
     may_be_refused,
     shaken,
 )
-from .float_values import COLLECTIONS, EXACT_TYPES, note_a_test, numbers_in, with_floats_moved
+from .float_values import (
+    COLLECTIONS,
+    EXACT_TYPES,
+    could_hide_a_rounding,
+    note_a_test,
+    numbers_in,
+    with_floats_moved,
+)
+from .imported_roundings import names_from_floats
 from .places import is_users_code
 from .reading import current_arithmetic
 from .reals import Real
 from .rounding import Rounding, Shaking
+from .watching_classes import may_round, watch_class
 
 _NEVER_ROUND = abs, min, max, np.rint, np.floor, np.ceil, np.trunc, np.sign
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _WITHOUT_TOLERANCES = "math", "builtins"
+_CACHED = type(cache(abs))
 _LARGEST_POWER = 64  # that is worked out again
 _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -78,7 +89,8 @@ class _Watcher:
         self._copies: WeakKeyDictionary[Function, Function] = WeakKeyDictionary()
         self._run: Rounding | None = None
         self._collections: dict[int, tuple[Any, Any]] = {}  # by id: each, and it moved
-        self._constants: dict[str, Any] = {}
+        self._constants: dict[object, Any] = {}  # and the caches, which last for one run too
+        self._classes: set[type] = set()
 
     def copy_of(self, function: Function) -> Function:
         if is_a_copy(function):
@@ -99,12 +111,13 @@ class _Watcher:
     def read(self, number: int, value: Any) -> Any:
         if type(value) in EXACT_TYPES:
             return value
-        if isinstance(value, Conjecture | FunctionType | MethodType):
-            return self._watched(value)
         rounding = current_arithmetic().rounding
+        self._enter(rounding)
+        if isinstance(value, Conjecture | FunctionType | MethodType | _CACHED):
+            return self._watched(value)
+        self._watch_classes(value if isinstance(value, type) else type(value), rounding)
         if not isinstance(value, (*COLLECTIONS, dict, np.ndarray)):
             return with_floats_moved(value, rounding)
-        self._enter(rounding)
         if id(value) not in self._collections:  # what is put in later has been read itself
             moved = with_floats_moved(value, rounding)
             self._collections[id(value)] = value, moved
@@ -114,6 +127,20 @@ class _Watcher:
     def _enter(self, run: Rounding) -> None:
         if run is not self._run:
             self._run, self._collections, self._constants = run, {}, {}
+            self._classes = set()
+
+    def _watch_classes(self, kind: type, rounding: Rounding) -> None:
+        if kind in self._classes:
+            return
+        for owner in set(kind.__mro__) - self._classes:
+            self._classes.add(owner)
+            if any(map(_is_users, vars(owner).values())):
+                watch_class(owner, self._watched, rounding.undo)
+
+    def imported(self, number: int, name: str, value: Any) -> Any:
+        if could_hide_a_rounding(value):
+            current_arithmetic().rounding.doubts(f"{name}, which may have been rounded on import")
+        return self.read(number, value)
 
     def constant(self, number: int, name: str, formula: Callable[[], Any]) -> Any:
         self._enter(current_arithmetic().rounding)
@@ -170,9 +197,34 @@ class _Watcher:
             watched = self._watched(function.__func__)
             is_the_same = watched is function.__func__
             return function if is_the_same else MethodType(watched, function.__self__)
-        if inspect.isfunction(function) and is_users_code(function.__code__, function.__globals__):
-            return self.copy_of(function)
-        return function
+        if not _is_users(function):
+            return function
+        if isinstance(function, _CACHED):
+            if function not in self._constants:
+                self._constants[function] = cache(self._watched(function.__wrapped__))
+                self._constants[self._constants[function]] = self._constants[function]
+            return self._constants[function]
+        copy = self.copy_of(function)
+        return copy if is_a_copy(copy) or not may_round(copy.__code__) else _doubted(copy)
+
+
+def _is_users(member: Any) -> bool:
+    """Whether it is a function of the user's, perhaps in a cache, a property or the like."""
+    if isinstance(member, _CACHED | staticmethod | classmethod):
+        member = member.__wrapped__
+    elif isinstance(member, property | cached_property):
+        member = member.fget if isinstance(member, property) else member.func
+    return inspect.isfunction(member) and is_users_code(member.__code__, member.__globals__)
+
+
+def _doubted(function: Function) -> Function:
+    @wraps(function)
+    def call(*given: Any, **keywords: Any) -> Any:
+        unseen = f"a rounding in {function.__qualname__}, whose floats cannot be watched"
+        current_arithmetic().rounding.doubts(unseen)
+        return function(*given, **keywords)
+
+    return call
 
 
 class _ForFloats(Rewriter):
@@ -180,6 +232,7 @@ class _ForFloats(Rewriter):
         super().__init__(operators)
         self._file = function.__code__.co_filename
         self._formulas = formulas_of(self._file, function.__globals__)
+        self._from_floats = names_from_floats(function.__code__)
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
         """A constant is worked out again, where its rounding can be seen."""
@@ -191,8 +244,13 @@ class _ForFloats(Rewriter):
         return self._read(node)
 
     def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:
+        name = "" if isinstance(node, ast.Subscript) else ast.unparse(node)
         self.generic_visit(node)
-        return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
+        if not isinstance(node.ctx, ast.Load):
+            return node
+        if name in self._from_floats:
+            return self.call("imported", 0, ast.copy_location(ast.Constant(name), node), node)
+        return self.call("read", 0, node)
 
     visit_Attribute = visit_Subscript = _read
 

@@ -88,6 +88,7 @@ class Margin:
         except (Misbehaved, Stopped) as error:
             return error
         finally:
+            rounding.undo.close()
             reading.rounding = Rounding()
 
 

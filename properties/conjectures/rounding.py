@@ -4,6 +4,7 @@ import math
 import random
 import sys
 from bisect import bisect, insort
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeGuard
@@ -47,6 +48,7 @@ class Rounding:
     close_call: str | None = None  # the first test that an error could have turned
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
+    undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
     _typed: set[Fraction] = field(default_factory=set)  # the decimals that such floats stand for
     _rationals: set[Fraction] = field(default_factory=set)
 

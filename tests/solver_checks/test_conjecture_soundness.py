@@ -237,6 +237,30 @@ def by_heron(*corners):
     return math.sqrt(max(0, s * (s - a) * (s - b) * (s - c)))
 
 
+def shrinks(k):
+    return 2 * math.sin(math.pi / k) < 1
+
+
+SHRINKING = [k for k in range(3, 9) if shrinks(k)]
+cached_shrinks = functools.cache(shrinks)
+
+
+class Cones:
+    def __init__(self, k):
+        self.k = k
+        self.half_turn = int(math.pi / (2 * math.pi / k))
+
+    @property
+    def shrink(self):
+        return 2 * math.sin(math.pi / self.k) < 1
+
+
+class WideCones(Cones):
+    def __init__(self, k):
+        super().__init__(4)
+        self.are_wide = 2 * math.sin(math.pi / k) >= 1
+
+
 def tenths_in(number):
     number //= 0.1
     return number
@@ -306,6 +330,11 @@ ROUNDED = [
     lambda g: 3 * Fraction(str(1 / 3)) == 1,
     lambda g: len(set(np.linalg.eigvalsh(np.ones((3, 3)) - np.eye(3)))) == 2,
     lambda g: TWO == 2,
+    lambda g: 6 not in SHRINKING,
+    lambda g: not cached_shrinks(6),
+    lambda g: Cones(50).half_turn == 25,
+    lambda g: not Cones(6).shrink,
+    lambda g: WideCones(6).are_wide,
     lambda g: UPPER == [0],
     lambda g: math.isclose(by_heron((0, 0), (18919, 16384), (5821, 5041)), 292.5, rel_tol=1e-6),
     lambda g: math.isclose(by_heron((0, 0), (18919, 16384), (5821, 5041)), g.sqrt(342225) / 2),
@@ -325,6 +354,8 @@ TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * (1 - 1e-20),
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * math.cos(1e-9),
     lambda g, u, v: TWO * g.distance(u, v) >= 3 * g.distance(u, v),
+    lambda g, u, v: u == v or cached_shrinks(6),
+    lambda g, u, v: u == v or 6 in SHRINKING,
     lambda g, u, v: u == v or Fraction(4, 5) < 0.8,
     lambda g, u, v: u == v or 360 % (360 / 25) != 0,
     lambda g, u, v: u == v or Decimal(1) / 3 * 3 < 1,
@@ -393,6 +424,7 @@ def test_a_true_statement_is_not_refuted_by_rounding(function):
         lambda g: np.linalg.eigvalsh(laplacian(g.n)).max() < 2.5,
         lambda g, s, t: s == t or int(math.degrees(math.atan2(*gap(g, s, t))) % 360 // 45) != 3,
         lambda g: g.n / 3 < 1.2,
+        lambda g: Cones(5).shrink or cached_shrinks(5),
         lambda g: g.n / 2 < 2.0,
     ],
 )
@@ -485,3 +517,9 @@ def test_huge_and_negative_numbers_are_made_whole_exactly():
     assert (math.floor(-length), int(-length)) == (-floor - 1, -floor)
     assert round(length / 10**60, 3) == 1.414
     assert functools.reduce(operator.mul, [length, length]).is_integer()
+
+
+def test_a_class_is_as_it_was_after_its_floats_were_watched():
+    members = dict(vars(Cones))
+    assert hunted(lambda g: not Cones(6).shrink, tries=3)[1]
+    assert dict(vars(Cones)) == members

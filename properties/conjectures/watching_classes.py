@@ -1,0 +1,39 @@
+"""Python calls a constructor, a property or an operator itself, so these are replaced for a run."""
+
+import dis
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import cached_property
+from types import CodeType, FunctionType
+from typing import Any
+
+_OF_FLOATS = {"cmath", "float", "math", "np", "numpy"}
+
+
+def watch_class(owner: type, watched: Callable[[Any], Any], undo: ExitStack) -> None:
+    """Give the class the `watched` form of each of its functions, until `undo` is closed."""
+    for name, member in list(vars(owner).items()):
+        if isinstance(member, FunctionType) or hasattr(member, "cache_info"):
+            replacement = watched(member)
+        elif isinstance(member, staticmethod | classmethod):
+            replacement = type(member)(watched(member.__func__))
+        elif isinstance(member, property):
+            replacement = member.getter(watched(member.fget))
+        elif isinstance(member, cached_property):
+            replacement = cached_property(watched(member.func))
+            replacement.__set_name__(owner, name)
+        else:
+            continue
+        if replacement is not member:
+            undo.callback(setattr, owner, name, member)
+            setattr(owner, name, replacement)
+
+
+def may_round(code: CodeType) -> bool:
+    """For code of which no watched copy can be made."""
+    divides = any(each.argrepr in ("/", "/=") for each in dis.get_instructions(code))
+    has_floats = any(
+        isinstance(each, float) or (isinstance(each, CodeType) and may_round(each))
+        for each in code.co_consts
+    )
+    return divides or has_floats or not _OF_FLOATS.isdisjoint(code.co_names)
