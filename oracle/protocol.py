@@ -4,6 +4,7 @@
 """
 
 import math
+import re
 from codecs import BOM_UTF8
 from typing import Annotated, Any, Literal, Protocol, TypeVar
 
@@ -20,6 +21,8 @@ INTEGER_BITS = 53
 INTEGER_LIMIT = 2**INTEGER_BITS  # every integer sent is below this in magnitude
 _MAX_ERROR_SHOWN = 2000  # characters
 _LISTS = "ops", "edges", "walk", "memory"  # Go writes an empty one as null
+_NO_NEXT = re.compile(rb'"next"\s*:\s*null')
+HOW_TO_GIVE_UP = 'A router gives up with {"error": "its reason"}, which fails the case too'
 
 Tier = Literal["general", "collinear", "degenerate", "precision"]
 Op = Literal["build", "route", "walk", "step"]
@@ -191,4 +194,6 @@ def _malformed(line: bytes, error: Exception) -> Violation:
         message += ". Log to standard error only."
     elif is_unfinished(line):
         message += ". Put the whole reply on one line: do not pretty-print it."
+    elif _NO_NEXT.search(line):
+        message += f". {HOW_TO_GIVE_UP}"
     return Violation(message, check="malformed")

@@ -100,6 +100,6 @@ def _remembered(function):
 def remembered_tiers():
     """Every run of the oracle finds the tiers of the same cases, in quadratic time."""
     with pytest.MonkeyPatch.context() as patch:
-        for name in "_too_close", "_has_shared_ray", "_has_degeneracy":
+        for name in "too_close", "_has_shared_ray", "_has_degeneracy":
             patch.setattr(tiers, name, _remembered(getattr(tiers, name)))
         yield

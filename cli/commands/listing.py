@@ -50,6 +50,7 @@ _TIERS: Mapping[str, str] = {
     Tier.PRECISION: "Near a boundary or a tie, down to far below a double's rounding",
 }
 _COMPASS = "up", "up-right", "right", "down-right", "down", "down-left", "left", "up-left"
+_ORDERS = "as-drawn", "backwards", "left-to-right", "top-down", "outwards", "inwards"
 _CASES: Mapping[str, str] = {
     "small": "A few points, for one common mistake each",
     "random": "Up to 240 points anywhere: a wrong cone, projection, order or sweep",
@@ -99,6 +100,10 @@ _CASES: Mapping[str, str] = {
     "strides": "Pairs of points that differ by (1, −m): keys such as x·m + y",
     "spiral-out": "Closest vertices many hops from the nearest: a search along edges",
     "spiral-in": "The same, inserted from the outside",
+    **dict.fromkeys(
+        _ORDERS, "After a shape's name, its insertion order: code that needs a shuffle"
+    ),
+    "record": "The shipped instances of greatest stretch: a search that assumes less",
     "look-alike-pair": "Theorem 1's two graphs: every memoryless router",
     "three-arms": "Three graphs with t in another arm of each: every router with one bit",
     "hunt": "Instances that are grown against your router: its failures to deliver",

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ...figures.report.page import Exhibit, Group, Page, Row, Section, Table
-from ...oracle.results.coverage import Reach, as_ranges
+from ...oracle.results.coverage import Reach, as_ranges, maxima
 from ...oracle.results.report import FailureRecord, OracleVerdict, Report
 
 _TONES = {
@@ -85,10 +85,7 @@ def _coverage(report: Report) -> Table:
 
 
 def _reach(reach: Reach) -> str:
-    return (
-        f"k = {as_ranges(reach.k)}; up to {reach.max_points:,} points; "
-        f"coordinates up to {reach.max_coordinate:,}"
-    )
+    return "; ".join([f"k = {as_ranges(reach.k)}", *maxima(reach).values()])
 
 
 def _about_the_run(report: Report) -> Table:

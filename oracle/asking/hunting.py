@@ -15,6 +15,7 @@ from ..cases.tiers import DEFAULT_TIERS, tier_of_wide, widened
 from ..judges.judge import Judge, Skipped
 from ..judges.operations import FailedRequest, Operation
 from ..plan import Plan
+from ..results.coverage import Reach
 from ..subjects.recorder import Moment, Recorder
 
 # A step is one hop. An instance costs about as much time as this many.
@@ -49,6 +50,7 @@ class Hunt:
         self._deadline = math.inf
         self._catch: Catch | None = None
         self.delivered = 0
+        self.reach = Reach()  # of the messages that were delivered
 
     def run(self, steps: int, seconds: float) -> Catch | None:
         """The first failure within so many steps. Raises OutOfTime."""
@@ -73,15 +75,19 @@ class Hunt:
             return unusable
         source, target = map(kept.index, ends)
         case = Case(self._k, tuple(kept), source, target)
+        reference = self._judge.reference(case, "general")
         moment = self._subject.now()
         try:
-            followed = self._judge.follow(self._operation, case, self._deadline - time.monotonic())
+            followed = self._judge.follow(
+                self._operation, reference, self._deadline - time.monotonic()
+            )
         except Skipped:
             return unusable
         if isinstance(followed, FailedRequest):
             self._catch = Catch(followed, moment)
             return unusable
         self.delivered += 1
+        self.reach = self.reach.with_walks(reference, self._operation.graph, [followed.walk])
         points = proposal.points[[rounded.index(point) for point in kept]]
         ratio = walk_length(kept, followed.walk) / math.dist(*ends)
         return Candidate(points, source, target, followed.walk, ratio, followed.memories)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from itertools import product
 
@@ -15,7 +16,7 @@ from ..cases.user_points import FILE_ID_PREFIX
 from ..judges.degeneracies import UndecidedError
 from ..judges.judge import Judge, Skipped
 from ..judges.locality import judge_locality
-from ..judges.operations import ROUTE, FailedRequest, Operation
+from ..judges.operations import ROUTE, FailedRequest, Operation, Right
 from ..judges.reference import ReferenceAnswers
 from ..judges.steps import OutOfTime
 from ..results.findings import Findings
@@ -102,17 +103,16 @@ class Questioning:
         if catch is not None:
             tier = tier_of_case(catch.failed.case, self.plan.limits.cones)
             named = OracleCase(name(tier), tier, catch.failed.case)
-            self.findings.record(named, operation, *catch)
+            self.findings.record_failure(named, *catch)
         elif hunt.delivered > 0:
-            self.findings.record_hunt(name("general"), operation, hunt.delivered)
+            self.findings.record_hunt(name("general"), operation, hunt.delivered, hunt.reach)
 
     def _climb(self, ladder: Ladder, n: int, k: int) -> None:
         """Each operation goes on up the ladder for as long as its next rung should fit the time."""
         draw = cache(partial(summit_case, ladder, n, k, self.plan.limits))
         refer = cache(lambda: self.judge.reference(draw().case, "general"))
         for operation in self.offer.operations:
-            is_on_ladder = ladder.ops is None or operation.op in ladder.ops
-            if not is_on_ladder or not operation.graph.allows(k, n) or n * k > MAX_POINTS_TIMES_K:
+            if not operation.graph.allows(k, n) or n * k > MAX_POINTS_TIMES_K:
                 continue
             if not self.pacing.allows_rung(operation, ladder.name, n):
                 self.findings.record_lack_of_time(
@@ -157,15 +157,21 @@ class Questioning:
             return
         earlier = () if saved is None else saved.earlier
         restart = operation.op == "step" and (saved is not None or self._take_restart(reference.n))
-        ask = partial(self.judge.judge_operation, operation, reference, restart=restart)
+        ask = partial(
+            self.judge.judge_operation,
+            operation,
+            reference,
+            restart=restart,
+            with_extremes=named.has_extreme_messages,
+        )
         moment = Moment(earlier, len(earlier)) if earlier else self.subject.now()
         try:
             if earlier:
-                failed = ask(after=earlier)
+                judged = ask(after=earlier)
             elif is_large(named) and not self.plan.replay:
-                failed = self._judge_within_time(named, operation, ask)
+                judged = self._judge_within_time(named, operation, ask)
             else:
-                failed = ask()
+                judged = ask()
         except OutOfTime:
             findings.record_lack_of_time(named.id, operation)
         except Skipped as reason:
@@ -176,21 +182,32 @@ class Questioning:
         except UndecidedError as reason:
             findings.record_undecided(named, operation, str(reason))
         else:
-            findings.record(named, operation, failed, moment)
+            if isinstance(judged, Right):
+                findings.record_right(named, operation, reference, judged)
+            else:
+                self._record_failure(named, judged, moment)
         if reference.readings_were_sampled:
             findings.note(f"{named.id}: its other readings of degeneracies were only sampled")
 
+    def _record_failure(self, named: OracleCase, failed: FailedRequest, moment: Moment) -> None:
+        """Of several messages, the one that failed becomes the case's own."""
+        if named.has_extreme_messages:
+            named = replace(named, case=failed.case)
+            if failed.operation.op != "step":  # each message was one request
+                moment = self.subject.before_last_request()
+        self.findings.record_failure(named, failed, moment)
+
     def _judge_within_time(
-        self, named: OracleCase, operation: Operation, ask: Callable[..., FailedRequest | None]
-    ) -> FailedRequest | None:
+        self, named: OracleCase, operation: Operation, ask: Callable[..., Right | FailedRequest]
+    ) -> Right | FailedRequest:
         """Raises OutOfTime, which is no failure on a large case."""
         if not self.pacing.allows(operation, named.case):
             raise OutOfTime
         seconds_before = self.subject.seconds
         finished = True
         try:
-            failed = ask(seconds=self.pacing.seconds_for_steps(named.case))
-            if failed is not None and failed.violation.check == "timeout":
+            judged = ask(seconds=self.pacing.seconds_for_steps(named.case))
+            if isinstance(judged, FailedRequest) and judged.violation.check == "timeout":
                 raise OutOfTime
         except OutOfTime:
             finished = False
@@ -198,7 +215,7 @@ class Questioning:
         finally:
             seconds = self.subject.seconds - seconds_before
             self.pacing.spend(operation, named.case, seconds, finished=finished)
-        return failed
+        return judged
 
     def _take_restart(self, n: int) -> bool:
         """Whether this case gets one of the restarts."""
@@ -217,6 +234,6 @@ class Questioning:
             return
         if failed is not None:
             named = OracleCase(f"general/k{failed.case.k}/equal-views", "general", failed.case)
-            self.findings.record(named, ROUTE, failed, self.subject.before_last_request())
+            self.findings.record_failure(named, failed, self.subject.before_last_request())
         elif self.plan.replay:
             self.findings.passed.append("equal-views route")

@@ -4,7 +4,17 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
 from ...arrays.graph_kinds import ORDERED
-from ..cases.fixed import DEFAULT_KS, HIGH_KS, OracleCase, fixed_cases, generated_cases
+from ..cases.fixed import (
+    DEFAULT_KS,
+    HIGH_KS,
+    OracleCase,
+    each_once,
+    fixed_cases,
+    generated_cases,
+    has_default_tier,
+)
+from ..cases.product import product_cases, sorted_line_cases
+from ..cases.records import record_cases
 from ..cases.saved import SavedCase, saved_failures
 from ..cases.sweeps import dense_cases, sharp_cases, spiral_cases
 from ..cases.theorems import LEAST_K, THEOREMS, theorem_cases
@@ -57,6 +67,7 @@ def new_cases(plan: Plan, operations: Sequence[Operation], note: Note) -> Iterat
         if operation.op == "step":
             yield from _against_little_memory(plan, operation, note)
     yield from generated_cases(plan.ks, plan.tiers, plan.examples, plan.seed, limits=plan.limits)
+    yield from each_once(_with_extreme_messages(plan, operations), plan.tiers, plan.limits)
     for file in plan.files:
         for k in plan.ks or [_DEFAULT_K_FOR_FILES]:
             file_case = case_of_file(file, k, plan.limits)
@@ -65,8 +76,21 @@ def new_cases(plan: Plan, operations: Sequence[Operation], note: Note) -> Iterat
             yield file_case.named
 
 
+def _with_extreme_messages(plan: Plan, operations: Sequence[Operation]) -> Iterator[OracleCase]:
+    ks_of_operations = [_ks_asked(plan, operation) for operation in operations]
+    yield from product_cases(ks_of_operations, plan.tiers, plan.limits)
+    yield from record_cases(plan.swept_ks or (), plan.limits)
+    if has_default_tier(plan.tiers):
+        yield from sorted_line_cases(ks_of_operations, plan.limits)
+
+
+def _ks_asked(plan: Plan, operation: Operation) -> list[int]:
+    ks = plan.ks or [k for k in DEFAULT_KS if not operation.is_unclaimed(k)]
+    return [k for k in ks if operation.graph.allows(k)]
+
+
 def _swept(plan: Plan) -> Iterator[OracleCase]:
-    if not set(plan.tiers).isdisjoint(DEFAULT_TIERS):
+    if has_default_tier(plan.tiers):
         yield from dense_cases(plan.ks or DEFAULT_KS, plan.limits)
         yield from spiral_cases(plan.ks or DEFAULT_KS, plan.limits)
         yield from sharp_cases(plan.swept_ks or (), plan.limits, with_steps=plan.effort == "full")

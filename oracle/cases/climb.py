@@ -80,8 +80,23 @@ def _rungs_for_one_k(k: int) -> list[_Rung]:
         _Rung("hub", shapes.hub, "too few slots for the neighbours", k, _PAST_A_BYTE),
         _Rung("screen", shapes.screen, "a search among the nearest in a cone", k, _PAST_A_BYTE),
         _Rung("deep", shapes.deep, "recursion, or memory that grows", k, most, ops=_ROUTERS),
-        _Rung("crowd", shapes.crowd, "a search among the nearest only", k, most, ops=("build",)),
+        _Rung("crowd", shapes.crowd, "a search among the nearest only", k, most),
     ]
+
+
+def _first_of_each_shape(k: int) -> dict[str, _Rung]:
+    first: dict[object, _Rung] = {}
+    for rung in _rungs_for_every_k(k, steps_in_crowd=True) + _rungs_for_one_k(k):
+        first.setdefault(rung.shape, rung)
+    return {rung.name: rung for rung in first.values()}
+
+
+SHAPES_OF_RUNGS = tuple(_first_of_each_shape(2))  # by the name of a rung that has it
+
+
+def rung_case(name: str, k: int, n: int, limits: Limits) -> OracleCase:
+    """That rung, cut down to n points."""
+    return _draw(_first_of_each_shape(k)[name].within(replace(limits, max_points=n)), limits)
 
 
 def _draw(rung: _Rung, limits: Limits) -> OracleCase:

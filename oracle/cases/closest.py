@@ -4,6 +4,7 @@ The reference is slow on hundreds of points, and the fast engine must first be c
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,6 +26,13 @@ def certain_edges(
 
     It is also None past the protocol's coordinates, which a stored witness may have. O(n²).
     """
+    return _certain_edges(tuple((x, y) for x, y in points), k, turn, ordered, by_distance)
+
+
+@lru_cache(maxsize=1)  # finding a case's tier builds the graph that its judge needs next
+def _certain_edges(
+    points: Sequence[Pair], k: int, turn: int, ordered: bool, by_distance: bool
+) -> Array | None:
     if largest_coordinate(points) >= INTEGER_LIMIT:
         return None
     xy = np.array(points, np.int64)

@@ -20,6 +20,10 @@ COMPASS = {
     "left": (-1, 0),
     "up-left": (-1, 1),
 }
+COLUMNS: dict[str, Callable[[int, int], Pair]] = {
+    "equal-x": lambda x, y: (x, y),
+    "equal-y": lambda x, y: (y, x),
+}
 
 _APEX = (0, 0)
 _TRIES = 20
@@ -32,16 +36,20 @@ def direction_cases(k: int, limits: Limits) -> Iterator[OracleCase]:
     for name, direction in COMPASS.items():
         tries = _towards(direction, k, limits)
         yield from first_wide(name, tries, k, limits, "a neighbour on an axis or a diagonal")
-    for name, place in ("equal-x", lambda x, y: (x, y)), ("equal-y", lambda x, y: (y, x)):
-        tries = _in_columns(place, k, limits)
-        name_with_size = f"{name}-{limits.points_up_to(_POINTS_IN_COLUMNS)}"
-        yield from first_wide(name_with_size, tries, k, limits, "sorting or hashing by x or y")
+    for name in COLUMNS:
+        yield from column_cases(name, k, limits.points_up_to(_POINTS_IN_COLUMNS), limits)
     for i in k // 2, k - 1:  # angles are largest here, counted from -π or from 0
         tries = _astride_boundary(i, k, limits)
         yield from first_wide(f"boundary-{i}", tries, k, limits, "a tolerance in an angle")
     for name, side in ("first", -1), ("last", 1):
         tries = _almost_tied(side, k, limits)
         yield from first_wide(f"{name}-is-deeper", tries, k, limits, "a tolerance in a projection")
+
+
+def column_cases(name: str, k: int, n: int, limits: Limits) -> Iterator[OracleCase]:
+    """One, unless those columns lie along a boundary."""
+    tries = _in_columns(COLUMNS[name], k, n, limits)
+    return first_wide(f"{name}-{n}", tries, k, limits, "sorting or hashing by x or y")
 
 
 def first_wide(
@@ -77,12 +85,13 @@ def _towards(direction: Pair, k: int, limits: Limits) -> Iterator[list[Pair]]:
     yield [neighbour, _APEX]
 
 
-def _in_columns(place: Callable[[int, int], Pair], k: int, limits: Limits) -> Iterator[list[Pair]]:
+def _in_columns(
+    place: Callable[[int, int], Pair], k: int, n: int, limits: Limits
+) -> Iterator[list[Pair]]:
     """Points in three columns, which `place` may turn into rows.
 
     A pair in one column ties for a point that sees it from the side, so the tries get thinner.
     """
-    n = limits.points_up_to(_POINTS_IN_COLUMNS)
     height = limits.coordinate_up_to(10_000)
     if n < 2 or not has_wide_margins([place(0, 0), place(0, 1)], k, limits.cones):
         return

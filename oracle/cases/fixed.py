@@ -30,11 +30,11 @@ def fixed_cases(
 ) -> Iterator[OracleCase]:
     """Small before large. An id names one input for good: a new input gets a new id."""
     chosen = list(ks or DEFAULT_KS)
-    families = [*MILD, *HARSH] if _has_harsh_tier(tiers) else [*MILD]
+    families = families_for(tiers)
     cases = chain(small_cases(chosen, limits), _shaped_cases(chosen, families, limits))
-    if _has_default_tier(tiers):
+    if has_default_tier(tiers):
         cases = chain(cases, _aimed_cases(list(ks or DEFAULT_KS + HIGH_KS), limits))
-    return _each_once(cases, tiers, limits)
+    return each_once(cases, tiers, limits)
 
 
 def generated_cases(
@@ -47,16 +47,20 @@ def generated_cases(
     """Up to `examples` cases with wide margins, and as many without if a tier asks for them."""
     chosen = list(ks or DEFAULT_KS)
     cases: list[Case] = []
-    if examples > 0 and _has_default_tier(tiers):
+    if examples > 0 and has_default_tier(tiers):
         drawn = _generate(MILD.values(), chosen, examples, seed, limits)
         cases += [_with_margins(case, limits) for case in drawn]
     if examples > 0 and _has_harsh_tier(tiers):
         cases += _generate(HARSH.values(), chosen, examples, seed, limits)
-    named = (labelled(f"generated-{_digest(case)}", case, limits) for case in cases)
-    yield from _each_once(named, tiers, limits)
+    named = (labelled(f"generated-{digest_of(case)}", case, limits) for case in cases)
+    yield from each_once(named, tiers, limits)
 
 
-def _has_default_tier(tiers: Collection[Tier]) -> bool:
+def families_for(tiers: Collection[Tier]) -> list[str]:
+    return [*MILD, *HARSH] if _has_harsh_tier(tiers) else [*MILD]
+
+
+def has_default_tier(tiers: Collection[Tier]) -> bool:
     return not set(tiers).isdisjoint(DEFAULT_TIERS)
 
 
@@ -64,7 +68,7 @@ def _has_harsh_tier(tiers: Collection[Tier]) -> bool:
     return not set(tiers) <= set(DEFAULT_TIERS)
 
 
-def _each_once(
+def each_once(
     cases: Iterable[OracleCase], tiers: Collection[Tier], limits: Limits
 ) -> Iterator[OracleCase]:
     """Those within the tiers and the limits. A cap can cut several cases down to the same one."""
@@ -92,18 +96,18 @@ def _aimed_cases(ks: Sequence[int], limits: Limits) -> Iterator[OracleCase]:
 def _shaped_cases(ks: Sequence[int], families: list[str], limits: Limits) -> Iterator[OracleCase]:
     for n in 1, 2, 3:
         for k in ks:
-            yield _shaped("random", k, n, limits)
+            yield shaped_case("random", k, n, limits)
     for family in families:
         for k in ks:
-            yield _shaped(family, k, 7 + 3 * (k % 4), limits)
+            yield shaped_case(family, k, 7 + 3 * (k % 4), limits)
     for k in ks:
-        yield _shaped("random", k, 40, limits)
+        yield shaped_case("random", k, 40, limits)
     for k in ks:
         if k in _MEDIUM_SHAPES or k not in DEFAULT_KS or len(ks) < 3:
-            yield _shaped(_MEDIUM_SHAPES.get(k, "random"), k, 240 if k == 3 else 100, limits)
+            yield shaped_case(_MEDIUM_SHAPES.get(k, "random"), k, 240 if k == 3 else 100, limits)
 
 
-def _shaped(name: str, k: int, size: int, limits: Limits) -> OracleCase:
+def shaped_case(name: str, k: int, size: int, limits: Limits) -> OracleCase:
     n = limits.points_up_to(size)
     family = (MILD | HARSH)[name]
     pick = pick_from(f"{name}/{k}/{n}")
@@ -131,5 +135,5 @@ def _generate(
     return [with_points(case, limits.fitted(case.points)) for case in drawn]
 
 
-def _digest(case: Case) -> str:
+def digest_of(case: Case) -> str:
     return hashlib.sha256(repr(case).encode()).hexdigest()[:8]

@@ -20,6 +20,12 @@ class OracleCase:
     targets: str = ""  # the bug that it is meant to expose
     large: bool = False  # running out of time on it only lowers what was covered
     ops: tuple[Op, ...] | None = None  # the only ones to ask on it
+    has_extreme_messages: bool = False  # a router gets those too, besides the case's own
+
+    @property
+    def name(self) -> str:
+        """What `case_id` was given."""
+        return self.id.rpartition("/")[2].partition("+")[0]
 
 
 def case_id(tier: Tier, k: int, name: str, limits: Limits) -> str:

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from itertools import count
 
 from ...core.predicates import unit_vector
@@ -35,6 +35,7 @@ def turned(points: Iterable[Pair], turn: int, k: int, scale: int = 1) -> list[Pa
     ]
 
 
+@lru_cache(maxsize=1 << 14)
 def _direction(turn: int, k: int) -> Pair:
     """A unit vector in fixed point. Adding angles is far quicker than a new sine for each."""
     if turn <= 1:

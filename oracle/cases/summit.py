@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from ...properties.inputs.case import Case
 from ...properties.inputs.shapes import Pair, nudged
-from ..protocol import Op
 from . import climb_shapes
 from .climb_shapes import Canvas
 from .limits import Limits
@@ -27,13 +26,12 @@ class Ladder(NamedTuple):
     name: str
     shape: Callable[[Canvas], list[Pair]]
     most_points: int
-    ops: tuple[Op, ...] | None = None
 
 
 LADDERS = (
     Ladder("hub", climb_shapes.hub, MOST_NEIGHBOURS),
     Ladder("spread", climb_shapes.spread, MOST_POINTS),
-    Ladder("deep", climb_shapes.deep, MOST_POINTS, ("route", "walk", "step")),
+    Ladder("deep", climb_shapes.deep, MOST_POINTS),
 )
 
 
@@ -58,4 +56,5 @@ def summit_case(ladder: Ladder, n: int, k: int, limits: Limits) -> OracleCase:
     last, *others = nudged(ladder.shape(canvas)[:n])
     case = Case(k, (*others, last), source=n - 3, target=n - 2)
     targets = "a count or a number that outgrows its type"
-    return OracleCase(rung_id(ladder, n, k, limits), "general", case, targets, True, ladder.ops)
+    name = rung_id(ladder, n, k, limits)
+    return OracleCase(name, "general", case, targets, large=True, has_extreme_messages=True)

@@ -77,10 +77,18 @@ def spiral_cases(ks: Sequence[int], limits: Limits) -> Iterator[OracleCase]:
     n = limits.points_up_to(_SPIRAL_POINTS)
     for k in ks:
         if k <= _MOST_CONES_FOR_SPIRALS or k == main_k_of(ks):
-            outwards = [polar(10**4 * (i + 10), i + k, _STEPS_IN_A_TURN) for i in range(n)]
-            for name, points in ("out", outwards), ("in", outwards[::-1]):
-                wide = widened(limits.fitted(points), k, limits.cones)
-                yield from _named(f"spiral-{name}", wide, k, limits, "a search along edges")
+            yield from spirals(k, n, limits)
+
+
+def spirals(k: int, n: int, limits: Limits) -> Iterator[OracleCase]:
+    outwards = [polar(10**4 * (i + 10), i + k, _STEPS_IN_A_TURN) for i in range(n)]
+    for name, points in ("out", outwards), ("in", outwards[::-1]):
+        wide = widened(limits.fitted(points), k, limits.cones)
+        yield from _named(f"spiral-{name}", wide, k, limits, "a search along edges")
+
+
+def dense_squares(k: int, n: int, limits: Limits) -> Iterator[OracleCase]:
+    return _dense(k, _DENSE_RADIUS_FOR_EVERY_K, replace(limits, max_points=n))
 
 
 def _dense(k: int, radius: int, limits: Limits) -> Iterator[OracleCase]:

@@ -27,7 +27,7 @@ _SHORT_COORDINATE = 2**20
 
 def tier_of(points: Sequence[Pair], k: int, cones: Cones = DEFAULT_CONES) -> Tier:
     turn = turn_of(cones, k)
-    if not _too_close(points, k, turn):
+    if not too_close(points, k, turn):
         return tier_of_wide(points, k, cones)
     # Long coordinates can come near a boundary too, which takes more than a tie rule.
     if largest_coordinate(points) < _SHORT_COORDINATE and _has_degeneracy(points, k, turn):
@@ -61,17 +61,17 @@ def is_degenerate(case: Case, tier: Tier, cones: Cones = DEFAULT_CONES) -> bool:
 
 
 def has_wide_margins(points: Sequence[Pair], k: int, cones: Cones = DEFAULT_CONES) -> bool:
-    return not _too_close(points, k, turn_of(cones, k))
+    return not too_close(points, k, turn_of(cones, k))
 
 
 def widened(points: Sequence[Pair], k: int, cones: Cones = DEFAULT_CONES) -> list[Pair]:
     """The points, without those that are in the way of wide margins."""
-    while in_the_way := _too_close(points, k, turn_of(cones, k)):
+    while in_the_way := too_close(points, k, turn_of(cones, k)):
         points = [point for v, point in enumerate(points) if v not in in_the_way]
     return list(points)
 
 
-def _too_close(points: Sequence[Pair], k: int, turn: int) -> set[int]:
+def too_close(points: Sequence[Pair], k: int, turn: int) -> set[int]:
     """The latest vertex of each near boundary and near tie, in the ordered or the plain graph."""
     xy = np.array(points, np.int64)
     seen = sight(xy[None] - xy[:, None], k, turn)  # v from u, at [u, v]

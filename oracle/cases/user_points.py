@@ -51,7 +51,7 @@ def case_of_file(file: NamedPoints, k: int, limits: Limits = NO_LIMITS) -> FileC
         changes.append(f"is moved and rounded to coordinates up to {limits.max_coordinate:,}")
     case = Case(k, tuple(points), source=len(points) - 1, target=len(points) // 2)
     case_id = f"{FILE_ID_PREFIX}k{k}/{Path(file.name).name}"
-    named = OracleCase(case_id, tier_of_case(case, limits.cones), case)
+    named = OracleCase(case_id, tier_of_case(case, limits.cones), case, has_extreme_messages=True)
     return FileCase(named, [f"{file.name} {change}" for change in changes])
 
 

@@ -16,7 +16,8 @@ from ..plan import Plan
 from ..protocol import Build, BuildReply, Request, Route, RouteReply, Subject, Tier, Walk, ask
 from .degeneracies import UndecidedError
 from .edges import judge_directions, judge_edges
-from .operations import ROUTE, FailedRequest, Operation, Trace
+from .messages import Ends, extreme_messages
+from .operations import ROUTE, FailedRequest, Operation, Right, Trace
 from .reference import ReferenceAnswers
 from .step_rules import StepRules, default_max_hops
 from .steps import OutOfTime, StepJudge
@@ -50,33 +51,32 @@ class Judge:
         restart: bool = False,
         after: Sequence[bytes] | None = None,
         seconds: float = math.inf,
-    ) -> FailedRequest | None:
-        """None if the subject is right on the reference's case. Raises Skipped or UndecidedError.
+        with_extremes: bool = False,
+    ) -> Right | FailedRequest:
+        """The subject's answer to the reference's case. Raises Skipped or UndecidedError.
 
         With `restart`, step requests are also repeated to a fresh process, which costs a start-up.
         With `after`, a fresh process gets those requests first. Steps that take more than
-        `seconds` in all raise OutOfTime.
+        `seconds` in all raise OutOfTime. `with_extremes` gives a router the `extreme_messages`.
         """
         if after is not None:
             failed = self._start_with(after, operation, reference.case)
             if failed is not None:
                 return failed
-        match operation.op:
-            case "build":
-                return self._judge_build(operation, reference)
-            case "route":
-                return self._judge_route(reference)
-            case "walk":
-                followed = self._follow_walk(operation, reference)
-                return followed if isinstance(followed, FailedRequest) else None
-            case "step":
-                return self._judge_steps(operation, reference, restart, seconds)
+        if operation.op == "build":
+            return self._judge_build(operation, reference)
+        messages = extreme_messages(reference, operation.graph) if with_extremes else []
+        if operation.op == "step":
+            return self._judge_steps(operation, reference, messages, restart, seconds)
+        own = reference.case.source, reference.case.target
+        return self._judge_walks(operation, reference, messages or [own])
 
-    def follow(self, operation: Operation, case: Case, seconds: float) -> Trace | FailedRequest:
+    def follow(
+        self, operation: Operation, reference: ReferenceAnswers, seconds: float
+    ) -> Trace | FailedRequest:
         """The one message of a case with wide margins. Raises OutOfTime, or Skipped."""
         if seconds < 0:
             raise OutOfTime
-        reference = self.reference(case, "general")
         if operation.op == "walk":
             return self._follow_walk(operation, reference)
         if reference.allows_other_readings(operation.graph):
@@ -98,9 +98,10 @@ class Judge:
         if after is not None and self._start_with(after, operation, case) is not None:
             return None
         try:
-            return self.judge_operation(operation, self.reference(case, tier), restart=restart)
+            judged = self.judge_operation(operation, self.reference(case, tier), restart=restart)
         except (Skipped, UndecidedError):
             return None
+        return judged if isinstance(judged, FailedRequest) else None
 
     def _start_with(
         self, lines: Sequence[bytes], operation: Operation, case: Case
@@ -118,7 +119,7 @@ class Judge:
 
     def _judge_build(
         self, operation: Operation, reference: ReferenceAnswers
-    ) -> FailedRequest | None:
+    ) -> Right | FailedRequest:
         case = reference.case
         request = Build(operation.graph.name, case.k, list(case.points))
         try:
@@ -130,10 +131,27 @@ class Judge:
         if violation is None and self.plan.directed:
             violation = judge_directions(reference, operation.graph, edges)
         if violation is None:
-            return None
+            return Right()
         return FailedRequest(operation, case, request, violation, edges=edges)
 
-    def _judge_route(self, reference: ReferenceAnswers) -> FailedRequest | None:
+    def _judge_walks(
+        self, operation: Operation, reference: ReferenceAnswers, messages: Sequence[Ends]
+    ) -> Right | FailedRequest:
+        """A request for each message, up to the first that fails."""
+        walks = []
+        for ends in messages:
+            answers = reference.for_message(*ends)
+            if operation == ROUTE:
+                followed = self._follow_route(answers)
+            else:
+                followed = self._follow_walk(operation, answers)
+            reference.readings_were_sampled |= answers.readings_were_sampled
+            if isinstance(followed, FailedRequest):
+                return followed
+            walks.append(followed.walk)
+        return Right(walks)
+
+    def _follow_route(self, reference: ReferenceAnswers) -> Trace | FailedRequest:
         case = reference.case
         request = Route(case.k, list(case.points), case.source, case.target)
         try:
@@ -143,7 +161,7 @@ class Judge:
             return FailedRequest(ROUTE, case, request, error.violation, stderr=stderr)
         violation = judge_walk(reference, walk)
         if violation is None:
-            return None
+            return Trace(walk)
         return FailedRequest(ROUTE, case, request, violation, walk=walk)
 
     def _follow_walk(
@@ -172,20 +190,29 @@ class Judge:
         )
 
     def _steps_on(
-        self, graph: Topology, operation: Operation, reference: ReferenceAnswers
+        self,
+        graph: Topology,
+        operation: Operation,
+        reference: ReferenceAnswers,
+        messages: Sequence[Ends] = (),
     ) -> StepJudge:
         rules = self._rules(reference.case)
-        return StepJudge(self.subject, operation, reference, graph.neighbours, rules)
+        return StepJudge(self.subject, operation, reference, graph.neighbours, rules, messages)
 
     def _judge_steps(
-        self, operation: Operation, reference: ReferenceAnswers, restart: bool, seconds: float
-    ) -> FailedRequest | None:
+        self,
+        operation: Operation,
+        reference: ReferenceAnswers,
+        messages: Sequence[Ends],
+        restart: bool,
+        seconds: float,
+    ) -> Right | FailedRequest:
         """A router that reads degeneracies its own way must run on the graph of that reading."""
         if reference.n > MAX_STEP_POINTS:
             raise Skipped(f"step is judged on up to {MAX_STEP_POINTS:,} points")
 
-        def judge_on(graph: Topology) -> FailedRequest | None:
-            steps = self._steps_on(graph, operation, reference)
+        def judge_on(graph: Topology) -> Right | FailedRequest:
+            steps = self._steps_on(graph, operation, reference, messages)
             return steps.judge(restart=restart, seconds=seconds)
 
         kind = operation.graph
@@ -194,14 +221,16 @@ class Judge:
         own = self._subjects_own_graph(kind, reference)
         if own is not None:
             return judge_on(own)
-        failed = judge_on(reference.graph(kind))
-        if failed is None or failed.violation.check in _WRONG_IN_ANY_READING:
-            return failed
+        judged = judge_on(reference.graph(kind))
+        if isinstance(judged, Right) or judged.violation.check in _WRONG_IN_ANY_READING:
+            return judged
         if reference.has_one_reading(kind):
-            return failed
+            return judged
         opposite = reference.opposite_reading(kind)
-        if opposite is not None and judge_on(opposite) is None:
-            return None
+        if opposite is not None:
+            judged = judge_on(opposite)
+            if isinstance(judged, Right):
+                return judged
         raise Skipped(
             "on degenerate input, step fails under both rules for boundaries and ties, but the "
             "program may have a third. Offer a right build too, or pass --exact"

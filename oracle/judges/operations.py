@@ -1,5 +1,6 @@
 """The operations that a subject can offer, and a request for one that went wrong."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -46,6 +47,12 @@ class Trace(NamedTuple):
 
     walk: list[int]
     memories: tuple[Memory, ...] = ()  # at each vertex, if the router was stepped
+
+
+class Right(NamedTuple):
+    """An operation's answers to one case were all right."""
+
+    walks: Sequence[list[int]] = ()  # one for each message
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The reference's answers to one case, which a subject's answers are judged against."""
 
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
@@ -8,7 +10,7 @@ import numpy as np
 from ...api.building import FAST_ABOVE, build, some_degeneracy
 from ...api.theta_graph import ThetaGraph
 from ...arrays.graph_kinds import ORDERED, GraphKind
-from ...arrays.lattice import Lattice, as_lattice
+from ...arrays.lattice import Array, Lattice, as_lattice
 from ...core.cones import DEFAULT_CONES, Cones, turn_of
 from ...properties.inputs.case import Case
 from ...properties.inputs.shapes import nudged
@@ -36,10 +38,20 @@ class ReferenceAnswers:
         self._graphs: dict[GraphKind, ThetaGraph] = {}
         self._built_in_doubles: set[GraphKind] = set()
         self._readings: dict[GraphKind, Readings] = {}
+        self._stretches: dict[GraphKind, Array] = {}
 
     @classmethod
     def in_tier(cls, case: Case, tier: Tier, *, exact: bool, cones: Cones = DEFAULT_CONES) -> Self:
         return cls(case, exact=exact, degenerate=is_degenerate(case, tier, cones), cones=cones)
+
+    def for_message(self, source: int, target: int) -> Self:
+        """The answers for another message on the same points. The two share their graphs."""
+        if (source, target) == (self.case.source, self.case.target):
+            return self
+        other = copy(self)
+        other.case = replace(self.case, source=source, target=target)
+        vars(other).pop("walk", None)
+        return other
 
     @cached_property
     def points(self) -> Lattice:
@@ -71,6 +83,12 @@ class ReferenceAnswers:
                 self._built_in_doubles.add(kind)
                 return ThetaGraph(k, kind.name, self.points, edges, cones=self.cones)
         return build(self.points, k, graph=kind, cones=self.cones)
+
+    def stretches(self, kind: GraphKind) -> Array:
+        """At [u, v], the length of a shortest path over the distance. It takes cubic time."""
+        if kind not in self._stretches:
+            self._stretches[kind] = _stretches(self.graph(kind))
+        return self._stretches[kind]
 
     def allows_other_readings(self, kind: GraphKind) -> bool:
         """A tier says nothing of equal distances. Where doubles built the graph, there are none."""
@@ -112,3 +130,16 @@ class ReferenceAnswers:
         if kind not in self._readings:
             self._readings[kind] = Readings(kind, self.points, self.case.k, self.turn)
         return self._readings[kind]
+
+
+def _stretches(graph: ThetaGraph) -> Array:
+    """By Floyd and Warshall. To load SciPy would take longer than all these searches of a run."""
+    distances = graph.lengths(*np.divmod(np.arange(graph.n**2), graph.n)).reshape(graph.n, -1)
+    us, vs = graph.edges.T
+    paths = np.full_like(distances, np.inf)
+    paths[us, vs] = paths[vs, us] = distances[us, vs]
+    for via in range(graph.n):
+        np.minimum(paths, paths[:, via, None] + paths[via], out=paths)
+    np.fill_diagonal(distances, np.inf)
+    np.fill_diagonal(paths, 0)
+    return paths / distances

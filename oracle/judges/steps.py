@@ -20,8 +20,9 @@ from ...properties.inputs.case import Case
 from ...properties.inputs.shapes import Pair
 from ..cases.climb import MAX_ORDINARY_POINTS
 from ..cases.tiers import MAX_FIXED_POINTS
-from ..protocol import Place, Step, StepReply, Subject, Word, as_memory, ask
-from .operations import FailedRequest, Operation, Trace
+from ..protocol import HOW_TO_GIVE_UP, Place, Step, StepReply, Subject, Word, as_memory, ask
+from .messages import Ends
+from .operations import FailedRequest, Operation, Right, Trace
 from .reference import ReferenceAnswers
 from .step_rules import StepRules
 from .walks import FOLLOWS_AN_EDGE, judge_exact_walk
@@ -35,7 +36,7 @@ class OutOfTime(Exception):
     """A large case took too long to judge, which is no failure."""
 
 
-def _ends_of_messages(case: Case, graph: GraphKind) -> list[tuple[int, int]]:
+def _ends_of_messages(case: Case, graph: GraphKind) -> list[Ends]:
     """The case's own message comes first. Walks off an ordered graph are short, so it has more."""
     n = len(case.points)
     ends = [(case.source, case.target), (case.target, case.source), (0, n - 1)]
@@ -86,6 +87,7 @@ class StepJudge:
         reference: ReferenceAnswers,
         neighbours: Sequence[Sequence[int]],
         rules: StepRules,
+        more_messages: Sequence[Ends] = (),
     ) -> None:
         self._subject = subject
         self._reference = reference
@@ -95,17 +97,18 @@ class StepJudge:
         self._rules = rules
         self._deadline = math.inf
         self._views: dict[int, Step] = {}  # the part of a request that depends on its vertex
-        ends = _ends_of_messages(case, operation.graph)
+        ends = dict.fromkeys([*_ends_of_messages(case, operation.graph), *more_messages])
         self._messages = [_Message(source, target) for source, target in ends]
         self._history: list[_Exchange] = []
         # The message and the request that a violation is reported with.
         self._current_message = self._messages[0]
         self._current_request: Step | None = None
 
-    def judge(self, *, restart: bool, seconds: float = math.inf) -> FailedRequest | None:
+    def judge(self, *, restart: bool, seconds: float = math.inf) -> Right | FailedRequest:
         """With `restart`, some requests are also repeated to a fresh process. Raises OutOfTime."""
         self._deadline = time.monotonic() + seconds
-        return self._failure_in(partial(self._find_violation, restart))
+        failed = self._failure_in(partial(self._find_violation, restart))
+        return failed or Right([message.walk for message in self._messages])
 
     def follow(self, seconds: float) -> Trace | FailedRequest:
         """Only the case's own message, with no request repeated. Raises OutOfTime."""
@@ -187,7 +190,11 @@ class StepJudge:
         target = self._place(message.target)
         request = msgspec.structs.replace(self._view(u), target=target, memory=memory)
         message.last_request = request
-        reply = self._ask(message, request)
+        try:
+            reply = self._ask(message, request)
+        except ViolationError as error:
+            problem = f"asked for hop {hops_taken + 1}, from {u}: {error.violation.message}"
+            raise ViolationError(replace(error.violation, message=problem)) from None
         self._history.append(_Exchange(message, request, reply))
         message.walk.append(reply.next)
         message.memories.append(reply.memory)
@@ -197,7 +204,10 @@ class StepJudge:
         """A hop from u must go to a neighbour, and carry a few words of bounded size."""
         this_hop = f"hop {hop}, from {u} to {reply.next},"
         if reply.next not in self._neighbours[u]:
-            return Violation(f"{this_hop} is not an edge", check="hop", lemma=FOLLOWS_AN_EDGE)
+            problem = f"{this_hop} is not an edge"
+            if reply.next < 0 or reply.next == u:
+                problem += f". {HOW_TO_GIVE_UP}"
+            return Violation(problem, check="hop", lemma=FOLLOWS_AN_EDGE)
         return self._rules.judge_memory(this_hop, as_memory(reply.memory))
 
     def _repeat_requests(self, when: str) -> Violation | None:

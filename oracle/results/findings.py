@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from ..cases.fixed import OracleCase
-from ..judges.operations import CHECKS_THAT_END_A_PROCESS, FailedRequest, Operation
+from ..judges.operations import CHECKS_THAT_END_A_PROCESS, FailedRequest, Operation, Right
+from ..judges.reference import ReferenceAnswers
 from ..plan import Plan
 from ..subjects.recorder import Moment
-from .coverage import Coverage
+from .coverage import Coverage, Reach
 from .known_failures import KnownFailure, KnownFailureTracker
 
 
@@ -62,17 +63,22 @@ class Findings:
             return True
         return (operation, k) not in self._reported and not self.must_stop()
 
-    def record(
-        self, named: OracleCase, operation: Operation, failed: FailedRequest | None, moment: Moment
-    ) -> None:
-        """Count one answer as passed, excused or failed."""
-        label = f"{named.id} {operation.label}"
+    def _mark_judged(self, named: OracleCase, operation: Operation) -> str:
+        """Returns what the report calls this answer."""
         self.judged.add(operation)
         self.known_failures.mark_judged(named.id, operation)
-        if failed is None:
-            self.passed.append(label)
-            self.coverage.add(operation, named.case)
-            return
+        return f"{named.id} {operation.label}"
+
+    def record_right(
+        self, named: OracleCase, operation: Operation, reference: ReferenceAnswers, right: Right
+    ) -> None:
+        self.passed.append(self._mark_judged(named, operation))
+        self.coverage.add(operation, reference, right)
+
+    def record_failure(self, named: OracleCase, failed: FailedRequest, moment: Moment) -> None:
+        """Count one wrong answer as excused or failed."""
+        operation = failed.operation
+        label = self._mark_judged(named, operation)
         check = failed.violation.check
         excuse = self.known_failures.excuse(named.id, operation, check)
         reason = "" if excuse is None else excuse.reason
@@ -84,11 +90,12 @@ class Findings:
             self._reported.add(kind)
             self.failures.append(Failure(named, failed, moment))
 
-    def record_hunt(self, case_id: str, operation: Operation, delivered: int) -> None:
+    def record_hunt(self, case_id: str, operation: Operation, delivered: int, reach: Reach) -> None:
         """A hunt that found nothing."""
         self.known_failures.mark_judged(case_id, operation)
         self.passed.append(f"{case_id} {operation.label}")
         self.hunted += delivered
+        self.coverage.extend(operation, reach)
 
     def record_lack_of_time(self, case_id: str, operation: Operation) -> None:
         self.known_failures.mark_existing(case_id)

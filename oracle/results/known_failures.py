@@ -15,6 +15,7 @@ from ...core.errors import InputError
 from ...files.disk import PathLike, encode_json, read_versioned, write_text
 from ...files.messages.spelling import suggestion
 from ..cases.fixed import fixed_cases
+from ..cases.product import ORDERS
 from ..cases.tiers import TIERS
 from ..judges.operations import Operation
 from ..protocol import Op
@@ -22,8 +23,9 @@ from ..protocol import Op
 _MAX_TYPOS_SOUGHT = 5  # each is compared with thousands of ids
 # Cases that only some options bring, or too many to list. An entry for one is never called lost.
 _DEPENDS_ON_THE_RUN = re.compile(
-    r"/(hunt|sharp-|dense-|strides-|spiral-"
+    r"/(hunt|sharp-|dense-|strides-|spiral-|record-"
     r"|look-alike-pair-|three-arms-|(hub|spread|deep)-[0-9]{2,}00)"
+    f"|-({'|'.join(ORDERS)})"
 )
 _GENERATED_KS = range(2, 361)  # the k for which an entry may name generated cases
 

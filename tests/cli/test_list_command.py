@@ -7,7 +7,7 @@ import pytest
 from thetacheck.arrays.graph_kinds import KINDS
 from thetacheck.claims.ledger import CLAIMS
 from thetacheck.core.cones import CONES
-from thetacheck.oracle.cases import fixed, summit, sweeps, theorems
+from thetacheck.oracle.cases import fixed, product, summit, sweeps, theorems
 from thetacheck.oracle.cases.limits import Limits
 from thetacheck.oracle.cases.named import HUNT
 from thetacheck.oracle.cases.tiers import TIERS
@@ -50,6 +50,7 @@ def test_the_cases_are_those_that_the_oracle_sends(cli):
     names = {re.sub(r"(-\d+)+$", "", case.id.split("/")[-1]) for case in sent}
     names |= {ladder.name for ladder in summit.LADDERS}
     names |= {theorems.PAIR.name, theorems.THREE_ARMS.name, HUNT, "generated"}
+    names |= {*product.ORDERS, "record"}
     assert {entry["name"] for entry in cli("list", "cases", "--json").json["cases"]} == names
 
 

@@ -9,7 +9,7 @@ from ported_programs import RIGHT_PROGRAMS, router, walker, wrong_programs
 from thetacheck.oracle.cases.fixed import fixed_cases
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS
 from thetacheck.oracle.judges.judge import Judge
-from thetacheck.oracle.judges.operations import Operation
+from thetacheck.oracle.judges.operations import FailedRequest, Operation
 from thetacheck.oracle.judges.reference import ReferenceAnswers
 from thetacheck.oracle.run import Plan
 from thetacheck.oracle.subjects.functions import Functions
@@ -72,7 +72,7 @@ def fails(functions, name):
     if named.ops is not None and operation.op not in named.ops:
         return False
     judge = Judge(Functions(**functions), [operation], Plan())
-    return judge.judge_operation(operation, reference) is not None
+    return isinstance(judge.judge_operation(operation, reference), FailedRequest)
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ from thetacheck.core.cones import CONES
 from thetacheck.oracle.cases.limits import Limits
 from thetacheck.oracle.cases.theorems import PAIR, THEOREMS, THREE_ARMS, theorem_cases
 from thetacheck.oracle.judges.judge import Judge
-from thetacheck.oracle.judges.operations import Operation
+from thetacheck.oracle.judges.operations import Operation, Right
 from thetacheck.oracle.run import Plan, judge
 from thetacheck.oracle.subjects.functions import Functions
 
@@ -38,7 +38,7 @@ def deliveries(router, family, **conventions):
     subject = Functions(router=router, cones=plan.cones)
     referee = Judge(subject, [STEP], plan)
     return [
-        referee.judge_operation(STEP, referee.reference(named.case, named.tier)) is None
+        isinstance(referee.judge_operation(STEP, referee.reference(named.case, named.tier)), Right)
         for named in family
     ]
 
