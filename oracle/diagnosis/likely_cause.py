@@ -1,10 +1,10 @@
 """Naming the well-known mistake that a wrong answer matches."""
 
 import math
-import random
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from ...arrays.graph_kinds import GraphKind
 from ...core.cones import Cones
@@ -12,16 +12,15 @@ from ...core.graph import ordered_theta_graph
 from ...core.network import Outcome, Router, route
 from ...properties.checkers.violation import ViolationError
 from ...properties.inputs.case import Case
-from ...properties.inputs.shapes import general
 from ...properties.planted.builders import BUILDERS, Naive
 from ...properties.planted.routers import ROUTERS
 from ..cases.fixed import DEFAULT_KS
-from ..cases.limits import Limits
 from ..cases.shapes import turned
-from ..cases.tiers import DEFAULT_TIERS, tier_of_case, widened
+from ..cases.tiers import DEFAULT_TIERS, tier_of_case
 from ..judges.judge import Judge
 from ..judges.operations import FailedRequest, Operation
 from ..protocol import Build, BuildReply, Route, RouteReply, Subject, ask
+from .trials import enlargements, narrow_cases, plain_cases
 
 TURNED_CONES: dict[Cones, str] = {
     "bisector-up": "cone 0 is turned: its bisector points up",
@@ -46,7 +45,6 @@ _FINE_MISTAKES = {
     )
 }
 _MAX_COMPARED_POINTS = 60  # the planted bugs are slow
-_LARGER_CASE_POINTS = 30
 # With many cones nearly every pair is joined, so mistakes are also told apart with few.
 _MANY_CONES = 16
 _FEW_CONES = 7
@@ -59,72 +57,83 @@ _IN_DOUBLES = Naive(
     ),
 )
 
-# Cases, each with the edges or the walk that the subject gave for it. A larger case is the last.
-_Answers = Sequence[tuple[Case, Any]]
+
+class _Mistake(NamedTuple):
+    description: str
+    gives: Callable[[Case, Any], bool]  # whether it gives this answer. None stands for an error.
 
 
 def likely_cause(judge: Judge, shrunk: FailedRequest, original: FailedRequest) -> str:
-    """The first known mistake that gives the subject's wrong answers, or "" if none does.
+    """The first known mistake that predicts all the subject's answers, or "" if none does.
 
-    A small case fits many mistakes, so the match must also hold on a larger one.
+    One wrong answer fits many mistakes. So those that fit it are put to the test on more inputs.
     """
     operation = shrunk.operation
     limits = judge.plan.limits
     if operation.is_any_router or operation.graph.edge_cones is not None:
         return ""
-    answers = [
-        (failed.case, failed.answer)
+    failures = [
+        failed
         for failed in (shrunk, original)
         if len(failed.case.points) <= _MAX_COMPARED_POINTS
         and failed.violation.check in ("edges", "walk")
     ]
-    if not answers:
+    if not failures:
         return ""
-    margins_are_wide = all(tier_of_case(case, limits.cones) in DEFAULT_TIERS for case, _ in answers)
+    is_narrow = any(tier_of_case(f.case, limits.cones) not in DEFAULT_TIERS for f in failures)
     ks = [shrunk.case.k]
     if shrunk.case.k > _MANY_CONES and _FEW_CONES in (judge.plan.ks or DEFAULT_KS):
         ks.insert(0, _FEW_CONES)
-    try:
-        for k in ks:
-            larger = _larger_case(k, limits)
-            answers.append((larger, _ask_for_answer(judge.subject, operation, larger)))
-    except ViolationError:
+    is_turned = any(limits.turn(k) != 0 for k in ks)
+    if is_turned and is_narrow:
         return ""
 
-    is_turned = any(limits.turn(k) != 0 for k in ks)
-    if is_turned:  # the planted bugs have the paper's cones
-        if not margins_are_wide:
-            return ""
-        answers = [(_turned_back(case, limits.turn(case.k)), answer) for case, answer in answers]
-    if operation.op == "route":
-        mistakes = _router_mistakes(answers)
-    elif margins_are_wide:
-        mistakes = _builder_mistakes(operation.graph, answers)
-    else:
-        mistakes = _mistakes_near_degeneracies(operation.graph, answers)
-    excluded = TURNED_CONES.values() if is_turned else ()
-    return next((name for name in mistakes if name not in excluded), "")
+    def fitting(mistakes: Iterable[_Mistake], case: Case, answer: Any) -> list[_Mistake]:
+        if is_turned:  # the planted bugs have the paper's cones
+            case = _turned_back(case, limits.turn(case.k))
+        return [mistake for mistake in mistakes if mistake.gives(case, answer)]
 
+    def surviving(mistakes: Iterable[_Mistake], cases: Iterable[Case]) -> list[_Mistake]:
+        left = list(mistakes)
+        for failed in failures:
+            left = fitting(left, failed.case, failed.answer)
+        for case in cases:
+            if left:
+                left = fitting(left, case, _ask_for_answer(judge.subject, operation, case))
+        return left
 
-def _larger_case(k: int, limits: Limits) -> Case:
-    drawn = general(random.Random(k).randint, limits.points_up_to(_LARGER_CASE_POINTS), k)
-    points = widened(limits.fitted(drawn), k, limits.cones)
-    return Case(k, tuple(points), source=len(points) - 1, target=len(points) // 2)
+    trials = [case for k in ks for case in plain_cases(k, limits)]
+    mistakes = _router_mistakes() if operation.op == "route" else _builder_mistakes(operation.graph)
+    if is_turned:
+        mistakes = [m for m in mistakes if m.description not in TURNED_CONES.values()]
+    try:
+        if is_narrow and operation.op == "build":
+            in_doubles = _for_kind(_IN_DOUBLES, operation.graph)
+            trials += narrow_cases(failures[0].case, limits)
+            if surviving([_Mistake(ROUNDING, partial(_builds, in_doubles))], trials):
+                return ROUNDING
+            mistakes = _not_mere_rounding(mistakes, trials, in_doubles)
+        left = surviving(mistakes, [*enlargements(failures[0].case, limits), *trials])
+    except ViolationError:
+        return ""
+    return left[0].description if left else ""
 
 
 def _turned_back(case: Case, turn: int) -> Case:
     return replace(case, points=tuple(turned(case.points, -turn, case.k, _SCALE_OF_A_TURN)))
 
 
-def _mistakes_near_degeneracies(kind: GraphKind, answers: _Answers) -> Iterator[str]:
-    """A planted bug rounds too, so here it may match though its own mistake changes nothing."""
-    in_doubles = _for_kind(_IN_DOUBLES, kind)
-    if all(_builds(in_doubles, case, edges) for case, edges in answers):
-        yield ROUNDING
-    is_right_on_larger = _builds(in_doubles, *answers[-1])
-    for mistake in _builder_mistakes(kind, answers):
-        if mistake in _FINE_MISTAKES or not is_right_on_larger:
-            yield mistake
+def _not_mere_rounding(
+    mistakes: Iterable[_Mistake], trials: Sequence[Case], in_doubles: Naive
+) -> list[_Mistake]:
+    """A planted bug rounds too, so it may fit where its own mistake changes nothing."""
+    answers = [(case, in_doubles(list(case.points), case.k)) for case in trials]
+    return [
+        mistake
+        for mistake in mistakes
+        if mistake.description in _FINE_MISTAKES
+        or not all(mistake.gives(*answer) for answer in answers)
+    ]
 
 
 def _for_kind(builder: Naive, kind: GraphKind) -> Naive:
@@ -137,16 +146,23 @@ def _for_kind(builder: Naive, kind: GraphKind) -> Naive:
 
 
 def _ask_for_answer(subject: Subject, operation: Operation, case: Case) -> Any:
+    """None if the subject reports an error. Raises ViolationError if it does worse."""
     points = list(case.points)
-    if operation.op == "build":
-        return ask(subject, Build(operation.graph.name, case.k, points), BuildReply).edges
-    return ask(subject, Route(case.k, points, case.source, case.target), RouteReply).walk
+    try:
+        if operation.op == "build":
+            return ask(subject, Build(operation.graph.name, case.k, points), BuildReply).edges
+        return ask(subject, Route(case.k, points, case.source, case.target), RouteReply).walk
+    except ViolationError as error:
+        if error.violation.check == "error":
+            return None
+        raise
 
 
-def _builder_mistakes(kind: GraphKind, answers: _Answers) -> Iterator[str]:
-    for mistake, builder in _planted_builders(kind).items():
-        if all(_builds(builder, case, edges) for case, edges in answers):
-            yield mistake
+def _builder_mistakes(kind: GraphKind) -> list[_Mistake]:
+    return [
+        _Mistake(description, partial(_builds, builder))
+        for description, builder in _planted_builders(kind).items()
+    ]
 
 
 def _planted_builders(kind: GraphKind) -> dict[str, Naive]:
@@ -169,34 +185,36 @@ def _planted_builders(kind: GraphKind) -> dict[str, Naive]:
     return builders
 
 
-def _builds(builder: Naive, case: Case, edges: Iterable[Iterable[int]]) -> bool:
+def _builds(builder: Naive, case: Case, edges: Iterable[Iterable[int]] | None) -> bool:
+    if edges is None:
+        return False
     built = builder(list(case.points), case.k)
     return {frozenset(edge) for edge in built} == {frozenset(edge) for edge in edges}
 
 
-def _router_mistakes(answers: _Answers) -> Iterator[str]:
-    if all(_counts_from_one(case, walk) for case, walk in answers):
-        mistake, _ = BUILDERS["from-one"]
-        yield mistake
-    for name, (mistake, router) in ROUTERS.items():
-        if name in _SAME_WALK_AS_A:
-            continue
-        if all(_walks(router, case, walk) for case, walk in answers):
-            yield mistake
-    if all(_is_direct_path(case, walk) for case, walk in answers):
-        yield "the walk is a direct path, where A goes down to vertex 0 and then searches T"
+def _router_mistakes() -> list[_Mistake]:
+    planted = [
+        _Mistake(description, partial(_walks, router))
+        for name, (description, router) in ROUTERS.items()
+        if name not in _SAME_WALK_AS_A
+    ]
+    direct = "the walk is a direct path, where A goes down to vertex 0 and then searches T"
+    from_one = _Mistake(BUILDERS["from-one"].description, _counts_from_one)
+    return [from_one, *planted, _Mistake(direct, _is_direct_path)]
 
 
-def _counts_from_one(case: Case, walk: list[int]) -> bool:
-    return walk[:1] == [case.source + 1] and walk[-1:] == [case.target + 1]
+def _counts_from_one(case: Case, walk: list[int] | None) -> bool:
+    return bool(walk) and (walk[0], walk[-1]) == (case.source + 1, case.target + 1)
 
 
-def _is_direct_path(case: Case, walk: list[int]) -> bool:
-    return len(set(walk)) == len(walk) and walk[-1:] == [case.target]
+def _is_direct_path(case: Case, walk: list[int] | None) -> bool:
+    return bool(walk) and len(set(walk)) == len(walk) and walk[-1] == case.target
 
 
-def _walks(router: Router, case: Case, walk: list[int]) -> bool:
+def _walks(router: Router, case: Case, walk: list[int] | None) -> bool:
     run = route(ordered_theta_graph(case.points, case.k), router, case.source, case.target)
+    if walk is None:
+        return not run.delivered
     if run.outcome is Outcome.LOOP:  # it may have been cut off anywhere after its first turn
         return list(run.walk) == walk[: len(run.walk)]
     return list(run.walk) == walk

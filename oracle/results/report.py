@@ -2,14 +2,16 @@
 
 import re
 from enum import Enum
+from typing import Any, cast
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import msgspec
 
 from ...files.witness import Witness
+from .abridging import rows_of_edges, walk_text
 from .coverage import Covered
 
-_MAX_VALUE_SHOWN = 500  # characters
+_MAX_VALUE_SHOWN = 200  # characters
 _MAX_REQUEST_SHOWN = 2000
 LABEL_WIDTH = 14
 _NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
@@ -46,9 +48,8 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
             ("breaks", self.lemma),
             ("likely cause", self.hint),
             ("input", self._input()),
-            ("expected", _short_json(self.expected)),
-            ("actual", _short_json(self.actual)),
-            ("request", _short_json(self.request, _MAX_REQUEST_SHOWN)),
+            *self._answers(),
+            ("request", self._request()),
             ("recurs", self._recurrence()),
             ("replay", self.replay),
             ("stderr", self.stderr),
@@ -64,6 +65,18 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
             heading = f"{label}:".ljust(LABEL_WIDTH)
             lines.append(f"  {heading}{text}")
         return "\n".join(lines)
+
+    def _answers(self) -> list[tuple[str, str]]:
+        expected, actual = cast(Any, self.expected), cast(Any, self.actual)
+        if self.op == "build" and expected is not None:
+            return rows_of_edges(expected, actual)
+        walks = ("expected", expected), ("actual", actual)
+        return [(label, walk_text(walk)) for label, walk in walks if walk is not None]
+
+    def _request(self) -> str:
+        """It is there to be copied. Of one that is too long for that, the start will do."""
+        whole = msgspec.json.encode(self.request).decode()
+        return whole if len(whole) <= _MAX_REQUEST_SHOWN else _short_json(self.request)
 
     def _recurrence(self) -> str:
         if not self.steady:
@@ -81,7 +94,9 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
         if self.witness is None:
             return ""
         instance = self.witness.graphs[0]
-        text = f"k = {self.witness.k}, points {_short_json(instance.points)}"
+        points = _short_json(instance.points)
+        count = "" if points.endswith("]") else f"{len(instance.points):,} "
+        text = f"k = {self.witness.k}, {count}points {points}"
         if self.op != "build":
             text += f", from {instance.source} to {instance.target}"
         return text
@@ -133,13 +148,11 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
         return tostring(root, encoding="unicode", xml_declaration=True) + "\n"
 
 
-def _short_json(value: object, max_length: int = _MAX_VALUE_SHOWN) -> str:
-    if value is None:
-        return ""
+def _short_json(value: object) -> str:
     text = msgspec.json.encode(value).decode()
-    if len(text) <= max_length:
+    if len(text) <= _MAX_VALUE_SHOWN:
         return text
-    return f"{text[:max_length]}… (--json has all of it)"
+    return f"{text[:_MAX_VALUE_SHOWN]}… (--json has all of it)"
 
 
 def _xml_text(text: str) -> str:
