@@ -104,6 +104,7 @@ _CASES: Mapping[str, str] = {
         _ORDERS, "After a shape's name, its insertion order: code that needs a shuffle"
     ),
     "record": "The shipped instances of greatest stretch: a search that assumes less",
+    "ladder": "A stretch of over 20, for k up to 6: a search that assumes a spanner",
     "look-alike-pair": "Theorem 1's two graphs: every memoryless router",
     "three-arms": "Three graphs with t in another arm of each: every router with one bit",
     "hunt": "Instances that are grown against your router: its failures to deliver",

@@ -13,8 +13,8 @@ from ..cases.fixed import (
     generated_cases,
     has_default_tier,
 )
-from ..cases.product import product_cases, sorted_line_cases
-from ..cases.records import record_cases
+from ..cases.product import line_cases, product_cases
+from ..cases.records import ladder_cases, record_cases
 from ..cases.saved import SavedCase, saved_failures
 from ..cases.sweeps import dense_cases, sharp_cases, spiral_cases
 from ..cases.theorems import LEAST_K, THEOREMS, theorem_cases
@@ -80,8 +80,9 @@ def _with_extreme_messages(plan: Plan, operations: Sequence[Operation]) -> Itera
     ks_of_operations = [_ks_asked(plan, operation) for operation in operations]
     yield from product_cases(ks_of_operations, plan.tiers, plan.limits)
     yield from record_cases(plan.swept_ks or (), plan.limits)
+    yield from ladder_cases(plan.swept_ks or (), plan.limits)
     if has_default_tier(plan.tiers):
-        yield from sorted_line_cases(ks_of_operations, plan.limits)
+        yield from line_cases(ks_of_operations, plan.limits)
 
 
 def _ks_asked(plan: Plan, operation: Operation) -> list[int]:

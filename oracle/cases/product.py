@@ -25,6 +25,10 @@ from .tiers import DEFAULT_TIERS, MAX_FIXED_POINTS, tier_of, tier_of_wide
 Drawing = Callable[[int, int, Limits], Iterable[OracleCase]]
 
 _SIZES = 9, 14, 19, 24, 35  # they take turns, as the values of k do
+_LINES = {
+    "outwards": 530,  # T has two arms of over 256 vertices, and a search must back out of one
+    "left-to-right": MAX_FIXED_POINTS,  # sorted along both axes
+}
 
 
 def _outwards(points: Sequence[Pair]) -> list[Pair]:
@@ -56,19 +60,19 @@ def product_cases(
             yield _in_order(drawn, order, limits)
 
 
-def sorted_line_cases(
-    ks_of_operations: Sequence[Sequence[int]], limits: Limits
-) -> Iterator[OracleCase]:
-    """The largest size is too dear for a whole product, so it gets the product's hardest cell.
+def line_cases(ks_of_operations: Sequence[Sequence[int]], limits: Limits) -> Iterator[OracleCase]:
+    """Large sizes are too dear for a whole product, so they get its cells with the deepest trees.
 
-    These points are sorted along both axes, and every walk from end to end visits them all.
+    Every walk from one end of the line to the other visits all its points.
     """
-    n = limits.points_up_to(MAX_FIXED_POINTS)
-    if n <= max(_SIZES):
-        return
-    main_ks = [[main_k_of(ks)] for ks in ks_of_operations if ks]
-    for drawn in _one_for_each(main_ks, 0, lambda k: rung_case("deep", k, n, limits)):
-        yield _in_order(drawn, "left-to-right", limits)
+    main_ks: list[int] = []
+    for ks in sorted(filter(None, ks_of_operations), key=len):  # so that one k may serve all
+        if set(ks).isdisjoint(main_ks):
+            main_ks.append(main_k_of(ks))
+    for (order, size), k in product(_LINES.items(), main_ks):
+        n = limits.points_up_to(size)
+        if n > max(_SIZES):
+            yield _in_order(rung_case("deep", k, n, limits), order, limits)
 
 
 def _drawings(tiers: Collection[Tier]) -> list[Drawing]:

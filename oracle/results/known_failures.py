@@ -23,7 +23,7 @@ from ..protocol import Op
 _MAX_TYPOS_SOUGHT = 5  # each is compared with thousands of ids
 # Cases that only some options bring, or too many to list. An entry for one is never called lost.
 _DEPENDS_ON_THE_RUN = re.compile(
-    r"/(hunt|sharp-|dense-|strides-|spiral-|record-"
+    r"/(hunt|sharp-|dense-|strides-|spiral-|record-|ladder-"
     r"|look-alike-pair-|three-arms-|(hub|spread|deep)-[0-9]{2,}00)"
     f"|-({'|'.join(ORDERS)})"
 )

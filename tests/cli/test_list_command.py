@@ -50,7 +50,7 @@ def test_the_cases_are_those_that_the_oracle_sends(cli):
     names = {re.sub(r"(-\d+)+$", "", case.id.split("/")[-1]) for case in sent}
     names |= {ladder.name for ladder in summit.LADDERS}
     names |= {theorems.PAIR.name, theorems.THREE_ARMS.name, HUNT, "generated"}
-    names |= {*product.ORDERS, "record"}
+    names |= {*product.ORDERS, "record", "ladder"}
     assert {entry["name"] for entry in cli("list", "cases", "--json").json["cases"]} == names
 
 

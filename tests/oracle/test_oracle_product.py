@@ -6,7 +6,7 @@ import shutil
 import sys
 from collections import defaultdict
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import networkx
 import numpy as np
@@ -21,8 +21,8 @@ from thetacheck.oracle.cases.closest import certain_edges
 from thetacheck.oracle.cases.farthest import farthest_pair
 from thetacheck.oracle.cases.fixed import DEFAULT_KS
 from thetacheck.oracle.cases.limits import NO_LIMITS, Limits
-from thetacheck.oracle.cases.product import ORDERS, product_cases, sorted_line_cases
-from thetacheck.oracle.cases.records import record_cases
+from thetacheck.oracle.cases.product import ORDERS, line_cases, product_cases
+from thetacheck.oracle.cases.records import ladder_cases, record_cases
 from thetacheck.oracle.cases.shapes import MILD
 from thetacheck.oracle.cases.tiers import DEFAULT_TIERS, tier_of
 from thetacheck.oracle.judges.messages import extreme_messages
@@ -109,7 +109,8 @@ def test_new_cases_are_in_the_tier_that_they_name(limits):
 
 
 def test_the_largest_case_is_sorted_along_both_axes():
-    [line] = sorted_line_cases([DEFAULT_KS], NO_LIMITS)
+    _, line = line_cases([DEFAULT_KS, [6]], NO_LIMITS)
+    assert line.case.k == 6
     steps = np.diff(line.case.points, axis=0)
     assert len(steps) > 1024
     assert len(np.unique(np.sign(steps), axis=0)) == 1
@@ -146,6 +147,30 @@ def test_a_record_keeps_its_stretch_in_the_default_tiers(cones):
         if c.tier in DEFAULT_TIERS
     ]
     assert max(stretches) == pytest.approx(3.0914, abs=1e-3)
+
+
+@pytest.mark.parametrize("cones", ["bisector-up", "boundary-up"])
+def test_a_graph_that_is_no_spanner_gets_a_great_stretch(cones):
+    stretched = set()
+    for named, kind in product(ladder_cases(DEFAULT_KS, Limits(cones)), (ORDERED, THETA)):
+        reference = ReferenceAnswers(named.case, exact=True, degenerate=False, cones=cones)
+        if named.tier in DEFAULT_TIERS and reference.stretches(kind).max() > 20:
+            stretched.add((kind, named.case.k))
+    assert stretched >= {(THETA, 2), (THETA, 3), *product([ORDERED], range(2, 7))}
+
+
+@pytest.mark.parametrize("clockwise", [1, -1])
+def test_a_route_that_cannot_back_out_of_a_deep_branch_fails(run_on, clockwise):
+    def walk(points, k, source, target):
+        edges = tuple(network(tuple(points), k).edges)
+        router = core.A(sweep=lambda u, v: clockwise * v.id)
+        vertices = core.route(core.Graph(k, points, edges), router, source, target).walk
+        search = vertices[vertices.index(0) :]
+        assert sum(v < u for u, v in pairwise(search)) <= 256
+        return vertices
+
+    [failure] = run_on("deep-530", Functions(walk=walk)).failures
+    assert "AssertionError" in failure.message
 
 
 def test_a_walk_that_gives_up_after_1024_hops_fails(run_on):
