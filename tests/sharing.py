@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -16,6 +17,7 @@ import pytest
 from fork_server import Forked, Server
 from uses import WORKER, declare
 
+from thetacheck.oracle.asking import selection
 from thetacheck.oracle.cases import tiers
 from thetacheck.oracle.subjects import child
 from thetacheck.workers import pool
@@ -102,4 +104,13 @@ def remembered_tiers():
     with pytest.MonkeyPatch.context() as patch:
         for name in "too_close", "_has_shared_ray", "_has_degeneracy":
             patch.setattr(tiers, name, _remembered(getattr(tiers, name)))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def a_seventh_of_the_product():
+    """That still has nearly every shape, and every order. test_oracle_product.py has it whole."""
+    whole = selection.product_cases
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(selection, "product_cases", lambda *plan: islice(whole(*plan), 0, None, 7))
         yield

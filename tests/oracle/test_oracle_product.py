@@ -15,7 +15,7 @@ from conftest import ROOT
 
 from thetacheck import core
 from thetacheck.arrays.graph_kinds import HALF_THETA6, KINDS, ORDERED, THETA
-from thetacheck.oracle.asking import questioning
+from thetacheck.oracle.asking import questioning, selection
 from thetacheck.oracle.asking.selection import new_cases
 from thetacheck.oracle.cases.closest import certain_edges
 from thetacheck.oracle.cases.farthest import farthest_pair
@@ -44,6 +44,11 @@ for line in sys.stdin:
         reply = kept.setdefault(str(request["points"]), theta.answer(request | {"op": "route"}))
     print(json.dumps(reply), flush=True)
 """
+
+
+@pytest.fixture(autouse=True)
+def whole_product(monkeypatch):
+    monkeypatch.setattr(selection, "product_cases", product_cases)
 
 
 @cache

@@ -4,6 +4,7 @@ import pytest
 
 from thetacheck import api, core
 from thetacheck.oracle.cases import summit
+from thetacheck.oracle.cases.closest import certain_edges
 from thetacheck.oracle.cases.limits import Limits
 from thetacheck.oracle.cases.sweeps import SWEPT_KS, dense_cases, sharp_cases
 from thetacheck.oracle.run import Plan, judge
@@ -70,7 +71,7 @@ def test_the_summit_is_past_sixteen_bits_and_degree_4096():
 @pytest.mark.slow
 def test_full_effort_finds_what_a_pass_said_it_had_not_tried():
     def build(points, k):
-        return api.build(points, k).edges % 2000
+        return certain_edges(points, k, 0, ordered=True) % 2000
 
     options = {"ks": [7], "examples": 0, "max_points": 2100, "shrink_seconds": 0, "timeout": 600}
     quick = judge(Functions(build=build), Plan(**options))
