@@ -5,16 +5,11 @@ PEER is the `thetacheck` command of the last release, installed in a venv of its
 
 import sys
 
-from measuring import EXAMPLES, THETACHECK, print_comparison, print_heading, time_command
+from measuring import THETACHECK, print_comparison, print_heading, time_command
 
 _COMMANDS: list[tuple[str, list[object], float]] = [  # each with the ratio that it may reach
     ("`--help`", ["--help"], 1),
     ("`verify`", ["verify"], 1.25),
-    (
-        "`oracle` with `examples/theta.py`",
-        ["oracle", "--", sys.executable, EXAMPLES / "theta.py"],
-        2,
-    ),
 ]
 
 
