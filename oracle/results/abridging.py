@@ -9,12 +9,12 @@ _LEAST_ROUNDS = 3
 
 
 def rows_of_edges(
-    expected: Sequence[Sequence[int]], actual: Sequence[Sequence[int]] | None
+    expected: Sequence[Sequence[int]] | None, actual: Sequence[Sequence[int]] | None
 ) -> list[tuple[str, str]]:
     """Labels and texts: both lists if they are short, and otherwise only where they differ."""
-    if max(len(expected), len(actual or ())) <= _MOST_EDGES_SHOWN:
-        given = "" if actual is None else _edges(actual)
-        return [("expected", _edges(expected)), ("actual", given)]
+    if expected is None or max(len(expected), len(actual or ())) <= _MOST_EDGES_SHOWN:
+        lists = ("expected", expected), ("actual", actual)
+        return [(label, _edges(edges)) for label, edges in lists if edges is not None]
     if actual is None:
         return []
     right, given = _undirected(expected), _undirected(actual)

@@ -68,7 +68,7 @@ class FailureRecord(msgspec.Struct, frozen=True, kw_only=True):
 
     def _answers(self) -> list[tuple[str, str]]:
         expected, actual = cast(Any, self.expected), cast(Any, self.actual)
-        if self.op == "build" and expected is not None:
+        if self.op == "build":
             return rows_of_edges(expected, actual)
         walks = ("expected", expected), ("actual", actual)
         return [(label, walk_text(walk)) for label, walk in walks if walk is not None]
