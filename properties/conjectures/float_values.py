@@ -7,7 +7,6 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
-from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -114,15 +113,3 @@ def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
     if all(new is old for new, old in zip(items, in_order, strict=True)):
         return collection
     return getattr(collection, "_make", type(collection))(items)
-
-
-def could_hide_a_rounding(value: Any) -> bool:
-    """A float shows that it was rounded. A whole number or a truth does not."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.dtype.kind not in "fc"
-    if isinstance(value, dict):
-        return any(map(could_hide_a_rounding, value.values()))
-    if isinstance(value, COLLECTIONS):
-        return any(map(could_hide_a_rounding, value))
-    is_plain = isinstance(value, float | complex | Fraction | Decimal | ModuleType)
-    return isinstance(value, type) or not (is_plain or callable(value))

@@ -33,12 +33,10 @@ from .float_arguments import (
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
-    could_hide_a_rounding,
     note_a_test,
     numbers_in,
     with_floats_moved,
 )
-from .imported_roundings import names_from_floats
 from .places import is_users_code
 from .reading import current_arithmetic
 from .reals import Real
@@ -137,11 +135,6 @@ class _Watcher:
             if any(map(_is_users, vars(owner).values())):
                 watch_class(owner, self._watched, rounding.undo)
 
-    def imported(self, number: int, name: str, value: Any) -> Any:
-        if could_hide_a_rounding(value):
-            current_arithmetic().rounding.doubts(f"{name}, which may have been rounded on import")
-        return self.read(number, value)
-
     def constant(self, number: int, name: str, formula: Callable[[], Any]) -> Any:
         self._enter(current_arithmetic().rounding)
         if name not in self._constants:
@@ -232,7 +225,6 @@ class _ForFloats(Rewriter):
         super().__init__(operators)
         self._file = function.__code__.co_filename
         self._formulas = formulas_of(self._file, function.__globals__)
-        self._from_floats = names_from_floats(function.__code__)
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
         """A constant is worked out again, where its rounding can be seen."""
@@ -244,13 +236,8 @@ class _ForFloats(Rewriter):
         return self._read(node)
 
     def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:
-        name = "" if isinstance(node, ast.Subscript) else ast.unparse(node)
         self.generic_visit(node)
-        if not isinstance(node.ctx, ast.Load):
-            return node
-        if name in self._from_floats:
-            return self.call("imported", 0, ast.copy_location(ast.Constant(name), node), node)
-        return self.call("read", 0, node)
+        return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
 
     visit_Attribute = visit_Subscript = _read
 

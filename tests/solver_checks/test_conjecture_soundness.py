@@ -241,7 +241,6 @@ def shrinks(k):
     return 2 * math.sin(math.pi / k) < 1
 
 
-SHRINKING = [k for k in range(3, 9) if shrinks(k)]
 cached_shrinks = functools.cache(shrinks)
 
 
@@ -330,7 +329,6 @@ ROUNDED = [
     lambda g: 3 * Fraction(str(1 / 3)) == 1,
     lambda g: len(set(np.linalg.eigvalsh(np.ones((3, 3)) - np.eye(3)))) == 2,
     lambda g: TWO == 2,
-    lambda g: 6 not in SHRINKING,
     lambda g: not cached_shrinks(6),
     lambda g: Cones(50).half_turn == 25,
     lambda g: not Cones(6).shrink,
@@ -355,7 +353,6 @@ TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * math.cos(1e-9),
     lambda g, u, v: TWO * g.distance(u, v) >= 3 * g.distance(u, v),
     lambda g, u, v: u == v or cached_shrinks(6),
-    lambda g, u, v: u == v or 6 in SHRINKING,
     lambda g, u, v: u == v or Fraction(4, 5) < 0.8,
     lambda g, u, v: u == v or 360 % (360 / 25) != 0,
     lambda g, u, v: u == v or Decimal(1) / 3 * 3 < 1,
