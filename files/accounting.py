@@ -101,7 +101,8 @@ def doubt_on_columns(
                 return f"{read}, but {listed(names, rival)} name coordinates too. {confirmation}."
         return None
     rivals = [column for column in _columns_of_values(names, rows) if column not in chosen]
-    if len(rivals) > is_wkt:  # one number is no rival to a whole point
+    fewest_rivals = 2 if is_wkt else 1  # one number is no rival to a whole point
+    if len(rivals) >= fewest_rivals:
         return f"{read}, but the numbers in {listed(names, rivals)} are left out. {confirmation}."
     if is_wkt or (x != y and (are_placeholders(own) or hinted_columns(own))):
         return None

@@ -21,9 +21,8 @@ _LINES_IN_HEAD = 3  # these may hold counts; the rest of a long file is tried as
 _LONG = 100_000  # characters
 _WALK_NAMES = "vertex", "node", "walk", "path", "route"
 _PANDAS_HEADER = re.compile(r"0,1(?:,2)?\n")
-_HEADER = re.compile(
-    r"[^\n0-9]*+(?:(?<=[^\W\d])[0-9]++[^\n0-9]*+)*+\n"
-)  # a first line with no number
+# A first line whose only digits are in words, as in `v1,v2,colour`
+_HEADER = re.compile(r"[^\n0-9]*+(?:(?<=[^\W\d])[0-9]++[^\n0-9]*+)*+\n")
 _WALK_LABEL = re.compile(r"(?im)^[ \t]*(?:walk|path|route)[ \t]*[:=]")
 
 

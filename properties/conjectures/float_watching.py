@@ -87,7 +87,8 @@ class _Watcher:
         self._copies: WeakKeyDictionary[Function, Function] = WeakKeyDictionary()
         self._run: Rounding | None = None
         self._collections: dict[int, tuple[Any, Any]] = {}  # by id: each, and it moved
-        self._constants: dict[object, Any] = {}  # and the caches, which last for one run too
+        self._constants: dict[str, Any] = {}  # by file and name
+        self._caches: dict[Any, Any] = {}  # the watched form of each cached function
         self._classes: set[type] = set()
 
     def copy_of(self, function: Function) -> Function:
@@ -124,7 +125,8 @@ class _Watcher:
 
     def _enter(self, run: Rounding) -> None:
         if run is not self._run:
-            self._run, self._collections, self._constants = run, {}, {}
+            self._run = run
+            self._collections, self._constants, self._caches = {}, {}, {}
             self._classes = set()
 
     def _watch_classes(self, kind: type, rounding: Rounding) -> None:
@@ -193,10 +195,10 @@ class _Watcher:
         if not _is_users(function):
             return function
         if isinstance(function, _CACHED):
-            if function not in self._constants:
-                self._constants[function] = cache(self._watched(function.__wrapped__))
-                self._constants[self._constants[function]] = self._constants[function]
-            return self._constants[function]
+            if function not in self._caches:
+                watched = cache(self._watched(function.__wrapped__))
+                self._caches[function] = self._caches[watched] = watched  # it may be read again
+            return self._caches[function]
         copy = self.copy_of(function)
         return copy if is_a_copy(copy) or not may_round(copy.__code__) else _doubted(copy)
 
