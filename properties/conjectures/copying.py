@@ -6,17 +6,19 @@ A copy only watches. No verdict rests on its truth value.
 import ast
 import inspect
 import operator
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from copy import deepcopy
-from types import CodeType, FunctionType
+from types import CellType, CodeType, FunctionType
 from typing import Any
 
 from .declaring import Conjecture, Function
 from .places import syntax_of
 
-Rewrite = Callable[[str, ast.stmt], ast.stmt]  # (the file, a definition) → the new definition
+Rewrite = Callable[[Function, ast.stmt], ast.stmt]  # (a function, its definition) → the new one
 
-_WATCHER = "_thetacheck_watcher"
+WATCHER = "_thetacheck_watcher"
 OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Lt: operator.lt,
     ast.LtE: operator.le,
@@ -35,7 +37,7 @@ class Rewriter(ast.NodeTransformer):
 
     def call(self, method: str, number: float, *arguments: ast.expr) -> ast.expr:
         """Of one of the watcher's methods."""
-        function = ast.Attribute(ast.Name(_WATCHER, ast.Load()), method, ast.Load())
+        function = ast.Attribute(ast.Name(WATCHER, ast.Load()), method, ast.Load())
         call = ast.Call(function, [ast.Constant(number), *arguments], [])
         return ast.copy_location(call, arguments[0])
 
@@ -62,18 +64,27 @@ def _is_source_of(node: ast.AST, code: CodeType) -> bool:
             return False
 
 
+def _fit(node: ast.AST, code: CodeType) -> tuple[int, ...]:
+    """Of the lambdas on a line, the code's own is the innermost that holds most instructions."""
+    body = node.body if isinstance(node, ast.Lambda) else node
+    start, end = (body.lineno, body.col_offset), (body.end_lineno, body.end_col_offset)  # pyright: ignore
+    held = sum(
+        start <= (line, column) and (end_line, end_column) <= end
+        for line, end_line, column, end_column in code.co_positions()
+        if None not in (line, end_line, column, end_column)
+    )
+    return held, *start
+
+
 def _definition_of(function: Function) -> ast.stmt | None:
     """Its source, without what has been evaluated already: decorators, annotations and defaults."""
     code = function.__code__
-    match [
-        deepcopy(node)
-        for node in ast.walk(syntax_of(code.co_filename))
-        if _is_source_of(node, code)
-    ]:
-        case [ast.FunctionDef() as node]:
+    nodes = [node for node in ast.walk(syntax_of(code.co_filename)) if _is_source_of(node, code)]
+    match deepcopy(max(nodes, key=lambda node: _fit(node, code), default=None)):
+        case ast.FunctionDef() as node:
             node.decorator_list, node.returns = [], None
             definition = node
-        case [ast.Lambda() as node]:
+        case ast.Lambda() as node if len(nodes) == 1 or _fit(node, code)[0] > 0:
             definition = ast.Expr(node)
         case _:
             return None
@@ -85,13 +96,13 @@ def _definition_of(function: Function) -> ast.stmt | None:
     return definition
 
 
-def _names_in(code: CodeType) -> set[str]:
-    inner = (_names_in(each) for each in code.co_consts if isinstance(each, CodeType))
+def names_in(code: CodeType) -> set[str]:
+    inner = (names_in(each) for each in code.co_consts if isinstance(each, CodeType))
     return {*code.co_names, *code.co_freevars}.union(*inner)
 
 
 def is_a_copy(function: Function) -> bool:
-    return _WATCHER in function.__globals__
+    return WATCHER in function.__globals__
 
 
 def rewritten(function: Function, rewrite: Rewrite, watcher: object) -> Function:
@@ -99,28 +110,60 @@ def rewritten(function: Function, rewrite: Rewrite, watcher: object) -> Function
     return _copy(function, rewrite, watcher, {})
 
 
+def enclosed_by(function: Function) -> dict[str, Any]:
+    """The values of its outer functions' variables, where those are set."""
+    values = {}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+        with suppress(ValueError):
+            values[name] = cell.cell_contents
+    return values
+
+
+def _compiled_in_place_of(original: CodeType, definition: ast.stmt) -> CodeType:
+    """With the same outer variables, and in a class of the same name for its private attributes."""
+    owners = re.findall(r"(\w+)\.(?!<locals>)", original.co_qualname)
+    variables = ", ".join(original.co_freevars)
+    module: Any = ast.parse(
+        f"def outer({variables}):\n class {owners[-1] if owners else '_'}: pass"
+    )
+    module.body[0].body[0].body = [definition]
+    code = compile(ast.fix_missing_locations(module), original.co_filename, "exec", 0, True)
+    for _ in "outer function", "class", "definition":
+        [code] = (each for each in code.co_consts if isinstance(each, CodeType))
+    return code
+
+
 def _copy(
     function: Function, rewrite: Rewrite, watcher: object, copies: dict[Function, Function]
 ) -> Function:
     if function in copies:
         return copies[function]
-    file = function.__code__.co_filename
+    original = function.__code__
     definition = _definition_of(function)
-    if definition is None or "__class__" in function.__code__.co_freevars:  # it calls `super()`
+    if definition is None:
         return function
-    module = ast.Module([rewrite(file, definition)], [])
     try:
-        enclosed = inspect.getclosurevars(function).nonlocals
-        code = compile(ast.fix_missing_locations(module), file, "exec", dont_inherit=True)
-    except (SyntaxError, ValueError):  # it has `nonlocal`, or a variable that is not yet set
+        code = _compiled_in_place_of(original, rewrite(function, definition))
+    except SyntaxError:  # `:=` cannot stand everywhere that a call can
         return function
-    names = {**function.__globals__, **enclosed, _WATCHER: watcher}
-    [body] = (each for each in code.co_consts if isinstance(each, CodeType))
-    copy = copies[function] = FunctionType(body, names, argdefs=function.__defaults__)
+    if not set(code.co_freevars) <= set(original.co_freevars):  # its file has been edited
+        return function
+
+    def as_helper(value: Any) -> Function | None:
+        value = value.function if isinstance(value, Conjecture) else value
+        is_helper = inspect.isfunction(value) and value.__code__.co_filename == original.co_filename
+        return value if is_helper else None
+
+    names = {**function.__globals__, WATCHER: watcher}
+    enclosed = enclosed_by(function)
+    cells = dict(zip(original.co_freevars, function.__closure__ or (), strict=True))
+    cells |= {name: CellType() for name, value in enclosed.items() if as_helper(value)}
+    closure = tuple(cells[name] for name in code.co_freevars)
+    copy = copies[function] = FunctionType(code, names, None, function.__defaults__, closure)
     copy.__kwdefaults__ = function.__kwdefaults__
-    for name in sorted(_names_in(function.__code__)):
-        helper = names.get(name)
-        helper = helper.function if isinstance(helper, Conjecture) else helper
-        if inspect.isfunction(helper) and helper.__code__.co_filename == file:
+    for name in sorted(names_in(original)):
+        if helper := as_helper(enclosed.get(name)):
+            cells[name].cell_contents = _copy(helper, rewrite, watcher, copies)
+        elif name not in cells and (helper := as_helper(names.get(name))):
             names[name] = _copy(helper, rewrite, watcher, copies)
     return copy

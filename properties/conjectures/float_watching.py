@@ -9,17 +9,15 @@ import math
 import operator
 from collections.abc import Callable
 from contextlib import suppress
-from copy import deepcopy
 from fractions import Fraction
 from functools import cache, cached_property, wraps
-from types import FunctionType, MethodType
+from types import FunctionType, MethodType, ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from .constants import formulas_of
-from .copying import Rewriter, is_a_copy, rewritten
+from .copying import is_a_copy, names_in, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import (
     as_given,
@@ -30,6 +28,7 @@ from .float_arguments import (
     may_be_refused,
     shaken,
 )
+from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
@@ -37,10 +36,11 @@ from .float_values import (
     numbers_in,
     with_floats_moved,
 )
-from .places import is_users_code
+from .places import is_users_code, is_users_module
 from .reading import current_arithmetic
 from .reals import Real
 from .rounding import Rounding, Shaking
+from .uses import uses_in
 from .watching_classes import may_round, watch_class
 
 _NEVER_ROUND = abs, min, max, np.rint, np.floor, np.ceil, np.trunc, np.sign
@@ -48,15 +48,9 @@ _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _WITHOUT_TOLERANCES = "math", "builtins"
 _CACHED = type(cache(abs))
 _LARGEST_POWER = 64  # that is worked out again
-_ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.FloorDiv: operator.floordiv,
-    ast.Mod: operator.mod,
-    ast.Pow: operator.pow,
-}
+
+# (the function that reads a name, or the module that has it; the name; its value) → the value
+OnConstant = Callable[[Function | ModuleType, str, Any], Any]
 
 
 def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, result: float) -> bool:
@@ -76,18 +70,16 @@ def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, res
     return False
 
 
-def _is_a_watched_copy(function: Any) -> bool:
-    function = getattr(function, "__func__", function)
-    return isinstance(function, FunctionType) and is_a_copy(function)
+class Watcher:
+    """Rewritten source calls its methods, with a number first."""
 
-
-class _Watcher:
-    def __init__(self) -> None:
+    def __init__(self, on_constant: OnConstant = lambda reader, name, value: value) -> None:
         self.operators: list[Callable[[Any, Any], Any]] = []
+        self._on_constant = on_constant
+        self._constants: list[tuple[Function, str]] = []  # by number: who reads it, and its name
         self._copies: WeakKeyDictionary[Function, Function] = WeakKeyDictionary()
         self._run: Rounding | None = None
         self._collections: dict[int, tuple[Any, Any]] = {}  # by id: each, and it moved
-        self._constants: dict[str, Any] = {}  # by file and name
         self._caches: dict[Any, Any] = {}  # the watched form of each cached function
         self._classes: set[type] = set()
 
@@ -95,11 +87,22 @@ class _Watcher:
         if is_a_copy(function):
             return function
         if function not in self._copies:
-            rewriter = _ForFloats(self.operators, function)
-            self._copies[function] = rewritten(
-                function, lambda file, definition: rewriter.visit(definition), self
-            )
+            self._copies[function] = rewritten(function, self._rewrite, self)
         return self._copies[function]
+
+    def _rewrite(self, function: Function, definition: ast.stmt) -> ast.stmt:
+        numbers = {}
+        for name in sorted({use.name for use in uses_in(definition) if use.is_in_a_function}):
+            if name in function.__globals__ or name in function.__code__.co_freevars:
+                numbers[name] = len(self._constants)
+                self._constants.append((function, name))
+        return ForFloats(self.operators, numbers).visit(definition)
+
+    @staticmethod
+    def is_watched(function: Any) -> bool:
+        function = function.__wrapped__ if isinstance(function, _CACHED) else function
+        function = getattr(function, "__func__", function)
+        return isinstance(function, FunctionType) and is_a_copy(function)
 
     def compared(self, number: int, first: Any, second: Any) -> Any:
         result = self.operators[number](first, second)
@@ -115,6 +118,11 @@ class _Watcher:
         if isinstance(value, Conjecture | FunctionType | MethodType | _CACHED):
             return self._watched(value)
         self._watch_classes(value if isinstance(value, type) else type(value), rounding)
+        return self.moved(value)
+
+    def moved(self, value: Any) -> Any:
+        rounding = current_arithmetic().rounding
+        self._enter(rounding)
         if not isinstance(value, (*COLLECTIONS, dict, np.ndarray)):
             return with_floats_moved(value, rounding)
         if id(value) not in self._collections:  # what is put in later has been read itself
@@ -126,8 +134,7 @@ class _Watcher:
     def _enter(self, run: Rounding) -> None:
         if run is not self._run:
             self._run = run
-            self._collections, self._constants, self._caches = {}, {}, {}
-            self._classes = set()
+            self._collections, self._caches, self._classes = {}, {}, set()
 
     def _watch_classes(self, kind: type, rounding: Rounding) -> None:
         if kind in self._classes:
@@ -137,11 +144,16 @@ class _Watcher:
             if any(map(_is_users, vars(owner).values())):
                 watch_class(owner, self._watched, rounding.undo)
 
-    def constant(self, number: int, name: str, formula: Callable[[], Any]) -> Any:
-        self._enter(current_arithmetic().rounding)
-        if name not in self._constants:
-            self._constants[name] = formula()
-        return self._constants[name]
+    def constant(self, number: int, value: Any) -> Any:
+        if isinstance(value, ModuleType):
+            return value
+        return self.read(number, self._on_constant(*self._constants[number], value))
+
+    def member(self, number: int, owner: Any, name: str) -> Any:
+        value = getattr(owner, name)
+        if is_users_module(owner):
+            value = self._on_constant(owner, name, value)
+        return self.read(number, value)
 
     def operated(self, number: int, first: Any, second: Any) -> Any:
         """1 + 10⁻²⁰ is rounded to a float that looks as if it had been typed."""
@@ -161,7 +173,7 @@ class _Watcher:
             return self.read(number, function(*given, **keywords))
         rounding = current_arithmetic().rounding
         module = str(getattr(function, "__module__", None))
-        is_watched = module.startswith("thetacheck.") or _is_a_watched_copy(function)
+        is_watched = module.startswith("thetacheck.") or self.is_watched(function)
         if not (is_watched or keeps_decimals(function, given)):
             given = tuple(as_given(each, rounding) for each in given)
             keywords = {name: as_given(each, rounding) for name, each in keywords.items()}
@@ -200,7 +212,11 @@ class _Watcher:
                 self._caches[function] = self._caches[watched] = watched  # it may be read again
             return self._caches[function]
         copy = self.copy_of(function)
-        return copy if is_a_copy(copy) or not may_round(copy.__code__) else _doubted(copy)
+        if is_a_copy(copy):
+            return copy
+        for name in names_in(copy.__code__) & copy.__globals__.keys():
+            self._on_constant(copy, name, copy.__globals__[name])
+        return _doubted(copy) if may_round(copy.__code__) else copy
 
 
 def _is_users(member: Any) -> bool:
@@ -220,61 +236,3 @@ def _doubted(function: Function) -> Function:
         return function(*given, **keywords)
 
     return call
-
-
-class _ForFloats(Rewriter):
-    def __init__(self, operators: list[Callable[[Any, Any], Any]], function: Function) -> None:
-        super().__init__(operators)
-        self._file = function.__code__.co_filename
-        self._formulas = formulas_of(self._file, function.__globals__)
-
-    def visit_Name(self, node: ast.Name) -> ast.expr:
-        """A constant is worked out again, where its rounding can be seen."""
-        if node.id in self._formulas and isinstance(node.ctx, ast.Load):
-            no_arguments = ast.arguments([], [], None, [], [], None, [])
-            formula = ast.Lambda(no_arguments, self.visit(deepcopy(self._formulas[node.id])))
-            name = ast.copy_location(ast.Constant(f"{self._file}:{node.id}"), node)
-            return self.call("constant", 0, name, formula)
-        return self._read(node)
-
-    def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:
-        self.generic_visit(node)
-        return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
-
-    visit_Attribute = visit_Subscript = _read
-
-    def visit_Constant(self, node: ast.Constant) -> ast.expr:
-        return self.call("read", 0, node) if isinstance(node.value, float) else node
-
-    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
-        """Only these two can turn a rounding into a whole step. Others may work in place."""
-        if not isinstance(node.op, ast.FloorDiv | ast.Mod):
-            self.generic_visit(node)
-            return node
-        old_value = deepcopy(node.target)
-        old_value.ctx = ast.Load()
-        new_value = ast.copy_location(ast.BinOp(old_value, node.op, node.value), node)
-        return self.visit(ast.copy_location(ast.Assign([node.target], new_value), node))
-
-    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
-        self.generic_visit(node)
-        if type(node.op) not in _ARITHMETIC:
-            return self.call("read", 0, node)
-        self._operators.append(_ARITHMETIC[type(node.op)])
-        return self.call("operated", len(self._operators) - 1, node.left, node.right)
-
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        self.generic_visit(node)
-        watched: Any = self.call("called", 0, node.func, *node.args)
-        watched.keywords = node.keywords
-        return watched
-
-    def visit_match_case(self, node: ast.match_case) -> ast.match_case:
-        """A pattern admits no call."""
-        node.guard = node.guard and self.visit(node.guard)
-        node.body = [self.visit(statement) for statement in node.body]
-        return node
-
-
-def watching_floats(function: Function) -> Function:
-    return _Watcher().copy_of(function)

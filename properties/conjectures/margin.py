@@ -1,29 +1,27 @@
 """Whether a run ends as it does by a clear margin, or may do so by rounding alone.
 
-A run that rounded is repeated with its floats moved. Shaking them turns any test of order that
-rounding decided, and merging those that nearly agree turns any such test of equality.
+A run that rounded is repeated with its floats moved, and so is what made its constants.
 A failure must also be on small points, and stay when those are moved.
 """
 
 import random
 from collections.abc import Sequence
-from itertools import product
 
 from ..inputs.shapes import Pair, largest_coordinate
 from .calling import Caller, Misbehaved
+from .constants.examining import Constants
 from .declaring import Function
-from .float_watching import watching_floats
+from .float_watching import Watcher
 from .graph import ConjectureGraph
+from .moving import keeps_its_size, survives_moving
 from .plain import PlainReading
 from .reading import Reading, Stopped
-from .rounding import MARGIN, Merging, Rounding, Shaking
+from .rounding import Rounding, Shaking
 
 LARGEST_FOR_FLOATS = 4_000_000  # coordinate
 
-_SHAKES = 16
 _NUDGES = 8
 _SCALES = 100, 1  # the first makes a nudge small, and the second suits a statement about size
-_TOLERANCES = 1e-15, 1e-13, 1e-11, MARGIN  # a merge is an error too, which a later step may magnify
 
 
 def is_small(points: Sequence[Pair]) -> bool:
@@ -33,7 +31,8 @@ def is_small(points: Sequence[Pair]) -> bool:
 
 class Margin:
     def __init__(self, function: Function, caller: Caller) -> None:
-        self._function = watching_floats(function)
+        self._constants = Constants(function, caller)
+        self._function = Watcher(self._constants.read).copy_of(function)
         self._caller = caller
 
     def close_call(self, reading: Reading, named: Sequence[int], *, holds: bool) -> str | None:
@@ -41,24 +40,22 @@ class Margin:
 
         The points may be symbolic.
         """
-        plain = Rounding()
-        end = self._end(reading, named, plain)
+        end = self._end(reading, named, plain := Rounding())
+        while self._constants.examine_those_read():
+            end = self._end(reading, named, plain := Rounding())
         if plain.close_call is not None:
             return plain.close_call
         if plain.first_rounded is None:
             return _unwatched(end) if holds and end is not True else None
-        noise: set[int] = set()
-        for seed in range(_SHAKES):
-            shaken = Shaking(seed=seed, extent=reading.extent)
-            is_alike = end is holds and self._end(reading, named, shaken) is holds
-            if not (is_alike and _keep_their_sizes(plain.differences, shaken.differences)):
-                return plain.first_rounded
-            kept = map(_keeps_its_size, plain.floats, shaken.floats)
-            noise.update(place for place, is_kept in enumerate(kept) if not is_kept)
-        # Floats that come in another order once they have moved pass for noise, so try without too.
-        for zeroed, tolerance in product([noise, set()] if noise else [noise], _TOLERANCES):
-            if self._end(reading, named, Merging(tolerance=tolerance, noise=zeroed)) is not holds:
-                return plain.first_rounded
+
+        def is_alike(moving: Rounding) -> bool:
+            if self._end(reading, named, moving) is not holds:
+                return False
+            is_shaken = isinstance(moving, Shaking)
+            return not is_shaken or _keep_their_sizes(plain.differences, moving.differences)
+
+        if end is not holds or not survives_moving(is_alike, plain, reading.extent):
+            return plain.first_rounded
         if isinstance(reading, PlainReading) and not holds:
             return None if self._fails_nearby(reading, named) else plain.first_rounded
         return None
@@ -98,10 +95,5 @@ def _unwatched(end: object) -> str:
     return "a function that does other things each time that it is run"
 
 
-def _keeps_its_size(before: float, after: float) -> bool:
-    """If it does not, it is noise: what is left when numbers cancel."""
-    return before == after or abs(after - before) < abs(before) / 2
-
-
 def _keep_their_sizes(plain: Sequence[float], shaken: Sequence[float]) -> bool:
-    return len(plain) == len(shaken) and all(map(_keeps_its_size, plain, shaken))
+    return len(plain) == len(shaken) and all(map(keeps_its_size, plain, shaken))

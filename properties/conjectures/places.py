@@ -3,17 +3,19 @@
 import ast
 import linecache
 import site
+import sys
 import sysconfig
 import traceback
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from types import CodeType, FrameType
-from typing import Any
+from types import CodeType, FrameType, ModuleType
+from typing import Any, TypeGuard
 
 Position = tuple[int | None, ...]  # the first and the last line, and the first and the last column
 
+_OURS = "thetacheck"
 LIBRARY_FOLDERS = (
     sysconfig.get_path("stdlib"),
     *site.getsitepackages(),
@@ -26,7 +28,7 @@ def is_in_a_library(file: str) -> bool:
 
 
 def _is_our_module(names: Mapping[str, Any]) -> bool:
-    return str(names.get("__name__")).startswith("thetacheck.")
+    return str(names.get("__name__")).startswith(f"{_OURS}.")
 
 
 def is_ours(frame: FrameType) -> bool:
@@ -38,6 +40,19 @@ def is_users_code(code: CodeType, names: Mapping[str, Any]) -> bool:
     if _is_our_module(names) or str(names.get("__name__")).startswith("namedtuple_"):
         return False
     return not is_in_a_library(code.co_filename)
+
+
+def is_users_module(value: object) -> TypeGuard[ModuleType]:
+    if not isinstance(value, ModuleType):
+        return False
+    file, name = str(vars(value).get("__file__")), value.__name__
+    return file.endswith(".py") and name.partition(".")[0] != _OURS and not is_in_a_library(file)
+
+
+def is_users_class(kind: type) -> bool:
+    """A notebook's module has no file, and that of a file which is not in use is set aside."""
+    module = sys.modules.get(kind.__module__)
+    return module is None or kind.__module__ == "__main__" or is_users_module(module)
 
 
 def is_users(frame: FrameType) -> bool:
@@ -78,11 +93,11 @@ def syntax_of(file: str) -> ast.Module:
 
     Callers share it, and must not change it.
     """
-    return _parsed("".join(linecache.getlines(file)))
+    return syntax_of_text("".join(linecache.getlines(file)))
 
 
 @lru_cache(maxsize=32)
-def _parsed(source: str) -> ast.Module:
+def syntax_of_text(source: str) -> ast.Module:
     with suppress(SyntaxError, ValueError):
         return ast.parse(source)
     return ast.Module([], [])

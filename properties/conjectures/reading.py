@@ -24,8 +24,8 @@ class Stopped(BaseException):
 class Arithmetic:
     """What a conjecture's numbers ask. These are the answers on real points."""
 
-    def __init__(self) -> None:
-        self.rounding = Rounding()
+    def __init__(self, rounding: Rounding | None = None) -> None:
+        self.rounding = rounding or Rounding()
 
     def constant(self, value: Number, /) -> Quantity:
         return RootSum.constant(value)
@@ -107,7 +107,7 @@ class Reading(Arithmetic, ABC):
     def route(self, router: Router, source: int, target: int, /) -> Run: ...
 
 
-_CURRENT: ContextVar[Reading] = ContextVar("reading")
+_CURRENT: ContextVar[Arithmetic] = ContextVar("reading")
 
 
 def current_arithmetic() -> Arithmetic:
@@ -116,7 +116,7 @@ def current_arithmetic() -> Arithmetic:
 
 
 @contextmanager
-def answered_by(reading: Reading) -> Iterator[None]:
+def answered_by(reading: Arithmetic) -> Iterator[None]:
     token = _CURRENT.set(reading)
     try:
         yield

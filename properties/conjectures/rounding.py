@@ -48,6 +48,10 @@ class Rounding:
     close_call: str | None = None  # the first test that an error could have turned
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
+    hidden: set[float] = field(default_factory=set)  # rounded before the run, though they are short
+    memos: dict[int, object] = field(
+        default_factory=dict
+    )  # its own, by the id of each of the user's
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
     _typed: set[Fraction] = field(default_factory=set)  # the decimals that such floats stand for
     _rationals: set[Fraction] = field(default_factory=set)
@@ -65,7 +69,8 @@ class Rounding:
         self.floats.append(number)
         if is_typed(number):
             self._keep_apart(abs(Fraction(repr(number))), self._typed, self._rationals)
-        return self.rounded(number) if may_hide_a_rounding or is_long(number) else number
+        is_rounded = may_hide_a_rounding or is_long(number) or number in self.hidden
+        return self.rounded(number) if is_rounded else number
 
     def met_exactly(self, number: Fraction) -> None:
         self._keep_apart(abs(number), self._rationals, self._typed)

@@ -20,8 +20,7 @@ def watch_class(owner: type, watched: Callable[[Any], Any], undo: ExitStack) -> 
         elif isinstance(member, property):
             replacement = member.getter(watched(member.fget))
         elif isinstance(member, cached_property):
-            replacement = cached_property(watched(member.func))
-            replacement.__set_name__(owner, name)
+            replacement = property(watched(member.func))  # it goes before what an object has kept
         else:
             continue
         if replacement is not member:

@@ -231,4 +231,8 @@ class _Rewriter(Rewriter):
 
 
 def probed(function: Function, probe: Probe) -> Function:
-    return rewritten(function, lambda file, code: _Rewriter(probe, file, code).visit(code), probe)
+
+    def rewrite(each: Function, definition: ast.stmt) -> ast.stmt:
+        return _Rewriter(probe, each.__code__.co_filename, definition).visit(definition)
+
+    return rewritten(function, rewrite, probe)

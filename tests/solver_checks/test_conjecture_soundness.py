@@ -371,7 +371,7 @@ def test_a_watch_on_floats_that_runs_out_of_time_is_no_pass(monkeypatch):
         return call() if function is never_ends else real(self, call, function, points)
 
     monkeypatch.setattr(Caller, "guarded", guarded)
-    monkeypatch.setattr(margin, "watching_floats", lambda function: never_ends)
+    monkeypatch.setattr(margin.Watcher, "copy_of", lambda watcher, function: never_ends)
     bounder, _ = solver_alone(lambda g, u: not g.edge(u, u), 2)
     assert not bounder.is_proved and "still running" in bounder.not_followed
 

@@ -1,0 +1,171 @@
+"""What rehearsals show about each constant that a watched run reads."""
+
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+from copy import copy
+from dataclasses import dataclass, field
+from types import FunctionType, ModuleType
+from typing import Any
+
+from ..calling import Caller, Misbehaved
+from ..contents import contents
+from ..declaring import Function
+from ..moving import survives_moving
+from ..places import place
+from ..reading import Arithmetic, answered_by, current_arithmetic
+from ..rounding import Rounding, is_long
+from .effects import Refused, without_effects
+from .origins import Source, takes_a_parameter
+from .rehearsal import Rehearser, TooLong
+from .statements import Statement
+
+_DRIFT = 1e-5  # relative. If a shake moves a float by less, its true error is far below the margin.
+
+
+@dataclass
+class _Finding:
+    doubt: str | None = None  # the rounding that may have decided the value, with its line
+    hidden: set[float] = field(default_factory=set)  # rounded floats that look typed
+    is_a_memo: bool = False  # it began empty, and what functions keep in it hides their floats
+
+
+class Constants:
+    """A run only notes what it reads, since its time is limited. Examine that, and run it again."""
+
+    def __init__(self, function: Function, caller: Caller) -> None:
+        self._function = function
+        self._caller = caller
+        self._rehearser = Rehearser(self._source_of)
+        self._sources: dict[object, Source] = {}
+        self._findings: dict[tuple[Source, str], _Finding] = {}
+        self._unexamined: dict[tuple[Source, str], Any] = {}
+
+    def _source_of(self, module: ModuleType) -> Source:
+        return self._top_level(vars(module), str(module.__file__))
+
+    def _top_level(self, names: Mapping[str, Any], file: str) -> Source:
+        return self._sources.setdefault(id(names), Source(names, file))
+
+    def _source_for(self, reader: Function | ModuleType, name: str) -> Source:
+        if isinstance(reader, ModuleType):
+            return self._source_of(reader)
+        if name not in reader.__code__.co_freevars:
+            return self._top_level(reader.__globals__, reader.__code__.co_filename)
+        if reader not in self._sources:
+            self._sources[reader] = Source.around(reader)
+        return self._sources[reader]
+
+    def read(self, reader: Function | ModuleType, name: str, value: Any) -> Any:
+        """The value to go on with. The reader is a function, or the module that has the name."""
+        constant = self._source_for(reader, name), name
+        finding = self._findings.get(constant)
+        if finding is None:
+            self._unexamined[constant] = value
+            return value
+        rounding = current_arithmetic().rounding
+        rounding.close_call = rounding.close_call or finding.doubt
+        rounding.hidden |= finding.hidden
+        if not finding.is_a_memo:
+            return value
+        if id(value) not in rounding.memos:
+            rounding.memos[id(value)] = empty = copy(value)
+            empty.clear()
+        return rounding.memos[id(value)]
+
+    def examine_those_read(self) -> bool:
+        """Whether that shows anything, so that the run must be repeated."""
+        unexamined, self._unexamined = self._unexamined, {}
+        found = {
+            constant: self._examined(*constant, value) for constant, value in unexamined.items()
+        }
+        self._findings |= found
+        return any(each != _Finding() for each in found.values())
+
+    def _examined(self, source: Source, name: str, value: Any) -> _Finding:
+        statements = source.program.behind(name)
+        if any(map(takes_a_parameter, statements)) and _may_round(makers := source.makers()):
+            try:
+                finding = self._rehearsed(source, makers, None, value)
+                if finding.doubt or not self._rehearser.left_out:
+                    return finding
+            except (Misbehaved, TooLong):
+                pass  # the outer functions' own statements may still be
+        is_filled = isinstance(value, dict | list | set) and source.program.functions_changing(name)
+        try:
+            finding = _Finding()
+            if _may_round(statements):
+                finding = self._rehearsed(source, statements, name, value)
+            if is_filled and statements:
+                finding.is_a_memo = not self._values(source, statements, name, Rounding())[-1]
+            return finding
+        except (Misbehaved, TooLong) as error:
+            if _is_plainly_rounded(value) or _is_only_code(value) or not _may_round(statements):
+                return _Finding()
+            where = place(statements[-1].file, statements[-1].node.lineno)
+            why = str(error).removeprefix(f"it raised {Refused.__name__}: ")
+            return _Finding(f"the rounding in {name} ({where}), which cannot be watched: {why}")
+
+    def _rehearsed(
+        self, source: Source, statements: Sequence[Statement], name: str | None, value: Any
+    ) -> _Finding:
+        plain, finding = Rounding(), _Finding()
+        is_one_float = name is not None and _is_plainly_rounded(value)
+
+        def rehearsed(rounding: Rounding) -> list[Any]:
+            """How a rounded float was reached does not matter, if it hardly moves."""
+            values = self._values(source, statements, name, rounding)
+            return contents(values[-1] if is_one_float else values)
+
+        before = rehearsed(plain)
+
+        def is_alike(moving: Rounding) -> bool:
+            try:
+                after = rehearsed(moving)
+            except Misbehaved:
+                return False
+            pairs = list(zip(before, after, strict=False))
+            finding.hidden.update(old for old, new in pairs if _looks_typed(old) and old != new)
+            return len(before) == len(after) and all(_is_near(old, new) for old, new in pairs)
+
+        if plain.close_call is not None and not is_one_float:
+            finding.doubt = plain.close_call
+        elif plain.first_rounded is not None and not survives_moving(is_alike, plain):
+            finding.doubt = plain.close_call or plain.first_rounded
+        return finding
+
+    def _values(
+        self, source: Source, statements: Sequence[Statement], name: str | None, rounding: Rounding
+    ) -> list[Any]:
+        def rehearse() -> list[Any]:
+            with answered_by(Arithmetic(rounding)), closing(rounding.undo), without_effects():
+                return self._rehearser.values(source, statements, name)
+
+        return self._caller.guarded(rehearse, self._function)
+
+
+def _may_round(statements: Sequence[Statement]) -> bool:
+    return any(each.may_round for each in statements)
+
+
+def _is_plainly_rounded(value: Any) -> bool:
+    """Each run treats such a float as rounded, wherever it came from."""
+    return isinstance(value, float) and is_long(value)
+
+
+def _is_only_code(value: Any) -> bool:
+    """Runs watch what it does."""
+    is_a_function = isinstance(value, FunctionType)
+    return is_a_function and not (value.__defaults__ or value.__kwdefaults__ or value.__closure__)
+
+
+def _looks_typed(value: Any) -> bool:
+    return isinstance(value, float) and math.isfinite(value) and not is_long(value)
+
+
+def _is_near(old: Any, new: Any) -> bool:
+    if not (isinstance(old, float) or isinstance(new, float)):
+        return bool(old == new)
+    are_numbers = isinstance(old, int | float) and isinstance(new, int | float)
+    is_close = are_numbers and math.isclose(old, new, rel_tol=_DRIFT, abs_tol=_DRIFT)
+    return is_close or repr(old) == repr(new)

@@ -1,0 +1,84 @@
+"""Source that hands the value of every expression to a `Watcher`."""
+
+import ast
+import operator
+from collections.abc import Callable, Mapping
+from copy import deepcopy
+from typing import Any
+
+from .copying import Rewriter
+
+_ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: operator.floordiv,
+    ast.Mod: operator.mod,
+    ast.Pow: operator.pow,
+}
+_LOOK_AT_THEIR_CALLER = "globals", "locals", "super"
+
+
+class ForFloats(Rewriter):
+    def __init__(
+        self, operators: list[Callable[[Any, Any], Any]], constants: Mapping[str, int] = {}
+    ) -> None:
+        super().__init__(operators)
+        self._constants = constants  # the watcher's number for each name from outside
+
+    def _read(self, node: ast.Name | ast.Attribute | ast.Subscript) -> ast.expr:
+        self.generic_visit(node)
+        return self.call("read", 0, node) if isinstance(node.ctx, ast.Load) else node
+
+    visit_Subscript = _read
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        if node.id in self._constants and isinstance(node.ctx, ast.Load):
+            return self.call("constant", self._constants[node.id], node)
+        return self._read(node)
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
+        """In a class, Python gives a private attribute another name."""
+        if node.attr.startswith("__") or not isinstance(node.ctx, ast.Load):
+            return self._read(node)
+        return self.call("member", 0, self.visit(node.value), ast.Constant(node.attr))
+
+    def visit_Constant(self, node: ast.Constant) -> ast.expr:
+        return self.call("read", 0, node) if isinstance(node.value, float) else node
+
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
+        """A dataclass reads its annotations."""
+        node.value = node.value and self.visit(node.value)
+        return node
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        """Only these two can turn a rounding into a whole step. Others may work in place."""
+        if not isinstance(node.op, ast.FloorDiv | ast.Mod):
+            self.generic_visit(node)
+            return node
+        old_value = deepcopy(node.target)
+        old_value.ctx = ast.Load()
+        new_value = ast.copy_location(ast.BinOp(old_value, node.op, node.value), node)
+        return self.visit(ast.copy_location(ast.Assign([node.target], new_value), node))
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        if type(node.op) not in _ARITHMETIC:
+            return self.call("read", 0, node)
+        self._operators.append(_ARITHMETIC[type(node.op)])
+        return self.call("operated", len(self._operators) - 1, node.left, node.right)
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        if isinstance(node.func, ast.Name) and node.func.id in _LOOK_AT_THEIR_CALLER:
+            return node
+        self.generic_visit(node)
+        watched: Any = self.call("called", 0, node.func, *node.args)
+        watched.keywords = node.keywords
+        return watched
+
+    def visit_match_case(self, node: ast.match_case) -> ast.match_case:
+        """A pattern admits no call."""
+        node.guard = node.guard and self.visit(node.guard)
+        node.body = [self.visit(statement) for statement in node.body]
+        return node

@@ -1,0 +1,268 @@
+"""Values that floats made before any run, or out of its sight, in the ways that users make them.
+
+In floats, 2·sin(π/6) is below 1. With 7 for 6 the same code is clear of rounding.
+"""
+
+import math
+import subprocess
+import sys
+import textwrap
+
+import pytest
+from test_conjectures import solver_alone
+
+from thetacheck import conjecture
+from thetacheck.properties.conjectures.calling import calling
+from thetacheck.properties.user_code.loading import load, running_users_code
+from thetacheck.solver_checks.conjectures.trying import Runner
+
+HEAD = """
+import dataclasses, enum, functools, math
+import networkx, numpy as np
+from thetacheck import conjecture
+def shrinks(k): return 2 * math.sin(math.pi / k) < 1
+"""
+HELPER = """
+import math
+SHRINKS = {k: 2 * math.sin(math.pi / k) < 1 for k in [K]}
+DOUBTFUL = math.tan(math.pi / 4) < 1
+SEEN = []
+def note(k): SEEN.append(2 * math.sin(math.pi / k) < 1)
+def look_up(k): return SHRINKS[k]
+"""
+
+# Each is some statements, and then an expression that says whether 2·sin(π/K) < 1.
+WAYS = {
+    "a function": "OK = shrinks(K)\nOK",
+    "a loop": "GOOD = []\nfor k in [K]:\n    if shrinks(k): GOOD.append(k)\nK in GOOD",
+    "items": "T = {}\nT['a'] = {}\nT['a'][K] = shrinks(K)\nT['a'][K]",
+    "steps": "x = math.sin(math.pi / K)\nx *= 2\nx = int(x)\ny, z = x, 0\ny == 0",
+    "a branch": "OK = False\nif shrinks(K):\n    OK = True\nOK",
+    "a text": "NAME = 'narrow' if shrinks(K) else 'wide'\nNAME == 'narrow'",
+    "a truth value": "OK = bool(1 - 2 * math.sin(math.pi / K))\nOK",
+    "a count": "N = len({1, 2 * math.sin(math.pi / K)})\nN == 2",
+    "an exception": """
+        try:
+            1 / (1 - 2 * math.sin(math.pi / K))
+            OK = True
+        except ZeroDivisionError:
+            OK = False
+        OK""",
+    "a global": "def start():\n    global OK\n    OK = shrinks(K)\nstart()\nOK",
+    "a filled table": "T = {}\ndef fill(k): T[k] = shrinks(k)\ndef start(): fill(K)\nstart()\nT[K]",
+    "a table handed over": "T = []\ndef fill(t): t.append(shrinks(K))\nfill(T)\nT[0]",
+    "a class": "class Cones:\n    ok = shrinks(K)\nclass Mine(Cones): pass\nMine.ok",
+    "an enumeration": "class Is(enum.Enum):\n    NARROW = shrinks(K)\nIs.NARROW.value",
+    "an object": """
+        class Base:
+            def __init__(self, k): self.__ok = shrinks(k)
+            def ok(self): return self._Base__ok
+        class Cones(Base):
+            def __init__(self): super().__init__(K)
+        CONES = Cones()
+        CONES.ok()""",
+    "slots": """
+        @dataclasses.dataclass(slots=True)
+        class Cones:
+            ok: bool
+        CONES = Cones(shrinks(K))
+        CONES.ok""",
+    "a field's default": """
+        @dataclasses.dataclass
+        class Cones:
+            ok: bool = shrinks(K)
+        Cones().ok""",
+    "a call beside super": """
+        class Cones(dict):
+            def __init__(self, k):
+                super().__init__()
+                self.__ok = shrinks(k)
+            def ok(self): return self.__ok
+        Cones(K).ok()""",
+    "one lambda of two": "TESTS = lambda k: k > 6, lambda k: shrinks(k)\nTESTS[1](K)",
+    "a cached property": """
+        class Cones:
+            @functools.cached_property
+            def ok(self): return shrinks(K)
+        CONES = Cones()
+        CONES.ok""",
+    "a default": "def ok(answer=shrinks(K)): return answer\nok()",
+    "a closure": "def make(k):\n    ok = shrinks(k)\n    return lambda: ok\nok = make(K)\nok()",
+    "an argument": "def make(ok): return lambda: ok\nOK = [make(shrinks(K))]\nOK[0]()",
+    "a partial": "ok = functools.partial(max, shrinks(K))\nok(False)",
+    "a memo": """
+        KNOWN = {}
+        def ok(k):
+            if k not in KNOWN: KNOWN[k] = shrinks(k)
+            return KNOWN[k]
+        ok(K)""",
+    "an array": "T = np.floor(2 * np.sin(np.pi / np.array([K]))).astype(int)\nT[0] == 0",
+    "a graph": "G = networkx.Graph()\nG.add_edges_from([(0, 1)] * shrinks(K))\nG.has_edge(0, 1)",
+    "a module": "import helper\nhelper.SHRINKS[K]",
+    "a module's function": "from helper import look_up\nlook_up(K)",
+    "an import": "from helper import DOUBTFUL, SHRINKS as TABLE\nTABLE[K]",
+    "all of a module": "from helper import *\nOK = SHRINKS[K]\nOK",
+    "an import, set again": "from helper import SHRINKS\nSHRINKS = SHRINKS[K]\nSHRINKS",
+    "a name used again": "k = 6\nfirst = shrinks(k)\nk = K\nOK = shrinks(k)\nOK",
+    "a file of data": """
+        import json, pathlib
+        OK = shrinks(json.loads(pathlib.Path(__file__).with_name('k.json').read_text()))
+        OK""",
+}
+
+
+def written(folder, source, k=6):
+    (folder / "helper.py").write_text(HELPER.replace("[K]", f"[{k}]"))
+    (folder / "k.json").write_text(str(k))
+    (folder / "mine.py").write_text(f"{HEAD}K = {k}\n{textwrap.dedent(source)}\n")
+    return f"{folder / 'mine.py'}:claim"
+
+
+def denying(way):
+    statements, _, expression = textwrap.dedent(way).rpartition("\n")
+    return f"{statements}\n@conjecture(k=4)\ndef claim(g): return not ({expression})"
+
+
+def doubts_about(claim):
+    """Of its failure on two points. There is none if that refutes it."""
+    with calling() as caller:
+        runner = Runner(claim, 4, caller)
+        failure = runner.failure(runner.reading([(0, 0), (3, 1)]), [()])
+    assert (failure is None) == bool(runner.close_calls)
+    assert failure is None or failure.error is None
+    return runner.close_calls
+
+
+def doubts_in(spec):
+    claim = load(spec)
+    with running_users_code(spec):
+        return doubts_about(claim)
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_a_constant_that_rounding_decided_refutes_nothing(tmp_path, way):
+    [doubt] = doubts_in(written(tmp_path, denying(WAYS[way])))
+    assert ".py, line" in doubt and "cannot be watched" not in doubt
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_a_constant_that_is_clear_of_rounding_refutes(tmp_path, way):
+    assert doubts_in(written(tmp_path, denying(WAYS[way]), k=7)) == []
+
+
+FACTORIES = [
+    """
+    def make(k):
+        ok = shrinks(k)
+        @conjecture(k=4)
+        def claim(g): return not ok
+        return claim
+    claim = make(K)""",
+    """
+    def make(ok): return conjecture(k=4)(lambda g: not ok)
+    def make_all():
+        for k in [K]: globals()['claim'] = make(shrinks(k))
+    make_all()""",
+    """
+    def unless(ok):
+        return lambda function: lambda g: not ok or function(g)
+    @conjecture(k=4)
+    @unless(shrinks(K))
+    def claim(g): return False""",
+]
+
+
+@pytest.mark.parametrize("factory", FACTORIES)
+@pytest.mark.parametrize("k", [6, 7])
+def test_a_conjecture_from_a_factory_is_doubted_only_at_a_tie(tmp_path, factory, k):
+    assert bool(doubts_in(written(tmp_path, factory, k))) == (k == 6)
+
+
+@pytest.mark.parametrize("k", [6, 7])
+def test_a_constant_of_a_test_function_is_doubted_only_at_a_tie(k):
+    side = 2 * math.sin(math.pi / k)
+    ok = side < 1
+    assert bool(doubts_about(conjecture(k=4)(lambda g: not ok))) == (k == 6)
+    assert solver_alone(lambda g, u: ok, 2)[0].is_proved == (k == 7)
+
+
+def test_a_rounded_constant_that_looks_typed_is_not_taken_as_exact():
+    cosine = math.cos(1e-9)  # 1.0
+    bounder, _ = solver_alone(lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * cosine, 2)
+    assert not bounder.is_proved and "round" in bounder.not_followed
+
+
+def test_a_root_found_by_bisection_still_refutes(tmp_path):
+    source = """
+    low, high = 1.0, 2.0
+    while high - low > 1e-12:
+        middle = (low + high) / 2
+        low, high = (middle, high) if middle**3 < 2 else (low, middle)
+    low < g.n"""
+    assert doubts_in(written(tmp_path, denying(source))) == []
+
+
+def test_a_rehearsal_prints_nothing_and_changes_nothing(tmp_path, capsys):
+    source = """
+    import helper, logging, pathlib
+    HERE = pathlib.Path(__file__).parent
+    T = [math.pi / K]
+    print(T)
+    np.savetxt(HERE / 'table.txt', T)
+    logging.getLogger(__name__).error('%s', T)
+    helper.note(K)
+    T.append(helper.SEEN[-1:])
+    helper.SEEN.append(T)
+    T[0] > 0"""
+    spec = written(tmp_path, denying(source), k=7)
+    claim = load(spec)
+    (tmp_path / "table.txt").write_text("kept")
+    capsys.readouterr()
+    with running_users_code(spec):
+        assert doubts_about(claim) == []
+    assert (tmp_path / "table.txt").read_text() == "kept"
+    assert len(claim.function.__globals__["helper"].SEEN) == 2
+    assert capsys.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"),
+    [
+        ("import time\nOK = shrinks(K) and time.time() > 0\nOK", "it calls time"),
+        (
+            "OK = shrinks(K) and open(__file__ + '.log', 'w').close() is None\nOK",
+            "it writes a file",
+        ),
+        ("OK = shrinks(K) and sum(n % 2 for n in range(10**5))\nOK", "over 50,000 steps"),
+    ],
+)
+def test_a_constant_that_cannot_be_rehearsed_is_doubted_if_it_may_round(tmp_path, source, reason):
+    [doubt] = doubts_in(written(tmp_path, denying(source), k=7))
+    assert "OK (mine.py, line" in doubt and reason in doubt
+    (tmp_path / "exact").mkdir()
+    assert doubts_in(written(tmp_path / "exact", denying(source.replace("shrinks(K)", "K")))) == []
+
+
+CELLS = """
+from IPython.core.interactiveshell import InteractiveShell
+shell = InteractiveShell.instance()
+for cell in [
+    "import math\\nfrom thetacheck import conjecture, decide",
+    "def shrinks(k): return 2 * math.sin(math.pi / k) < 1",
+    "OK = shrinks(6)",
+    "@conjecture(k=4)\\ndef claim(g): return not OK",
+    "print(decide(claim, budget=0.2)[0].warnings)",
+    "OK = shrinks(7)",
+    "print(decide(claim)[0].verdict)",
+]:
+    shell.run_cell(cell, store_history=True).raise_error()
+"""
+
+
+@pytest.mark.process
+def test_a_notebook_is_rehearsed_from_the_cell_that_last_set_a_name(tmp_path, monkeypatch):
+    pytest.importorskip("IPython")
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    ran = subprocess.run([sys.executable, "-c", CELLS], capture_output=True, text=True, check=True)
+    doubted, mended = ran.stdout.splitlines()
+    assert "(cell 2, line 1)" in doubted and mended == "refuted"
