@@ -96,6 +96,11 @@ class Placing:
         logic = "QF_LRA" if self._is_linear and not self._constants.variables else "QF_NRA"
         return Obligation(name, logic, self._constants.defined_in(self._assertions))
 
+    def obligation_on_integers(self, name: str) -> Obligation:
+        """For a frame in which x has no unit of its own."""
+        wholes = [z3.IsInt(each) for point in self._points.values() for each in point]
+        return Obligation(name, "QF_NIRA", [*self.obligation(name).assertions, *wholes])
+
     def points_in(self, model: Model) -> dict[int, tuple[Fraction, Fraction]]:
         """The true coordinates that the model chose, rounded where they are irrational."""
         unit = 1 if self._frame.x_scale == 1 else _NEARLY_SQRT_3

@@ -24,7 +24,15 @@ from .coordinates import Enclosed, Placing
 from .exact_constants import ExactConstants, TooFine
 from .exploring import Forest, OutOfTime
 from .lengths import in_lengths
-from .questions import NO_STRETCH, Answered, Stretch, has_unknown, moved, uses_coordinates
+from .questions import (
+    NO_STRETCH,
+    Answered,
+    Stretch,
+    has_unknown,
+    ignore_scale,
+    moved,
+    uses_coordinates,
+)
 from .related_constants import RelatedConstants
 from .relaxation import Relaxation
 from .translating import RuleTrees, SymbolicGraph, failing
@@ -143,7 +151,8 @@ class RealSearch:
             if self._status(answers, form, _FIRST_EFFORT) is Status.UNSAT:
                 self._add_lemma(answers, form)
                 return False
-        yield from self._placed(answers, Rounded(self._k, _ROUNDED_BITS), n)
+        rounded = Rounded(self._k, _ROUNDED_BITS)
+        yield from self._placed(answers, rounded, n)
         exact_form = partial(self._simplest_form, frame=exact)
         status = self._status(answers, exact_form, effort=None)
         if status is Status.UNKNOWN:
@@ -153,6 +162,8 @@ class RealSearch:
             return False
         self.has_real_failure = True
         yield from self._placed(answers, exact, n)
+        if not ignore_scale(answers) or uses_coordinates(answers):  # so they cannot be scaled up
+            yield from self._placed(answers, rounded, n, on_integers=True)
         return True
 
     def _status(self, answers: Answers, form: Form, effort: float | None) -> Status:
@@ -191,10 +202,13 @@ class RealSearch:
         self._record(form(answers))
         self._lemmas.append(answers)
 
-    def _placed(self, answers: Answers, frame: Frame, n: int) -> Iterator[RealPoints]:
+    def _placed(
+        self, answers: Answers, frame: Frame, n: int, *, on_integers: bool = False
+    ) -> Iterator[RealPoints]:
         """A point that no answer mentions may lie anywhere."""
         placing = Placing(answers, frame, self._turn, self._stretch)
-        obligation = placing.obligation("a counterexample")
+        pose = placing.obligation_on_integers if on_integers else placing.obligation
+        obligation = pose("a counterexample")
         model = Prover(self._prover.left).decide(obligation, effort=_FIRST_EFFORT).model
         if model is not None:
             placed = placing.points_in(model)

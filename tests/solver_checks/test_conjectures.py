@@ -217,6 +217,15 @@ def test_what_the_solver_cannot_follow_is_only_tested():
     assert decision.verdict == "tested" and "cannot follow" in decision.detail
 
 
+def test_a_counterexample_that_cannot_be_scaled_is_asked_for_in_integers():
+    def avoids_a_strip(g, u, v):
+        is_in_the_strip = 1000 * g.distance(u, v) < g.x(u) - 54321 < 1001 * g.distance(u, v)
+        return not (is_in_the_strip and 7 * (g.y(u) - g.y(v)) == 3 * (g.x(u) - g.x(v)))
+
+    _, failure = solver_alone(avoids_a_strip, 2)
+    assert failure is not None and failure.error is None
+
+
 @pytest.mark.slow
 def test_a_counterexample_that_needs_irrational_points_is_no_success():
     def is_not_equilateral(g, a, b, c):
