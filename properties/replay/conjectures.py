@@ -50,7 +50,7 @@ def replay_conjecture(witness: Witness, conjecture: Conjecture | None) -> Replay
         raise InputError(f"{conjecture.name}: {error}") from None
     message = f"{conjecture.name} is {str(holds).lower()} here{_names_in_words(named)}"
     if close_call is not None:
-        return Replay(False, f"{message}, but only by a hair, which may come from {close_call}")
+        return Replay(False, f"{message}, but that may come from {close_call}")
     if witness.k not in conjecture.ks:
         message += f", though it is not declared for k = {witness.k}"
     return Replay(not holds, message)

@@ -34,6 +34,7 @@ _SHRINK_SECONDS = 2.0
 _LEAST_BUDGET_TO_OPTIMISE = 3.0  # seconds; it takes one or two to load
 _FEWEST_TO_OPTIMISE = 5  # points
 _MOST_CLOSE_CALLS = 3  # that get a warning
+_MOST_POINTS_IN_A_NOTE = 8
 
 
 def decide_one(
@@ -223,13 +224,15 @@ class _Attempt:
         tested = f"held on {sets} of up to {_points(hunter.largest)}"
         warnings = [condition.warning for condition in hunter.probe.unmet()]
         closest = [] if hunter.goals.closest is None else [hunter.goals.closest.in_words]
-        if self._runner.close_calls:
+        if (doubtful := self._runner.doubtful) is not None:
             for close_call in self._runner.close_calls[:_MOST_CLOSE_CALLS]:
                 warnings.append(
-                    f"it was false only by a hair, which may come from {close_call}. Exact "
-                    "arithmetic would settle it: use Python's integers, and squares for roots"
+                    f"it was false, but that may come from {close_call}. Exact arithmetic would "
+                    "settle it: use Python's integers, the words of g, and squares for roots"
                 )
-            return self._concluded("tested", f"{tested}, up to rounding", warnings=warnings)
+            is_short = len(doubtful.points) <= _MOST_POINTS_IN_A_NOTE
+            notes = [f"one such run was on {self._instance_in_words(doubtful)}"] if is_short else []
+            return self._concluded("tested", f"{tested}, up to rounding", notes, warnings=warnings)
         if bounder.has_real_failure:
             detail = (
                 f"the solver finds a counterexample on {_points(bounder.reach + 1)} with real "

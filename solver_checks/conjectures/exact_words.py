@@ -22,7 +22,7 @@ def advice_on(number: float, k: int) -> str:
         if math.isclose(abs(number), abs(value), rel_tol=_TOLERANCE):
             return f"which can be written exactly with {word}"
     if (fraction := _simple(number)) is not None:
-        return f"which can be written exactly as {fraction!r}"
+        return f"which may stand for {fraction!r}"
     for added in _ADDED:
         for word, value in words:
             if any(_simple((whole - added) / value) for whole in (number, 1 / number)):

@@ -25,12 +25,19 @@ class Failure(NamedTuple):
     error: Misbehaved | None = None  # if it is not false either
 
 
+def _size(failure: Failure) -> tuple[int, int]:
+    return len(failure.points), largest_coordinate(failure.points)
+
+
 @dataclass
 class Runner:
     conjecture: Conjecture
     k: int
     caller: Caller
-    close_calls: list[str] = field(default_factory=list)  # of runs that were false only by a hair
+    close_calls: list[str] = field(
+        default_factory=list
+    )  # of false runs that rounding may have decided
+    doubtful: Failure | None = None  # the smallest of those runs
 
     @cached_property
     def margin(self) -> Margin:
@@ -57,18 +64,22 @@ class Runner:
                 if self.caller.truth(self.conjecture.function, graph, named):
                     continue
             except Misbehaved as error:
-                is_of_floats = reading.rounding.has_converted and not is_small(reading.points)
+                is_of_floats = reading.rounding.conversions > 0 and not is_small(reading.points)
                 if not is_of_floats or isinstance(error, NeverReturned):
                     return Failure(reading.points, named, error)
             else:
                 close_call = self.margin.close_call(reading, named, holds=False)
                 if close_call is None:
                     return Failure(reading.points, named)
-                if close_call not in self.close_calls:
-                    self.close_calls.append(close_call)
+                self._note(close_call, Failure(reading.points, named))
             if (failure := self._on_a_smaller_copy(reading.points, named)) is not None:
                 return failure
         return None
+
+    def _note(self, close_call: str, failure: Failure) -> None:
+        if close_call not in self.close_calls:
+            self.close_calls.append(close_call)
+        self.doubtful = min(self.doubtful or failure, failure, key=_size)
 
     def _on_a_smaller_copy(self, points: Sequence[Pair], named: Named) -> Failure | None:
         if is_small(points):

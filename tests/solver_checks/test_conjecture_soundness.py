@@ -149,6 +149,7 @@ def test_the_rule_admits_only_what_it_lists(function, reason):
     [
         lambda g, u, v: all(g.edge(a, b) == g.edge(b, a) for a, b in ((u, v), (v, u))),
         lambda g, u: u is not None,
+        lambda g, u, v: Box(g.distance(u, v)) == Box(g.distance(v, u)),
         eval("lambda g, u: u is not None"),
         lambda g, u, v: Fraction(0) <= g.distance(u, v) ** 2.0,
     ],
@@ -491,10 +492,11 @@ def test_failures_by_a_hair_give_tested_and_do_not_replay():
     [decision] = decide(tenths, budget=1, max_points=4)
     assert decision.verdict == "tested"
     assert f"line {tenths.function.__code__.co_firstlineno + 2})" in decision.warnings[-1]
+    assert decision.notes[0].count("(") == 3  # 3 · 0.1 is the first to be rounded up
 
     [few] = decide(conjecture(k=4)(lambda g: g.n < 3))
     replayed = replay(replace(few.witness, conjecture="tenths"), conjecture=tenths)
-    assert not replayed.ok and "by a hair" in replayed.message
+    assert not replayed.ok and "may come from" in replayed.message
 
 
 def test_an_array_of_exact_numbers_gets_advice_that_works():

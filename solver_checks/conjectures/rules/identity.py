@@ -10,13 +10,14 @@ from ....properties.conjectures.places import syntax_of
 
 _BUILT_INS = {"type", "id", "globals", "locals", "vars", "eval", "exec"}
 _FUNCTIONS = {"is_", "is_not", "is_none", "is_not_none"}  # of `operator`
+_OF_A_DATACLASS = "__create_fn__."  # its written methods use `is` on classes and objects only
 
 
 @lru_cache(maxsize=256)
 def unseen_by_a_token(code: CodeType) -> str | None:
     """One such operation of this code, if it has any."""
     used = (_BUILT_INS | _FUNCTIONS).intersection(code.co_names)
-    if _tests_identity(code):
+    if not code.co_qualname.startswith(_OF_A_DATACLASS) and _tests_identity(code):
         used.add("`is`")
     return min(used, default=None)
 
