@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import partial
-from types import CellType, FunctionType, MethodType, ModuleType
+from types import CellType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -13,13 +13,13 @@ import numpy as np
 from .copying import is_a_copy
 from .declaring import Conjecture
 from .places import is_users_class
-from .reals import Real, in_floats
+from .reals import Real
 
 _DIGITS = 4  # of a float, that decide its place in a set
 
 
 def contents(value: Any) -> list[Any]:
-    """Its numbers, its texts and the sizes of its parts."""
+    """Its numbers, its texts, the code of its watched functions, and the sizes of its parts."""
     return list(_contents(value, {}))
 
 
@@ -29,11 +29,11 @@ def _contents(value: Any, seen: dict[int, Any]) -> Iterator[Any]:
         return
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
-    if isinstance(value, Real | Decimal):
-        yield in_floats(value)[0]
+    if isinstance(value, Decimal):
+        yield float(value)
     elif isinstance(value, complex):
         yield from (value.real, value.imag)
-    elif value is None or isinstance(value, numbers.Number | str | bytes | range):
+    elif value is None or isinstance(value, numbers.Number | str | bytes | range | CodeType):
         yield value
     elif id(value) not in seen:
         seen[id(value)] = value  # which keeps its id from being used again
@@ -46,7 +46,9 @@ def _contents(value: Any, seen: dict[int, Any]) -> Iterator[Any]:
 
 
 def _roughly(items: list[Any]) -> list[str]:
-    return [str(round(each, _DIGITS) + 0 if isinstance(each, float) else each) for each in items]
+    """An exact real is left out, since to print it is to round it."""
+    plain = (each for each in items if not isinstance(each, Real))
+    return [str(round(each, _DIGITS) + 0 if isinstance(each, float) else each) for each in plain]
 
 
 def _parts(value: Any) -> Iterable[Any]:
@@ -57,7 +59,7 @@ def _parts(value: Any) -> Iterable[Any]:
             return value
         case FunctionType():
             kept = value.__defaults__, value.__kwdefaults__, value.__closure__
-            return [value.__code__.co_firstlineno, kept if is_a_copy(value) else ()]
+            return [value.__code__, kept] if is_a_copy(value) else ()
         case CellType():
             with suppress(ValueError):  # it is not yet set
                 return [value.cell_contents]

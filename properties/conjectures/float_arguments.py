@@ -1,14 +1,13 @@
-"""What a library may make of the floats that it is given. Nothing inside it is watched."""
+"""What a library may make of the floats that it is given."""
 
-import warnings
+import zlib
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from .float_values import numbers_in
 from .reals import Real
-from .rounding import MARGIN, Rounding, Shaking, is_long, is_typed
+from .rounding import MARGIN, Rounding, is_long, is_typed
 
 _TINY = 1e-7  # NumPy and SciPy take 1e-8 for 0 in places
 _NOISE = 1e-15  # what is left of a 0, as in cos(π/2)
@@ -41,7 +40,7 @@ def is_a_denial(result: Any) -> bool:
 
 def may_be_refused(function: Any, given: tuple[Any, ...]) -> bool:
     """Whether the function refuses a singular matrix, and got one that is so within the margin."""
-    with suppress(Exception), warnings.catch_warnings(action="ignore"):
+    with suppress(Exception):
         matrix = np.array(given[0], float)
         if not np.linalg.cond(matrix) < 1 / MARGIN:
             try:
@@ -51,14 +50,30 @@ def may_be_refused(function: Any, given: tuple[Any, ...]) -> bool:
     return False
 
 
-def is_rounded(value: Any) -> bool:
-    return any(isinstance(each, float) and is_long(each) for each in numbers_in(value))
+def shaken(inputs: list[Any], seed: int, *, of_integers_too: bool) -> list[Any]:
+    """In each array or list, all but the zeros move by up to the margin times the largest entry.
+
+    Equal arrays move alike, so that `cdist(points, points)` keeps its zeros.
+    """
+
+    def moved(value: Any) -> Any:
+        if hasattr(value, "tocsr"):  # it is one of SciPy's sparse matrices
+            matrix = value.tocsr(copy=True)
+            matrix.data = moved(matrix.data)
+            return matrix
+        entries = _as_array(value)
+        if entries is None or entries.dtype.kind not in ("iufc" if of_integers_too else "fc"):
+            return value
+        chance = np.random.default_rng([seed, zlib.crc32(entries.tobytes())])
+        size = abs(entries[np.isfinite(entries)]).max(initial=0)
+        return entries + (entries != 0) * MARGIN * size * chance.uniform(-1, 1, entries.shape)
+
+    return [moved(each) for each in inputs]
 
 
-def shaken(matrix: Any, rounding: Shaking) -> Any:
-    """Each entry by its own share, so that what was singular is no longer."""
-    if not isinstance(matrix, np.ndarray | list):
-        return matrix
-    entries = np.array(matrix, float)
-    shares = np.random.default_rng(rounding.seed).uniform(-1, 1, entries.shape)
-    return entries * (1 + MARGIN * shares)
+def _as_array(value: Any) -> np.ndarray | None:
+    if isinstance(value, np.ndarray | list | tuple):
+        with suppress(ValueError, TypeError):
+            entries = np.asarray(value)
+            return entries.astype(float) if entries.dtype == object else entries
+    return None

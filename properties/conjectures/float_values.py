@@ -3,7 +3,7 @@
 import math
 import numbers
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
@@ -105,6 +105,17 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
     return value
 
 
+def as_rounded(value: Any, rounding: Rounding) -> Any:
+    """The result of an operation that rounded, in which even a short float may be off."""
+    if isinstance(value, float):
+        return type(value)(rounding.met(float(value), may_hide_a_rounding=True))
+    if type(value) is np.ndarray and value.dtype == float:
+        items = value.ravel().tolist()  # a zero is mostly a true one, and an underflow is noted
+        moved = [rounding.met(item, may_hide_a_rounding=item != 0) for item in items]
+        return np.reshape(moved, value.shape)
+    return value
+
+
 def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
     in_order = list(collection)
     if isinstance(collection, set | frozenset) and all(isinstance(x, float) for x in in_order):
@@ -113,3 +124,15 @@ def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
     if all(new is old for new, old in zip(items, in_order, strict=True)):
         return collection
     return getattr(collection, "_make", type(collection))(items)
+
+
+@contextmanager
+def watching(rounding: Rounding) -> Iterator[None]:
+    """For one run. NumPy's warnings about floats that we moved are of no use to anyone."""
+
+    def doubt(fault: str, number: int) -> None:
+        rounding.doubts(f"an {fault} of floats")
+
+    errors = np.errstate(under="call", over="call", divide="ignore", invalid="ignore", call=doubt)
+    with errors, rounding.undo:
+        yield

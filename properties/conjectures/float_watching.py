@@ -5,7 +5,6 @@ So floats that never meet a `Real` are seen too, and can be moved, whatever is t
 
 import ast
 import inspect
-import math
 import operator
 from collections.abc import Callable
 from contextlib import suppress
@@ -22,28 +21,30 @@ from .declaring import Conjecture, Function
 from .float_arguments import (
     as_given,
     is_a_denial,
-    is_rounded,
     is_tiny,
     keeps_decimals,
     may_be_refused,
-    shaken,
 )
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
+    as_rounded,
     note_a_test,
     numbers_in,
     with_floats_moved,
 )
+from .library_calls import call_of_a_library, is_elementary, is_opaque, module_of
 from .places import is_users_code, is_users_module
+from .processor import inexact_flag
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import Rounding, Shaking
+from .rounding import Rounding
 from .uses import uses_in
 from .watching_classes import may_round, watch_class
 
-_NEVER_ROUND = abs, min, max, np.rint, np.floor, np.ceil, np.trunc, np.sign
+_MAKE_WHOLE = np.rint, np.floor, np.ceil, np.trunc, np.sign
+_NEVER_ROUND = abs, min, max, np.abs, np.minimum, np.maximum, *_MAKE_WHOLE
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _WITHOUT_TOLERANCES = "math", "builtins"
 _CACHED = type(cache(abs))
@@ -159,20 +160,27 @@ class Watcher:
         """1 + 10⁻²⁰ is rounded to a float that looks as if it had been typed."""
         operation = self.operators[number]
         result = operation(first, second)
-        rounding = current_arithmetic().rounding
-        is_exact = isinstance(result, float) and _is_exact(operation, first, second, result)
-        if not is_exact and isinstance(result, float | np.ndarray):
-            result = operation(as_given(first, rounding), as_given(second, rounding))
-        if not isinstance(result, float):
+        if not isinstance(result, float | np.ndarray):
             return self.read(number, result)
-        return type(result)(rounding.met(float(result), may_hide_a_rounding=not is_exact))
+        rounding = current_arithmetic().rounding
+        if isinstance(result, float) and _is_exact(operation, first, second, result):
+            return type(result)(rounding.met(float(result)))
+        first, second = as_given(first, rounding), as_given(second, rounding)
+        inexact_flag().clear()
+        result = operation(first, second)
+        if isinstance(result, float) or operation is operator.pow or inexact_flag().is_raised():
+            return self._read_as_rounded(result, rounding)
+        return self.read(number, result)
+
+    def _read_as_rounded(self, value: Any, rounding: Rounding) -> Any:
+        value = as_rounded(value, rounding)
+        return value if isinstance(value, float) else self.read(0, value)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
-        """A library's result is about the true one for an array near its own, so that is shaken."""
         if any(function is each for each in _NEVER_ROUND):
             return self.read(number, function(*given, **keywords))
         rounding = current_arithmetic().rounding
-        module = str(getattr(function, "__module__", None))
+        module = module_of(function)
         is_watched = module.startswith("thetacheck.") or self.is_watched(function)
         if not (is_watched or keeps_decimals(function, given)):
             given = tuple(as_given(each, rounding) for each in given)
@@ -181,20 +189,18 @@ class Watcher:
                 rounding.doubts("a float so small that a library may take it for 0")
         if module.startswith(_OF_MATRICES) and may_be_refused(function, given):
             rounding.doubts("whether a matrix is singular")
-        result = function(*given, **keywords)
+        if not is_watched and is_opaque(function):
+            result, has_rounded = call_of_a_library(function, given, keywords, rounding)
+        else:
+            result, has_rounded = function(*given, **keywords), is_elementary(function)
         if is_a_denial(result) and len(given) >= 2 and not is_watched:
             sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
             note_a_test(*sides)  # as `isclose` makes one
         if function is round:  # its result prints as the decimal that was meant
             return self.read(number, result)
-        if isinstance(rounding, Shaking) and module.startswith(_OF_MATRICES) and is_rounded(result):
-            with suppress(Exception):  # it may need integers
-                result = function(*(shaken(each, rounding) for each in given), **keywords)
-        if not isinstance(result, float):
-            return self.read(number, result)
-        is_of_mathematics = module == math.__name__ or isinstance(function, np.ufunc)
-        may_be_rounded = is_of_mathematics or rounding.first_rounded is not None
-        return type(result)(rounding.met(float(result), may_hide_a_rounding=may_be_rounded))
+        if has_rounded or (isinstance(result, float) and rounding.first_rounded is not None):
+            return self._read_as_rounded(result, rounding)
+        return self.read(number, result)
 
     def _watched(self, function: Any) -> Any:
         """The user's functions and methods are watched too, in whichever file they are."""

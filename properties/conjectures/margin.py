@@ -8,12 +8,13 @@ import random
 from collections.abc import Sequence
 
 from ..inputs.shapes import Pair, largest_coordinate
-from .calling import Caller, Misbehaved
+from .calling import Caller, Misbehaved, NeverReturned
 from .constants.examining import Constants
 from .declaring import Function
+from .float_values import watching
 from .float_watching import Watcher
 from .graph import ConjectureGraph
-from .moving import keeps_its_size, survives_moving
+from .moving import deciding_rounding, keeps_its_size
 from .plain import PlainReading
 from .reading import Reading, Stopped
 from .rounding import Rounding, Shaking
@@ -46,7 +47,11 @@ class Margin:
         if plain.close_call is not None:
             return plain.close_call
         if plain.first_rounded is None:
-            return _unwatched(end) if holds and end is not True else None
+            is_only_slow = isinstance(end, NeverReturned)
+            is_unwatched = (
+                end is not True if holds else isinstance(end, Misbehaved) and not is_only_slow
+            )
+            return _unwatched(end) if is_unwatched else None
 
         def is_alike(moving: Rounding) -> bool:
             if self._end(reading, named, moving) is not holds:
@@ -54,14 +59,16 @@ class Margin:
             is_shaken = isinstance(moving, Shaking)
             return not is_shaken or _keep_their_sizes(plain.differences, moving.differences)
 
-        if end is not holds or not survives_moving(is_alike, plain, reading.extent):
+        if end is not holds:
             return plain.first_rounded
+        if rounding := deciding_rounding(is_alike, plain, reading.extent):
+            return rounding
         if isinstance(reading, PlainReading) and not holds:
             return None if self._fails_nearby(reading, named) else plain.first_rounded
         return None
 
     def _fails_nearby(self, reading: PlainReading, named: Sequence[int]) -> bool:
-        """Nothing is seen inside a library, where floats may lose a point or break an exact tie."""
+        """Inside a library, floats may lose a point or break an exact tie."""
         chance = random.Random(0)
 
         def fails_when_nudged(scale: int) -> bool:
@@ -81,11 +88,11 @@ class Margin:
         """The truth value, or the exception in its place."""
         reading.rounding = rounding
         try:
-            return self._caller.truth(self._function, ConjectureGraph(reading), named)
+            with watching(rounding):
+                return self._caller.truth(self._function, ConjectureGraph(reading), named)
         except (Misbehaved, Stopped) as error:
             return error
         finally:
-            rounding.undo.close()
             reading.rounding = Rounding()
 
 

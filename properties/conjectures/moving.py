@@ -13,18 +13,26 @@ _SHAKES = 16
 _TOLERANCES = 1e-15, 1e-13, 1e-11, MARGIN  # a merge is an error too, which a later step may magnify
 
 
-def survives_moving(is_alike: Callable[[Rounding], bool], plain: Rounding, extent: int = 1) -> bool:
-    """`is_alike` makes a run, and tells whether it ends as the plain one did."""
+def deciding_rounding(
+    is_alike: Callable[[Rounding], bool], plain: Rounding, extent: int = 1
+) -> str | None:
+    """The rounding on which the plain run's end may rest, with its line. None if it is clear.
+
+    `is_alike` makes another run, and tells whether it ends as that did.
+    """
+    if plain.first_rounded is None:
+        return None
     noise: set[int] = set()
     for seed in range(_SHAKES):
         shaken = Shaking(seed=seed, extent=extent)
-        if not is_alike(shaken):
-            return False
+        if not is_alike(shaken) or shaken.unsteady is not None:
+            return shaken.unsteady or plain.first_rounded
         kept = map(keeps_its_size, plain.floats, shaken.floats)
         noise.update(place for place, is_kept in enumerate(kept) if not is_kept)
     # Floats that come in another order once they have moved pass for noise, so try without too.
     mergings = product([noise, set()] if noise else [noise], _TOLERANCES)
-    return all(is_alike(Merging(tolerance=each, noise=zeroed)) for zeroed, each in mergings)
+    is_clear = all(is_alike(Merging(tolerance=each, noise=zeroed)) for zeroed, each in mergings)
+    return None if is_clear else plain.first_rounded
 
 
 def keeps_its_size(before: float, after: float) -> bool:

@@ -12,6 +12,7 @@ from typing import TypeGuard
 from .places import here
 
 MARGIN = 1e-9  # relative: ten million times the error of one operation on floats
+MARGIN_OF_APPROXIMATIONS = 1e-4  # by iterations that stop at a tolerance
 ERROR_NEAR_ZERO = 1e-14  # a sine or a cosine that should be 0 is not
 MOST_DIGITS = 12  # a float that needs more was computed, and not typed
 _SHORT_DIGITS = 6
@@ -44,7 +45,7 @@ class Rounding:
     """The record of a run that moves nothing."""
 
     first_rounded: str | None = None  # the operation, and its line
-    has_converted: bool = False  # an exact number to a float
+    conversions: int = 0  # of an exact number to a float
     close_call: str | None = None  # the first test that an error could have turned
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
@@ -58,8 +59,8 @@ class Rounding:
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
         """An exact number leaves exact arithmetic. This is the value to go on with."""
-        self.has_converted = True
-        self._note_a_rounding(operation)
+        self.conversions += 1
+        self.notes(operation)
         return value
 
     def met(self, number: float, *, may_hide_a_rounding: bool = False) -> float:
@@ -83,20 +84,21 @@ class Rounding:
 
     def rounded(self, number: float) -> float:
         """This float is not quite what it stands for. This is the value to go on with."""
-        self._note_a_rounding("a rounded float")
+        self.notes("a rounded float")
         return self._moved(number)
 
     def _moved(self, number: float) -> float:
         return number
 
-    def _note_a_rounding(self, operation: str) -> None:
+    def notes(self, operation: str) -> None:
+        """This operation has rounded."""
         if self.first_rounded is None:
             self.first_rounded = here(operation)
 
     def error_of(self, number: float | Fraction) -> float:
         """A generous bound. After a conversion, even a short float may have been rounded."""
         if isinstance(number, float):
-            is_rounded = math.isfinite(number) and (self.has_converted or is_long(number))
+            is_rounded = math.isfinite(number) and (self.conversions > 0 or is_long(number))
         elif isinstance(number, Fraction) and is_from_a_float(number):
             is_rounded = True
         else:  # so long a number may have been made from a float
@@ -125,6 +127,8 @@ class Shaking(Rounding):
 
     seed: int = 0
     extent: int = 1  # of the points
+    margin: float = MARGIN  # it grows once the run has used an approximation
+    unsteady: str | None = None  # a library's call that gave another answer on shaken input
     _shaken: set[float] = field(default_factory=set)  # which stay as they are when read again
 
     def _share(self, value: Fraction | float) -> float:
@@ -140,11 +144,11 @@ class Shaking(Rounding):
         super().converted(value, operation)
         if value == 0:
             return Fraction(self._next_to_zero())
-        return value * (1 + Fraction(self._share(value) * MARGIN))
+        return value * (1 + Fraction(self._share(value) * self.margin))
 
     def _moved(self, number: float) -> float:
         if number not in self._shaken:
-            number = number * (1 + self._share(number) * MARGIN) or self._next_to_zero()
+            number = number * (1 + self._share(number) * self.margin) or self._next_to_zero()
             self._shaken.update((number, -number))
         return number
 

@@ -35,6 +35,10 @@ def look_up(k): return SHRINKS[k]
 WAYS = {
     "a function": "OK = shrinks(K)\nOK",
     "a loop": "GOOD = []\nfor k in [K]:\n    if shrinks(k): GOOD.append(k)\nK in GOOD",
+    "either list": "YES, NO = [], []\n(YES if shrinks(K) else NO).append(K)\nK in YES",
+    "another name": "T = {'a': []}\nrow = T['a']\nrow.append(shrinks(K))\nT['a'][0]",
+    "a comprehension's effect": "T = []\n[T.append(shrinks(k)) for k in [K]]\nT[0]",
+    "a computed name": "globals()['O' + 'K'] = shrinks(K)\nOK",
     "items": "T = {}\nT['a'] = {}\nT['a'][K] = shrinks(K)\nT['a'][K]",
     "steps": "x = math.sin(math.pi / K)\nx *= 2\nx = int(x)\ny, z = x, 0\ny == 0",
     "a branch": "OK = False\nif shrinks(K):\n    OK = True\nOK",

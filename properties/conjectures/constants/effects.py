@@ -9,6 +9,8 @@ from functools import cache
 from io import StringIO
 from typing import Any
 
+from ..library_calls import module_of, name_of
+
 _OF_NUMBERS = "cmath decimal fractions math mpmath networkx numbers numpy scipy statistics sympy"
 _OF_TABLES = "bisect builtins collections copy heapq itertools random re"
 _OF_FILES = "csv genericpath io json ntpath pathlib posixpath thetacheck.files"
@@ -30,10 +32,9 @@ class Refused(PermissionError):
 
 def require_no_effect(function: Any) -> None:
     """Before a call of a library's function. Raises Refused unless the library only computes."""
-    owner = type(getattr(function, "__self__", function))
-    module = f"{getattr(function, '__module__', None) or owner.__module__}.".lstrip("_")
+    module = f"{module_of(function)}."
     if not module.startswith(_MAY_BE_CALLED) or module.startswith(_DRAWS):
-        raise Refused(f"it calls {getattr(function, '__name__', owner.__name__)}")
+        raise Refused(f"it calls {name_of(function)}")
     _start_auditing()
 
 

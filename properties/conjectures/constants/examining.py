@@ -2,25 +2,31 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import closing
+from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
+from functools import partial
 from types import FunctionType, ModuleType
 from typing import Any
+
+import numpy as np
 
 from ..calling import Caller, Misbehaved
 from ..contents import contents
 from ..declaring import Function
-from ..moving import survives_moving
+from ..float_values import watching
+from ..moving import deciding_rounding
 from ..places import place
 from ..reading import Arithmetic, answered_by, current_arithmetic
-from ..rounding import Rounding, is_long
+from ..rounding import MARGIN, Rounding, Shaking, is_long
 from .effects import Refused, without_effects
 from .origins import Source, takes_a_parameter
 from .rehearsal import Rehearser, TooLong
 from .statements import Statement
 
-_DRIFT = 1e-5  # relative. If a shake moves a float by less, its true error is far below the margin.
+# A float that moves by less than so many shakes has a true error far below the margin.
+_MOST_SHAKES = 10_000
+_TABLES = dict, list, set, np.ndarray
 
 
 @dataclass
@@ -82,8 +88,20 @@ class Constants:
         self._findings |= found
         return any(each != _Finding() for each in found.values())
 
+    def _statements_behind(self, source: Source, name: str, value: Any) -> Sequence[Statement]:
+        """A table can be changed under another name. Then only the whole source gives it again."""
+        needed, whole = source.program.behind(name), source.program.statements
+        if (needed and not isinstance(value, _TABLES)) or not _may_round(whole):
+            return needed
+        for statements in needed, whole:
+            with suppress(Misbehaved, TooLong):
+                again = self._values(source, statements, name, Rounding())[-1]
+                if _are_the_same(contents(again), contents(value)):
+                    return statements
+        return needed
+
     def _examined(self, source: Source, name: str, value: Any) -> _Finding:
-        statements = source.program.behind(name)
+        statements = self._statements_behind(source, name, value)
         if any(map(takes_a_parameter, statements)) and _may_round(makers := source.makers()):
             try:
                 finding = self._rehearsed(source, makers, None, value)
@@ -126,19 +144,20 @@ class Constants:
                 return False
             pairs = list(zip(before, after, strict=False))
             finding.hidden.update(old for old, new in pairs if _looks_typed(old) and old != new)
-            return len(before) == len(after) and all(_is_near(old, new) for old, new in pairs)
+            drift = _MOST_SHAKES * (moving.margin if isinstance(moving, Shaking) else MARGIN)
+            return len(before) == len(after) and all(_is_near(*pair, drift) for pair in pairs)
 
         if plain.close_call is not None and not is_one_float:
             finding.doubt = plain.close_call
-        elif plain.first_rounded is not None and not survives_moving(is_alike, plain):
-            finding.doubt = plain.close_call or plain.first_rounded
+        elif rounding := deciding_rounding(is_alike, plain):
+            finding.doubt = plain.close_call or rounding
         return finding
 
     def _values(
         self, source: Source, statements: Sequence[Statement], name: str | None, rounding: Rounding
     ) -> list[Any]:
         def rehearse() -> list[Any]:
-            with answered_by(Arithmetic(rounding)), closing(rounding.undo), without_effects():
+            with answered_by(Arithmetic(rounding)), watching(rounding), without_effects():
                 return self._rehearser.values(source, statements, name)
 
         return self._caller.guarded(rehearse, self._function)
@@ -159,13 +178,17 @@ def _is_only_code(value: Any) -> bool:
     return is_a_function and not (value.__defaults__ or value.__kwdefaults__ or value.__closure__)
 
 
+def _are_the_same(first: list[Any], second: list[Any]) -> bool:
+    return len(first) == len(second) and all(map(partial(_is_near, drift=0), first, second))
+
+
 def _looks_typed(value: Any) -> bool:
     return isinstance(value, float) and math.isfinite(value) and not is_long(value)
 
 
-def _is_near(old: Any, new: Any) -> bool:
+def _is_near(old: Any, new: Any, drift: float) -> bool:
     if not (isinstance(old, float) or isinstance(new, float)):
         return bool(old == new)
     are_numbers = isinstance(old, int | float) and isinstance(new, int | float)
-    is_close = are_numbers and math.isclose(old, new, rel_tol=_DRIFT, abs_tol=_DRIFT)
+    is_close = are_numbers and math.isclose(old, new, rel_tol=drift, abs_tol=drift)
     return is_close or repr(old) == repr(new)

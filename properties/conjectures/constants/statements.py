@@ -77,16 +77,16 @@ class Program:
     """Statements, in the order in which they ran."""
 
     def __init__(self, statements: Sequence[Statement], is_mutable: Callable[[str], bool]) -> None:
-        self._statements = statements
+        self.statements = statements
         self._is_mutable = is_mutable
         self._changers: dict[str, list[int]] = {}
 
     def behind(self, name: str) -> list[Statement]:
         """All that gives the name a value in the last scope that does, and what that needs."""
         changers = self._changers_of(name)
-        binders = (self._statements[place] for place in changers)
+        binders = (self.statements[place] for place in changers)
         scope = max((each.scope for each in binders if each.replaces(name)), default=0)
-        return self._with_their_needs(at for at in changers if self._statements[at].scope >= scope)
+        return self._with_their_needs(at for at in changers if self.statements[at].scope >= scope)
 
     def calling(self, function: str) -> list[Statement]:
         """All that calls the function, directly or not, and what that needs."""
@@ -95,7 +95,7 @@ class Program:
     def functions_changing(self, name: str) -> set[str]:
         roles = self._roles_that_change(name)
         changing = (
-            each for each in self._statements if name in each.names(*roles, in_functions=True)
+            each for each in self.statements if name in each.names(*roles, in_functions=True)
         )
         return set().union(*(each.binds for each in changing))
 
@@ -110,17 +110,17 @@ class Program:
         functions, known = set(functions), 0
         while len(functions) > known:
             known = len(functions)
-            for each in self._statements:
+            for each in self.statements:
                 if functions & each.names(Role.READS, in_functions=True):
                     functions |= each.binds
-        numbered = enumerate(self._statements if functions else ())
+        numbered = enumerate(self.statements if functions else ())
         return [place for place, each in numbered if functions & each.names(Role.CALLS)]
 
     def _changers_of(self, name: str) -> list[int]:
         if name not in self._changers:
             lending = [Role.LENDS] if self._is_mutable(name) else []
             roles = *self._roles_that_change(name), *lending
-            numbered = enumerate(self._statements)
+            numbered = enumerate(self.statements)
             direct = [place for place, each in numbered if {name, ANY_NAME} & each.names(*roles)]
             self._changers[name] = sorted(
                 {*direct, *self._callers_of(self.functions_changing(name))}
@@ -133,7 +133,7 @@ class Program:
         for place in reversed(self._changers_of(name)):
             if place < reader:
                 places.append(place)
-                if self._statements[place].replaces(name):
+                if self.statements[place].replaces(name):
                     break
         return places
 
@@ -143,7 +143,7 @@ class Program:
         found = set(waiting)
         while waiting:
             place, used_at = waiting.pop()
-            statement = self._statements[place]
+            statement = self.statements[place]
             reads = [(name, place) for name in statement.names(Role.READS)]
             for called_at in used_at, None if isinstance(statement.node, _DEFINITIONS) else place:
                 if called_at is not None:
@@ -154,4 +154,4 @@ class Program:
                 needed = {(at, user) for at in self._reaching(name, reader) for user in users}
                 waiting += needed - found
                 found |= needed
-        return [self._statements[place] for place in sorted({place for place, _ in found})]
+        return [self.statements[place] for place in sorted({place for place, _ in found})]

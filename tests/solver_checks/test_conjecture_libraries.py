@@ -1,0 +1,138 @@
+"""Rounding inside a library, where no float can be watched."""
+
+import warnings
+from fractions import Fraction
+
+import networkx
+import numpy as np
+import pytest
+from scipy.optimize import minimize
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import ConvexHull, Delaunay
+from scipy.spatial.distance import cdist
+from test_conjectures import solver_alone
+
+from thetacheck import conjecture
+from thetacheck.properties.conjectures import library_calls
+from thetacheck.properties.conjectures.calling import calling
+from thetacheck.properties.conjectures.graph import ConjectureGraph
+from thetacheck.properties.conjectures.processor import InexactFlag, inexact_flag
+from thetacheck.solver_checks.conjectures.trying import Runner
+
+FEW = [(0, 0), (40, 3), (17, 29), (-12, 45), (23, -31), (15, 8)]
+CLUSTERS = [(-800022, -9), (429972, 1000028), (-799979, 27), (-800010, 24), (-800017, 33)]
+CLUSTERS += [(429962, 1000029), (430008, 1000001), (139981, 1999977), (430020, 1000031)]
+
+
+def places(g):
+    return np.array([(float(g.x(v)), float(g.y(v))) for v in g.vertices])
+
+
+def as_networkx(g):
+    graph = networkx.Graph()
+    graph.add_weighted_edges_from((u, v, g.distance(u, v)) for u, v in g.edges)
+    return graph
+
+
+def lifted_points_are_in_convex_position(g):
+    return len(ConvexHull(np.c_[places(g), (places(g) ** 2).sum(1)]).vertices) == g.n
+
+
+def doubts(function, points):
+    """About its failure on these points, as Python computes it."""
+    with calling() as caller:
+        runner = Runner(conjecture(graph="theta", k=6)(function), 6, caller)
+        reading = runner.reading(points)
+        assert not caller.truth(function, ConjectureGraph(reading), ())
+        assert (runner.failure(reading, [()]) is None) == bool(runner.close_calls)
+    return runner.close_calls
+
+
+def stationary(graph):
+    return networkx.pagerank(graph, alpha=1)[0] * 2 * graph.number_of_edges() / graph.degree(0)
+
+
+def least_at(function):
+    return minimize(function, [1], method="Nelder-Mead").x[0]
+
+
+TRUE = [
+    (lifted_points_are_in_convex_position, CLUSTERS),
+    (lambda g: np.exp(-cdist(places(g), places(g), "sqeuclidean")).all(), FEW),
+    (lambda g: np.linalg.matrix_rank(np.vander([1, 2, 3, 4, 5, 6, 900.0])) == 7, FEW),
+    (lambda g: np.linalg.matrix_rank([[10**9, 10**9 + 1], [10**9 - 1, 10**9]]) == 2, FEW),
+    (lambda g: np.histogram([0.3], bins=50, range=(0, 5))[0][3] == 1, FEW),
+    (lambda g: np.linspace(0, 30, 23, dtype=int)[11] == 15, FEW),
+    (lambda g: abs(np.roots([1, 0, -6, -8, -3]).imag).max() < 1e-7, FEW),
+    (lambda g: np.cos(np.array([1e-9]))[0] < 1, FEW),
+    (lambda g: (np.ones(2) + 2.0**-70).max() > 1, FEW),
+    (lambda g: abs(stationary(networkx.lollipop_graph(4, 3)) - 1) < 1e-7, FEW),
+    (lambda g: abs(least_at(lambda x: (x[0] - 1.4142) ** 2) - 1.4142) < 1e-7, FEW),
+]
+
+
+@pytest.mark.parametrize(("function", "points"), TRUE)
+def test_a_true_statement_is_not_refuted_by_a_library(function, points):
+    [doubt] = doubts(function, points)
+    assert "test_conjecture_libraries.py, line" in doubt
+
+
+FALSE = [
+    lambda g: len(ConvexHull(places(g)).vertices) == g.n,
+    lambda g: len(Delaunay(places(g)).simplices) < 3,
+    lambda g: len(Delaunay([[g.x(v), g.y(v)] for v in g.vertices]).simplices) < 3,
+    lambda g: np.linalg.matrix_rank(places(g)) == 1,
+    lambda g: cdist(places(g), places(g)).max() < 70,
+    lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
+    lambda g: np.argmax([g.x(v) for v in g.vertices]) == 0,
+    lambda g: np.mean([g.degree(v) for v in g.vertices]) < 2,
+    lambda g: connected_components(networkx.adjacency_matrix(networkx.Graph(g.edges)))[0] > 1,
+    lambda g: networkx.is_tree(as_networkx(g)),
+    lambda g: networkx.dijkstra_path_length(as_networkx(g), 3, 4) <= g.distance(3, 4),
+    lambda g: len(networkx.dijkstra_path(as_networkx(g), 3, 4)) == 2,
+    lambda g: networkx.density(as_networkx(g)) < Fraction(1, 3),
+    lambda g: max(networkx.pagerank(networkx.Graph(g.edges)).values()) < 0.1,
+]
+
+
+@pytest.mark.parametrize("function", FALSE)
+def test_a_clear_failure_in_a_library_refutes(function):
+    assert doubts(function, FEW) == []
+
+
+@pytest.mark.parametrize(
+    ("function", "is_proved"),
+    [
+        (lambda g, u: np.linspace(0, 30, 23, dtype=int)[11] == 14, False),
+        (lambda g, u: np.histogram([0.3], bins=50, range=(0, 5))[0][2] == 1, False),
+        (lambda g, u: np.histogram([0.35], bins=50, range=(0, 5))[0][3] == 1, True),
+        (lambda g, u: networkx.is_tree(networkx.path_graph(g.k)), True),
+    ],
+)
+def test_a_proof_does_not_rest_on_a_librarys_rounding(function, is_proved):
+    assert solver_alone(function, 2)[0].is_proved == is_proved
+
+
+def test_the_processor_tells_whether_floats_rounded():
+    flag, raised = inexact_flag(), []
+    for entries in np.array([1.0, 2.0]), np.array([1.0, 3.0]):
+        flag.clear()
+        np.reciprocal(entries)
+        raised.append(flag.is_raised())
+    assert raised == [False, True]
+
+
+def test_without_the_flag_every_library_is_taken_to_round(monkeypatch):
+    def is_a_tree(g):
+        return networkx.is_tree(networkx.Graph(g.edges))
+
+    assert doubts(is_a_tree, FEW) == []
+    monkeypatch.setattr(library_calls, "inexact_flag", lambda: InexactFlag(int, lambda: True))
+    assert "the rounding inside" in doubts(is_a_tree, FEW)[0]
+
+
+def test_moved_floats_give_no_warnings():
+    with warnings.catch_warnings(action="error"):
+        assert doubts(lambda g: np.arccos(np.cos(np.zeros(1) * g.n))[0] > 1, FEW)[0].startswith(
+            "a "
+        )
