@@ -105,15 +105,13 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
     return value
 
 
-def as_rounded(value: Any, rounding: Rounding) -> Any:
-    """The result of an operation that rounded, in which even a short float may be off."""
-    if isinstance(value, float):
-        return type(value)(rounding.met(float(value), may_hide_a_rounding=True))
-    if type(value) is np.ndarray and value.dtype == float:
-        items = value.ravel().tolist()  # a zero is mostly a true one, and an underflow is noted
-        moved = [rounding.met(item, may_hide_a_rounding=item != 0) for item in items]
-        return np.reshape(moved, value.shape)
-    return value
+def as_rounded(entries: np.ndarray, rounding: Rounding) -> np.ndarray:
+    """After a rounding, even a short float may be off. A zero is mostly a true one."""
+    if entries.dtype != float:
+        return entries
+    items = entries.ravel().tolist()
+    moved = [rounding.rounded(item) if item and math.isfinite(item) else item for item in items]
+    return np.reshape(moved, entries.shape)
 
 
 def _with_items_moved(collection: Any, rounding: Rounding) -> Any:

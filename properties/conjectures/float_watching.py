@@ -173,8 +173,10 @@ class Watcher:
         return self.read(number, result)
 
     def _read_as_rounded(self, value: Any, rounding: Rounding) -> Any:
-        value = as_rounded(value, rounding)
-        return value if isinstance(value, float) else self.read(0, value)
+        """Each float is met once, as if it had not been rounded, so that runs stay in step."""
+        if isinstance(value, float):
+            return type(value)(rounding.met(float(value), may_hide_a_rounding=True))
+        return self.read(0, as_rounded(value, rounding) if type(value) is np.ndarray else value)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
         if any(function is each for each in _NEVER_ROUND):

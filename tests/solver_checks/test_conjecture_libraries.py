@@ -82,6 +82,7 @@ FALSE = [
     lambda g: len(Delaunay(places(g)).simplices) < 3,
     lambda g: len(Delaunay([[g.x(v), g.y(v)] for v in g.vertices]).simplices) < 3,
     lambda g: np.linalg.matrix_rank(places(g)) == 1,
+    lambda g: np.sqrt([0.5, 0.5]) @ (places(g)[1] - places(g)[0]) > 0.9 * g.distance(0, 1),
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.argmax([g.x(v) for v in g.vertices]) == 0,

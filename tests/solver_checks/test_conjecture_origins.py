@@ -4,6 +4,7 @@ In floats, 2·sin(π/6) is below 1. With 7 for 6 the same code is clear of round
 """
 
 import math
+import random
 import subprocess
 import sys
 import textwrap
@@ -28,6 +29,7 @@ SHRINKS = {k: 2 * math.sin(math.pi / k) < 1 for k in [K]}
 DOUBTFUL = math.tan(math.pi / 4) < 1
 SEEN = []
 def note(k): SEEN.append(2 * math.sin(math.pi / k) < 1)
+def is_narrow(k): return 2 * math.sin(math.pi / k) < 1
 def look_up(k): return SHRINKS[k]
 """
 
@@ -38,6 +40,11 @@ WAYS = {
     "either list": "YES, NO = [], []\n(YES if shrinks(K) else NO).append(K)\nK in YES",
     "another name": "T = {'a': []}\nrow = T['a']\nrow.append(shrinks(K))\nT['a'][0]",
     "a comprehension's effect": "T = []\n[T.append(shrinks(k)) for k in [K]]\nT[0]",
+    "a function's alias": """
+        T = {'a': []}
+        def row(): return T['a']
+        row().append(shrinks(K))
+        T['a'][0]""",
     "a computed name": "globals()['O' + 'K'] = shrinks(K)\nOK",
     "items": "T = {}\nT['a'] = {}\nT['a'][K] = shrinks(K)\nT['a'][K]",
     "steps": "x = math.sin(math.pi / K)\nx *= 2\nx = int(x)\ny, z = x, 0\ny == 0",
@@ -104,6 +111,8 @@ WAYS = {
     "a graph": "G = networkx.Graph()\nG.add_edges_from([(0, 1)] * shrinks(K))\nG.has_edge(0, 1)",
     "a module": "import helper\nhelper.SHRINKS[K]",
     "a module's function": "from helper import look_up\nlook_up(K)",
+    "an imported function": "from helper import is_narrow\nOK = is_narrow(K)\nOK",
+    "beside a failure": "T = [shrinks(K)]\nif __debug__: print(T, globals()['networkx'])\nT[0]",
     "an import": "from helper import DOUBTFUL, SHRINKS as TABLE\nTABLE[K]",
     "all of a module": "from helper import *\nOK = SHRINKS[K]\nOK",
     "an import, set again": "from helper import SHRINKS\nSHRINKS = SHRINKS[K]\nSHRINKS",
@@ -196,21 +205,26 @@ def test_a_rounded_constant_that_looks_typed_is_not_taken_as_exact():
     assert not bounder.is_proved and "round" in bounder.not_followed
 
 
-def test_a_root_found_by_bisection_still_refutes(tmp_path):
-    source = """
+BISECTION = """
     low, high = 1.0, 2.0
     while high - low > 1e-12:
         middle = (low + high) / 2
         low, high = (middle, high) if middle**3 < 2 else (low, middle)
     low < g.n"""
-    assert doubts_in(written(tmp_path, denying(source))) == []
+BRENT = "from scipy.optimize import brentq\nroot = brentq(lambda x: x**3 - 2, 1, 2)\nroot < g.n"
+
+
+@pytest.mark.parametrize("search", [pytest.param(BISECTION, marks=pytest.mark.slow), BRENT])
+def test_a_root_that_a_search_found_still_refutes(tmp_path, search):
+    assert doubts_in(written(tmp_path, denying(search))) == []
 
 
 def test_a_rehearsal_prints_nothing_and_changes_nothing(tmp_path, capsys):
     source = """
-    import helper, logging, pathlib
+    import helper, logging, pathlib, random
     HERE = pathlib.Path(__file__).parent
-    T = [math.pi / K]
+    T = [math.pi / K] * 2
+    random.shuffle(T)
     print(T)
     np.savetxt(HERE / 'table.txt', T)
     logging.getLogger(__name__).error('%s', T)
@@ -222,11 +236,12 @@ def test_a_rehearsal_prints_nothing_and_changes_nothing(tmp_path, capsys):
     claim = load(spec)
     (tmp_path / "table.txt").write_text("kept")
     capsys.readouterr()
+    state = random.getstate()
     with running_users_code(spec):
         assert doubts_about(claim) == []
     assert (tmp_path / "table.txt").read_text() == "kept"
     assert len(claim.function.__globals__["helper"].SEEN) == 2
-    assert capsys.readouterr() == ("", "")
+    assert capsys.readouterr() == ("", "") and random.getstate() == state
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """Keeping a rehearsal from doing again what the user's code did to the world."""
 
 import os
+import random
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -8,6 +9,8 @@ from contextvars import ContextVar
 from functools import cache
 from io import StringIO
 from typing import Any
+
+import numpy as np
 
 from ..library_calls import module_of, name_of
 
@@ -19,6 +22,7 @@ _OURS = "thetacheck.core thetacheck.properties.conjectures thetacheck.routers"
 _MODULES = f"{_OF_NUMBERS} {_OF_TABLES} {_OF_FILES} {_OF_DEFINITIONS} {_OURS}".split()
 _MAY_BE_CALLED = tuple(f"{module}." for module in _MODULES)
 _DRAWS = "networkx.drawing."
+_SHARED_GENERATORS = [vars(module)["random"].__self__ for module in (random, np.random)]
 _EVENTS_WITH_EFFECTS = "builtins.input", "os.", "shutil.", "socket.", "sqlite3.", "subprocess."
 _EVENTS_THAT_LOOK = "os.listdir", "os.scandir"
 _WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT
@@ -33,7 +37,8 @@ class Refused(PermissionError):
 def require_no_effect(function: Any) -> None:
     """Before a call of a library's function. Raises Refused unless the library only computes."""
     module = f"{module_of(function)}."
-    if not module.startswith(_MAY_BE_CALLED) or module.startswith(_DRAWS):
+    is_shared = any(getattr(function, "__self__", None) is each for each in _SHARED_GENERATORS)
+    if is_shared or not module.startswith(_MAY_BE_CALLED) or module.startswith(_DRAWS):
         raise Refused(f"it calls {name_of(function)}")
     _start_auditing()
 

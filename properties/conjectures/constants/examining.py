@@ -18,7 +18,7 @@ from ..float_values import watching
 from ..moving import deciding_rounding
 from ..places import place
 from ..reading import Arithmetic, answered_by, current_arithmetic
-from ..rounding import MARGIN, Rounding, Shaking, is_long
+from ..rounding import MARGIN, Merging, Rounding, Shaking, is_long
 from .effects import Refused, without_effects
 from .origins import Source, takes_a_parameter
 from .rehearsal import Rehearser, TooLong
@@ -89,11 +89,12 @@ class Constants:
         return any(each != _Finding() for each in found.values())
 
     def _statements_behind(self, source: Source, name: str, value: Any) -> Sequence[Statement]:
-        """A table can be changed under another name. Then only the whole source gives it again."""
-        needed, whole = source.program.behind(name), source.program.statements
-        if (needed and not isinstance(value, _TABLES)) or not _may_round(whole):
+        """A table can be changed under another name. Then more is needed to give it again."""
+        needed = source.program.behind(name)
+        if needed and not isinstance(value, _TABLES):
             return needed
-        for statements in needed, whole:
+        wider = source.program.around(name)
+        for statements in (needed, wider) if _may_round(wider) and wider != needed else ():
             with suppress(Misbehaved, TooLong):
                 again = self._values(source, statements, name, Rounding())[-1]
                 if _are_the_same(contents(again), contents(value)):
@@ -138,6 +139,8 @@ class Constants:
         before = rehearsed(plain)
 
         def is_alike(moving: Rounding) -> bool:
+            if is_one_float and isinstance(moving, Merging) and moving.noise:
+                return True  # a search for a root works on noise
             try:
                 after = rehearsed(moving)
             except Misbehaved:

@@ -37,7 +37,7 @@ class _Names(dict[str, Any]):
     def __init__(self, names: Mapping[str, Any]) -> None:
         super().__init__(names)
         self.bound: list[tuple[str, Any]] = []
-        self.lost: dict[str, Refused] = {}  # what a statement that was left out would have set
+        self.lost: dict[str, Exception] = {}  # what a statement that was left out would have set
 
     def __setitem__(self, name: str, value: Any) -> None:
         self.bound.append((name, value))
@@ -85,7 +85,10 @@ class Rehearser(Watcher):
         names.update({WATCHER: self, _OWN_NAMES: names, PARAMETERS: _Copies(source.parameters())})
         names.update(__builtins__=vars(builtins) | {"__import__": importing})
         for statement in statements:
-            exec(self._code_of(statement, source), names)
+            try:
+                exec(self._code_of(statement, source), names)
+            except Exception as error:  # it matters only if the value needs what it changes
+                self._leave_out(source.program.changed_by(statement.node), names, error)
         return names
 
     def _code_of(self, statement: Statement, source: Source) -> CodeType:
@@ -110,7 +113,7 @@ class Rehearser(Watcher):
                 return self._privately(real, wanted)
             if (value, name) not in self._imported:
                 source = self._source_of(value)
-                names = self._run_all(source, source.program.behind(name))
+                names = self._run_all(source, source.program.behind(name, may_be_called=True))
                 is_found = name in names or name in names.lost
                 self._imported[value, name] = names.last(name) if is_found else deepcopy(real)
             return self._imported[value, name]
@@ -162,10 +165,13 @@ class Rehearser(Watcher):
             cause = error if isinstance(error, Refused) else names.lost.get(str(error.name))
             if cause is None:
                 raise
-            self.left_out += 1
-            for name in self._changes[number]:
-                names.lost.setdefault(name, cause)
-                names.pop(name, None)
+            self._leave_out(self._changes[number], names, cause)
+
+    def _leave_out(self, changed: set[str], names: _Names, cause: Exception) -> None:
+        self.left_out += 1
+        for name in changed:
+            names.lost.setdefault(name, cause)
+            names.pop(name, None)
 
 
 class _Copies:

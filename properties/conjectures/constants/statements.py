@@ -77,25 +77,37 @@ class Program:
     """Statements, in the order in which they ran."""
 
     def __init__(self, statements: Sequence[Statement], is_mutable: Callable[[str], bool]) -> None:
-        self.statements = statements
+        self._statements = statements
         self._is_mutable = is_mutable
         self._changers: dict[str, list[int]] = {}
 
-    def behind(self, name: str) -> list[Statement]:
+    def behind(self, name: str, *, may_be_called: bool = False) -> list[Statement]:
         """All that gives the name a value in the last scope that does, and what that needs."""
         changers = self._changers_of(name)
-        binders = (self.statements[place] for place in changers)
+        binders = (self._statements[place] for place in changers)
         scope = max((each.scope for each in binders if each.replaces(name)), default=0)
-        return self._with_their_needs(at for at in changers if self.statements[at].scope >= scope)
+        places = (at for at in changers if self._statements[at].scope >= scope)
+        return self._with_their_needs(places, len(self._statements) if may_be_called else None)
+
+    def around(self, name: str) -> list[Statement]:
+        """Also all that has the value in hand, under any name, or that computes a name."""
+        names, places = {name, "globals"}, set(self._changers_of(name))
+        for place, each in enumerate(self._statements):
+            if names & each.names(Role.READS):
+                places.add(place)
+                names |= each.binds
+            elif names & each.names(Role.READS, in_functions=True):
+                names |= each.binds
+        return self._with_their_needs(places, None)
 
     def calling(self, function: str) -> list[Statement]:
         """All that calls the function, directly or not, and what that needs."""
-        return self._with_their_needs(self._callers_of({function}))
+        return self._with_their_needs(self._callers_of({function}), None)
 
     def functions_changing(self, name: str) -> set[str]:
         roles = self._roles_that_change(name)
         changing = (
-            each for each in self.statements if name in each.names(*roles, in_functions=True)
+            each for each in self._statements if name in each.names(*roles, in_functions=True)
         )
         return set().union(*(each.binds for each in changing))
 
@@ -110,17 +122,17 @@ class Program:
         functions, known = set(functions), 0
         while len(functions) > known:
             known = len(functions)
-            for each in self.statements:
+            for each in self._statements:
                 if functions & each.names(Role.READS, in_functions=True):
                     functions |= each.binds
-        numbered = enumerate(self.statements if functions else ())
+        numbered = enumerate(self._statements if functions else ())
         return [place for place, each in numbered if functions & each.names(Role.CALLS)]
 
     def _changers_of(self, name: str) -> list[int]:
         if name not in self._changers:
             lending = [Role.LENDS] if self._is_mutable(name) else []
             roles = *self._roles_that_change(name), *lending
-            numbered = enumerate(self.statements)
+            numbered = enumerate(self._statements)
             direct = [place for place, each in numbered if {name, ANY_NAME} & each.names(*roles)]
             self._changers[name] = sorted(
                 {*direct, *self._callers_of(self.functions_changing(name))}
@@ -133,17 +145,17 @@ class Program:
         for place in reversed(self._changers_of(name)):
             if place < reader:
                 places.append(place)
-                if self.statements[place].replaces(name):
+                if self._statements[place].replaces(name):
                     break
         return places
 
-    def _with_their_needs(self, places: Iterable[int]) -> list[Statement]:
+    def _with_their_needs(self, places: Iterable[int], used_at: int | None) -> list[Statement]:
         """A function reads its names where it is called, and not where it is defined."""
-        waiting: list[tuple[int, int | None]] = [(place, None) for place in places]
+        waiting: list[tuple[int, int | None]] = [(place, used_at) for place in places]
         found = set(waiting)
         while waiting:
             place, used_at = waiting.pop()
-            statement = self.statements[place]
+            statement = self._statements[place]
             reads = [(name, place) for name in statement.names(Role.READS)]
             for called_at in used_at, None if isinstance(statement.node, _DEFINITIONS) else place:
                 if called_at is not None:
@@ -154,4 +166,4 @@ class Program:
                 needed = {(at, user) for at in self._reaching(name, reader) for user in users}
                 waiting += needed - found
                 found |= needed
-        return [self.statements[place] for place in sorted({place for place, _ in found})]
+        return [self._statements[place] for place in sorted({place for place, _ in found})]
