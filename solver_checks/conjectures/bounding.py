@@ -11,7 +11,7 @@ from .rule_formulas import RuleFormulas
 from .rules.reasons import RuleDoesNotApply
 from .rules.small_model import SmallModels, small_models
 from .ruling_out import RealSearch
-from .shrinking import failure_on, failure_on_a_small_grid
+from .shrinking import failure_in_another_order, failure_on, failure_on_a_small_grid
 from .symbolic import BoundedPathsReading, SymbolicReading
 from .trying import Failure, Runner
 
@@ -127,6 +127,8 @@ class Bounder:
         suspects = self._search.suspects(self._explorer.forest, trees, n, rule)
         for tried, points in enumerate(suspects):
             failure = failure_on(self._runner, points)
+            if self._search.has_real_failure and self._runner.conjecture.kind.ignores_order:
+                failure = failure or failure_in_another_order(self._runner, points, deadline)
             if failure is not None:
                 return failure
             if tried >= _MOST_SUSPECTS and self._search.has_real_failure:

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import chain, combinations, cycle, islice
+from itertools import chain, combinations, cycle, islice, permutations
 
 from ...core.points import Point, integer_points
 from ...core.predicates import squared_distance
@@ -17,6 +17,7 @@ from .trying import Failure, Named, Runner
 
 _MOST_NAMINGS = 700  # tried when a named vertex has been dropped
 _MOST_NAMINGS_OF_A_SUSPECT = 100_000
+_MOST_ORDERS = 720
 _LINES_MATTER_UP_TO = 12  # points. A figure is hard to read if three of them are in line.
 _ROOMY = Fraction(1, 4)
 _MOVES_FOR_ROOM = 200
@@ -34,6 +35,18 @@ def failure_on(runner: Runner, points: Sequence[Point]) -> Failure | None:
             namings = islice(runner.namings(len(points)), _MOST_NAMINGS_OF_A_SUSPECT)
             if (failure := runner.failure(runner.reading(integers), namings)) is not None:
                 return failure
+    return None
+
+
+def failure_in_another_order(
+    runner: Runner, points: Sequence[Point], deadline: float
+) -> Failure | None:
+    """Where the order does not shape the graph, a solver's points do not come in it."""
+    for reordered in islice(permutations(points), 1, _MOST_ORDERS):
+        if time.monotonic() > deadline:
+            break
+        if (failure := failure_on(runner, reordered)) is not None:
+            return failure
     return None
 
 

@@ -217,6 +217,15 @@ def test_what_the_solver_cannot_follow_is_only_tested():
     assert decision.verdict == "tested" and "cannot follow" in decision.detail
 
 
+def test_a_counterexample_is_found_in_the_order_that_it_needs():
+    def begins_at_0(g, u, v):
+        is_on_the_line = u != v and 1009 * (g.x(v) - g.x(u)) == 997 * (g.y(v) - g.y(u))
+        return not is_on_the_line or 0 in (u, v)
+
+    _, failure = solver_alone(begins_at_0, 3, graph="theta")
+    assert failure is not None and sorted(failure.named) == [1, 2]
+
+
 def test_a_counterexample_that_cannot_be_scaled_is_asked_for_in_integers():
     def avoids_a_strip(g, u, v):
         is_in_the_strip = 1000 * g.distance(u, v) < g.x(u) - 54321 < 1001 * g.distance(u, v)
