@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import partial
-from types import CellType, CodeType, FunctionType, MethodType, ModuleType
+from types import CellType, CodeType, FunctionType, GeneratorType, MethodType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -60,6 +60,8 @@ def _parts(value: Any) -> Iterable[Any]:
         case FunctionType():
             kept = value.__defaults__, value.__kwdefaults__, value.__closure__
             return [value.__code__, kept] if is_a_copy(value) else ()
+        case GeneratorType():
+            return [value.gi_code]
         case CellType():
             with suppress(ValueError):  # it is not yet set
                 return [value.cell_contents]

@@ -2,6 +2,7 @@
 
 import zlib
 from contextlib import suppress
+from copy import deepcopy
 from typing import Any
 
 import numpy as np
@@ -51,16 +52,23 @@ def may_be_refused(function: Any, given: tuple[Any, ...]) -> bool:
 
 
 def shaken(inputs: list[Any], seed: int, *, of_integers_too: bool) -> list[Any]:
-    """In each array or list, all but the zeros move by up to the margin times the largest entry.
+    """In each input, all but the zeros move by up to the margin times the largest number.
 
     Equal arrays move alike, so that `cdist(points, points)` keeps its zeros.
     """
 
     def moved(value: Any) -> Any:
-        if hasattr(value, "tocsr"):  # it is one of SciPy's sparse matrices
+        if isinstance(value, float | Real):
+            return float(moved([float(value)])[0])
+        if hasattr(type(value), "tocsr"):  # it is one of SciPy's sparse matrices
             matrix = value.tocsr(copy=True)
             matrix.data = moved(matrix.data)
             return matrix
+        if hasattr(type(value), "adjacency") and _float_labels(value):  # it is a graph of NetworkX
+            graph = deepcopy(value)
+            for labels, name in _float_labels(graph):
+                labels[name] = moved(labels[name])
+            return graph
         entries = _as_array(value)
         if entries is None or entries.dtype.kind not in ("iufc" if of_integers_too else "fc"):
             return value
@@ -69,6 +77,12 @@ def shaken(inputs: list[Any], seed: int, *, of_integers_too: bool) -> list[Any]:
         return entries + (entries != 0) * MARGIN * size * chance.uniform(-1, 1, entries.shape)
 
     return [moved(each) for each in inputs]
+
+
+def _float_labels(graph: Any) -> list[tuple[dict[str, Any], str]]:
+    """The labels of an edge, with the name of one that is a float."""
+    of_edges = (labels for *_, labels in graph.edges(data=True))
+    return [(each, name) for each in of_edges for name in each if isinstance(each[name], float)]
 
 
 def _as_array(value: Any) -> np.ndarray | None:

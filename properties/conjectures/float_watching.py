@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache, cached_property, wraps
+from itertools import accumulate
 from types import FunctionType, MethodType, ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -18,23 +19,17 @@ import numpy as np
 
 from .copying import is_a_copy, names_in, rewritten
 from .declaring import Conjecture, Function
-from .float_arguments import (
-    as_given,
-    is_a_denial,
-    is_tiny,
-    keeps_decimals,
-    may_be_refused,
-)
+from .float_arguments import as_given
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
     as_rounded,
     note_a_test,
-    numbers_in,
     with_floats_moved,
 )
-from .library_calls import call_of_a_library, is_elementary, is_opaque, module_of
+from .libraries import KNOWN, is_elementary, library_of_objects, module_of
+from .library_calls import OPERATOR, LibraryCall, unwatched_call
 from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
@@ -45,8 +40,6 @@ from .watching_classes import may_round, watch_class
 
 _MAKE_WHOLE = np.rint, np.floor, np.ceil, np.trunc, np.sign
 _NEVER_ROUND = abs, min, max, np.abs, np.minimum, np.maximum, *_MAKE_WHOLE
-_OF_MATRICES = "numpy.linalg", "scipy.linalg"
-_WITHOUT_TOLERANCES = "math", "builtins"
 _CACHED = type(cache(abs))
 _LARGEST_POWER = 64  # that is worked out again
 
@@ -151,6 +144,9 @@ class Watcher:
         return self.read(number, self._on_constant(*self._constants[number], value))
 
     def member(self, number: int, owner: Any, name: str) -> Any:
+        library = library_of_objects(type(owner))
+        if library is not None and library not in KNOWN:  # as Shapely's `centroid` is
+            return self._of_a_library(LibraryCall(library, name, getattr, (owner, name)))
         value = getattr(owner, name)
         if is_users_module(owner):
             value = self._on_constant(owner, name, value)
@@ -159,6 +155,8 @@ class Watcher:
     def operated(self, number: int, first: Any, second: Any) -> Any:
         """1 + 10⁻²⁰ is rounded to a float that looks as if it had been typed."""
         operation = self.operators[number]
+        if library := library_of_objects(type(first)) or library_of_objects(type(second)):
+            return self._of_a_library(LibraryCall(library, OPERATOR, operation, (first, second)))
         result = operation(first, second)
         if not isinstance(result, float | np.ndarray):
             return self.read(number, result)
@@ -168,9 +166,15 @@ class Watcher:
         first, second = as_given(first, rounding), as_given(second, rounding)
         inexact_flag().clear()
         result = operation(first, second)
-        if isinstance(result, float) or operation is operator.pow or inexact_flag().is_raised():
+        is_of_arrays = isinstance(first, np.ndarray) or isinstance(second, np.ndarray)
+        if not is_of_arrays or operation is operator.pow or inexact_flag().is_raised():
             return self._read_as_rounded(result, rounding)
         return self.read(number, result)
+
+    def _of_a_library(self, call: LibraryCall) -> Any:
+        rounding = current_arithmetic().rounding
+        result, has_rounded = call.result(rounding)
+        return self._read_as_rounded(result, rounding) if has_rounded else self.read(0, result)
 
     def _read_as_rounded(self, value: Any, rounding: Rounding) -> Any:
         """Each float is met once, as if it had not been rounded, so that runs stay in step."""
@@ -179,30 +183,33 @@ class Watcher:
         return self.read(0, as_rounded(value, rounding) if type(value) is np.ndarray else value)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
-        if any(function is each for each in _NEVER_ROUND):
-            return self.read(number, function(*given, **keywords))
         rounding = current_arithmetic().rounding
-        module = module_of(function)
-        is_watched = module.startswith("thetacheck.") or self.is_watched(function)
-        if not (is_watched or keeps_decimals(function, given)):
-            given = tuple(as_given(each, rounding) for each in given)
-            keywords = {name: as_given(each, rounding) for name, each in keywords.items()}
-            if module not in _WITHOUT_TOLERANCES and any(map(is_tiny, numbers_in(given))):
-                rounding.doubts("a float so small that a library may take it for 0")
-        if module.startswith(_OF_MATRICES) and may_be_refused(function, given):
-            rounding.doubts("whether a matrix is singular")
-        if not is_watched and is_opaque(function):
-            result, has_rounded = call_of_a_library(function, given, keywords, rounding)
+        if self._needs_no_watch(function):
+            result, has_rounded = function(*given, **keywords), False
         else:
-            result, has_rounded = function(*given, **keywords), is_elementary(function)
-        if is_a_denial(result) and len(given) >= 2 and not is_watched:
-            sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
-            note_a_test(*sides)  # as `isclose` makes one
+            given = tuple(map(self._as_an_argument, given))
+            keywords = {name: self._as_an_argument(each) for name, each in keywords.items()}
+            if any(function is each for each in _NEVER_ROUND):
+                return self.read(number, function(*given, **keywords))
+            result, has_rounded = unwatched_call(function, given, keywords, rounding)
+        if isinstance(result, accumulate):  # it adds as it is read
+            return (self.read(number, each) for each in result)
         if function is round:  # its result prints as the decimal that was meant
             return self.read(number, result)
         if has_rounded or (isinstance(result, float) and rounding.first_rounded is not None):
             return self._read_as_rounded(result, rounding)
         return self.read(number, result)
+
+    def _needs_no_watch(self, function: Any) -> bool:
+        return self.is_watched(function) or module_of(function).startswith("thetacheck.")
+
+    def _as_an_argument(self, value: Any) -> Any:
+        """In `map(math.cos, angles)`, it is Python that makes the calls."""
+        if type(value) in EXACT_TYPES or not (inspect.isroutine(value) or is_elementary(value)):
+            return value
+        if self._needs_no_watch(value):
+            return value
+        return lambda *given, **keywords: self.called(0, value, *given, **keywords)
 
     def _watched(self, function: Any) -> Any:
         """The user's functions and methods are watched too, in whichever file they are."""

@@ -2,123 +2,140 @@
 
 The processor tells whether it rounded. If so, its result is about the true one for some input near
 the given one. So it is called again on shaken input, and only its floats may then be different.
+Where that cannot be done, only a result of floats alone counts, since those can be moved.
 """
 
-import inspect
-import math
-import sys
 from contextlib import suppress
+from dataclasses import dataclass, field
 from types import CodeType
 from typing import Any
 
 import numpy as np
 
 from .contents import contents
-from .float_arguments import shaken
-from .places import here, is_users_class
+from .float_arguments import as_given, is_a_denial, is_tiny, keeps_decimals, may_be_refused, shaken
+from .float_values import note_a_test, numbers_in
+from .libraries import KNOWN, has_a_tolerance, is_elementary, library_of, module_of, name_of
+from .places import here
 from .processor import inexact_flag
 from .reals import Real
 from .rounding import MARGIN_OF_APPROXIMATIONS, Rounding, Shaking
 
-# These of NumPy's only store, order or count, though the processor may say that they round.
-_ORDERING = {"argpartition", "argsort", "lexsort", "partition", "sort"}
-_OF_SETS = {"intersect1d", "isin", "setdiff1d", "union1d", "unique"}
-_EXACT_INSIDE = {"arange", "array", "asarray", *_ORDERING, *_OF_SETS}
-_SEEN_THROUGH = sys.stdlib_module_names | {"thetacheck"}  # each of their results rounds but once
+OPERATOR = "operator"  # as the name of a call
+
+_OF_MATRICES = "numpy.linalg", "scipy.linalg"
+_WITHOUT_TOLERANCES = "math", "builtins"
 
 
-def module_of(function: Any) -> str:
-    """The part of `heapq` that is written in C counts as `heapq`."""
-    owner = type(getattr(function, "__self__", function))
-    return str(getattr(function, "__module__", None) or owner.__module__).lstrip("_")
-
-
-def name_of(function: Any) -> str:
-    return getattr(function, "__name__", type(function).__name__)
-
-
-def is_elementary(function: Any) -> bool:
-    """Such a function may round where the processor does not say so."""
-    return isinstance(function, np.ufunc) or module_of(function) == math.__name__
-
-
-def is_opaque(function: Any) -> bool:
-    library = module_of(function).partition(".")[0]
-    if library in _SEEN_THROUGH or is_elementary(function):
-        return False
-    if library == np.__name__:
-        return name_of(function) not in _EXACT_INSIDE
-    return not is_users_class(function if isinstance(function, type) else type(function))
-
-
-def call_of_a_library(
+def unwatched_call(
     function: Any, given: tuple[Any, ...], keywords: dict[str, Any], rounding: Rounding
 ) -> tuple[Any, bool]:
-    """The result to go on with, and whether the call rounded."""
-    flag, conversions = inexact_flag(), rounding.conversions
-    operation = f"the rounding inside {name_of(function)}"
+    """The result to go on with, and whether the call may have rounded."""
+    module = module_of(function)
+    if not keeps_decimals(function, given):
+        given = tuple(as_given(each, rounding) for each in given)
+        keywords = {name: as_given(each, rounding) for name, each in keywords.items()}
+        if module not in _WITHOUT_TOLERANCES and any(map(is_tiny, numbers_in(given))):
+            rounding.doubts("a float so small that a library may take it for 0")
+    if module.startswith(_OF_MATRICES) and may_be_refused(function, given):
+        rounding.doubts("whether a matrix is singular")
+    if library := library_of(function):
+        call = LibraryCall(library, name_of(function), function, given, keywords)
+        result, has_rounded = call.result(rounding)
+    else:
+        result, has_rounded = function(*given, **keywords), is_elementary(function)
+    if is_a_denial(result) and len(given) >= 2:
+        sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
+        note_a_test(*sides)  # as `isclose` makes one
+    return result, has_rounded
 
-    def has_rounded() -> bool:
-        """Our exact numbers use floats too, as may a function that the library calls."""
-        if not flag.is_raised():
+
+@dataclass
+class LibraryCall:
+    library: str
+    name: str
+    function: Any
+    given: tuple[Any, ...]
+    keywords: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def _operation(self) -> str:
+        return f"the rounding inside {self.library}'s {self.name}"
+
+    @property
+    def _is_understood(self) -> bool:
+        """An operator on sparse matrices leaves its floats where they cannot be moved."""
+        return self.library in KNOWN and self.name != OPERATOR
+
+    def result(self, rounding: Rounding) -> tuple[Any, bool]:
+        """The one to go on with, and whether the call rounded."""
+        conversions = rounding.conversions
+        inexact_flag().clear()
+        try:
+            result = self.function(*self.given, **self.keywords)
+        except Exception:
+            if self._has_rounded(has_converted=rounding.conversions > conversions):
+                self._note_a_refusal(rounding)
+            raise
+        if not self._has_rounded(has_converted=rounding.conversions > conversions):
+            return result, False
+        if not self._is_understood and not _is_floats_alone(result):
+            rounding.doubts(self._operation)
+        if result is None:
+            return result, False
+        rounding.notes(self._operation)
+        return self._shaken(result, rounding) if isinstance(rounding, Shaking) else result, True
+
+    def _has_rounded(self, *, has_converted: bool) -> bool:
+        """Our exact numbers use floats too, as may the user's code that the library calls."""
+        if not inexact_flag().is_raised():
             return False
-        if rounding.conversions > conversions or _has_a_tolerance(function):
+        if has_converted or has_a_tolerance(self.function):
             return True
-        return not _runs_other_code((getattr(function, "__self__", None), given, keywords))
+        inputs = getattr(self.function, "__self__", None), self.given, self.keywords
+        return not any(isinstance(each, Real | CodeType) for each in contents(inputs))
 
-    flag.clear()
-    try:
-        result = function(*given, **keywords)
-    except Exception:
-        if has_rounded():
-            rounding.notes(operation)
-            is_shaking = isinstance(rounding, Shaking)
-            if is_shaking and _on_shaken_input(function, given, keywords, rounding):
-                rounding.unsteady = here(operation)
-        raise
-    if not has_rounded() or result is None:
-        return result, False
-    rounding.notes(operation)
-    if not isinstance(rounding, Shaking):
-        return result, True
-    results = _on_shaken_input(function, given, keywords, rounding)
-    before = contents(result)
-    has_floats = any(isinstance(each, float) for each in before)
-    if has_floats and _has_a_tolerance(function):
-        rounding.margin = MARGIN_OF_APPROXIMATIONS
-    if results:
-        is_clear = _but_floats(before) == _but_floats(contents(results[0]))
-    else:  # floats are moved as they are read, and those of the points have been
-        is_clear = rounding.conversions > 0 or has_floats
-    if not is_clear:
-        rounding.unsteady = here(operation)
-    return results[0] if results else result, True
+    def _note_a_refusal(self, rounding: Rounding) -> None:
+        rounding.notes(self._operation)
+        if not self._is_understood:
+            rounding.doubts(self._operation)
+        elif isinstance(rounding, Shaking) and self._on_shaken_input(rounding.seed):
+            rounding.unsteady = here(self._operation)
 
+    def _shaken(self, result: Any, rounding: Shaking) -> Any:
+        before = contents(result)
+        if has_a_tolerance(self.function) and any(isinstance(each, float) for each in before):
+            rounding.margin = MARGIN_OF_APPROXIMATIONS
+        for shaken_result in self._on_shaken_input(rounding.seed):
+            if _but_floats(before) != _but_floats(contents(shaken_result)):
+                rounding.unsteady = here(self._operation)
+            return shaken_result
+        if not _is_floats_alone(result):
+            rounding.unsteady = here(self._operation)
+        return result
 
-def _has_a_tolerance(function: Any) -> bool:
-    """As `pagerank` and `minimize` do, whose errors are far above those of rounding."""
-    code = getattr(inspect.unwrap(function), "__code__", None)
-    parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if code else ()
-    return any(name.endswith("tol") or name.startswith("eps") for name in parameters)
-
-
-def _on_shaken_input(
-    function: Any, given: tuple[Any, ...], keywords: dict[str, Any], rounding: Shaking
-) -> list[Any]:
-    """Its result, or nothing if no input can be shaken. Some integers may have to stay such."""
-    inputs = [*given, *keywords.values()]
-    for of_integers_too in True, False:
-        moved = shaken(inputs, rounding.seed, of_integers_too=of_integers_too)
-        if any(new is not old for new, old in zip(moved, inputs, strict=True)):
-            with suppress(Exception):
-                moved_keywords = dict(zip(keywords, moved[len(given) :], strict=True))
-                return [function(*moved[: len(given)], **moved_keywords)]
-    return []
+    def _on_shaken_input(self, seed: int) -> list[Any]:
+        """Its result, or nothing if no input can be shaken. Some integers may have to stay such."""
+        inputs, count = [*self.given, *self.keywords.values()], len(self.given)
+        for of_integers_too in True, False:
+            moved = shaken(inputs, seed, of_integers_too=of_integers_too)
+            if any(new is not old for new, old in zip(moved, inputs, strict=True)):
+                with suppress(Exception):
+                    keywords = dict(zip(self.keywords, moved[count:], strict=True))
+                    return [self.function(*moved[:count], **keywords)]
+        return []
 
 
 def _but_floats(items: list[Any]) -> list[Any]:
     return [None if isinstance(each, float | Real) else each for each in items]
 
 
-def _runs_other_code(inputs: Any) -> bool:
-    return any(isinstance(each, Real | CodeType) for each in contents(inputs))
+def _is_floats_alone(value: Any) -> bool:
+    if type(value) in (dict, list, tuple):
+        items = value.values() if isinstance(value, dict) else value
+        return len(items) > 0 and all(map(_is_floats_alone, items))
+    return (
+        value.dtype.kind in "fc"
+        if type(value) is np.ndarray
+        else isinstance(value, float | complex)
+    )

@@ -46,6 +46,8 @@ class Margin:
             end = self._end(reading, named, plain := Rounding())
         if plain.close_call is not None:
             return plain.close_call
+        if plain.memos and end is (not holds):
+            return "what a dictionary has kept from an earlier call"
         if plain.first_rounded is None:
             is_only_slow = isinstance(end, NeverReturned)
             is_unwatched = (

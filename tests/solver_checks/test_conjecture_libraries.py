@@ -1,15 +1,21 @@
 """Rounding inside a library, where no float can be watched."""
 
+import math
 import warnings
+from collections import Counter
 from fractions import Fraction
+from itertools import accumulate
 
 import networkx
 import numpy as np
 import pytest
+from matplotlib.transforms import Affine2D, Bbox
 from scipy.optimize import minimize
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import ConvexHull, Delaunay
 from scipy.spatial.distance import cdist
+from sortedcontainers import SortedSet
 from test_conjectures import solver_alone
 
 from thetacheck import conjecture
@@ -28,9 +34,9 @@ def places(g):
     return np.array([(float(g.x(v)), float(g.y(v))) for v in g.vertices])
 
 
-def as_networkx(g):
+def as_networkx(g, as_weight=abs):
     graph = networkx.Graph()
-    graph.add_weighted_edges_from((u, v, g.distance(u, v)) for u, v in g.edges)
+    graph.add_weighted_edges_from((u, v, as_weight(g.distance(u, v))) for u, v in g.edges)
     return graph
 
 
@@ -56,7 +62,13 @@ def least_at(function):
     return minimize(function, [1], method="Nelder-Mead").x[0]
 
 
+SIXTHS = [math.pi * i / 3 for i in range(6)]
+
 TRUE = [
+    (lambda g: len(Counter(map(math.cos, SIXTHS))) == 4, FEW),
+    (lambda g: len(Counter(map(np.cos, SIXTHS))) == 4, FEW),
+    (lambda g: 0.3 in accumulate([0.1] * 3), FEW),
+    (lambda g: (csr_array([[1.0]]) / 49 * 49 != csr_array([[1.0]])).nnz == 0, FEW),
     (lifted_points_are_in_convex_position, CLUSTERS),
     (lambda g: np.exp(-cdist(places(g), places(g), "sqeuclidean")).all(), FEW),
     (lambda g: np.linalg.matrix_rank(np.vander([1, 2, 3, 4, 5, 6, 900.0])) == 7, FEW),
@@ -91,6 +103,9 @@ FALSE = [
     lambda g: networkx.is_tree(as_networkx(g)),
     lambda g: networkx.dijkstra_path_length(as_networkx(g), 3, 4) <= g.distance(3, 4),
     lambda g: len(networkx.dijkstra_path(as_networkx(g), 3, 4)) == 2,
+    lambda g: len(networkx.dijkstra_path(as_networkx(g, float), 3, 4)) == 2,
+    lambda g: np.isclose(g.distance(0, 1), math.hypot(g.x(1), 30)),
+    lambda g: max(map(math.hypot, *places(g).T)) < 45,
     lambda g: networkx.density(as_networkx(g)) < Fraction(1, 3),
     lambda g: max(networkx.pagerank(networkx.Graph(g.edges)).values()) < 0.1,
 ]
@@ -112,6 +127,18 @@ def test_a_clear_failure_in_a_library_refutes(function):
 )
 def test_a_proof_does_not_rest_on_a_librarys_rounding(function, is_proved):
     assert solver_alone(function, 2)[0].is_proved == is_proved
+
+
+@pytest.mark.parametrize(
+    ("function", "is_doubted"),
+    [
+        (lambda g: Bbox([[1, 0], [2**60, 1]]).width < 2**60, True),
+        (lambda g: Affine2D().rotate_deg(90).is_separable, True),
+        (lambda g: len(SortedSet(g.distance(0, v) for v in g.vertices)) == 1, False),
+    ],
+)
+def test_another_librarys_objects_count_only_if_it_did_not_round(function, is_doubted):
+    assert bool(doubts(function, FEW)) == is_doubted
 
 
 def test_the_processor_tells_whether_floats_rounded():

@@ -115,6 +115,7 @@ WAYS = {
     "beside a failure": "T = [shrinks(K)]\nif __debug__: print(T, globals()['networkx'])\nT[0]",
     "an import": "from helper import DOUBTFUL, SHRINKS as TABLE\nTABLE[K]",
     "all of a module": "from helper import *\nOK = SHRINKS[K]\nOK",
+    "a name from all of a module": "from helper import *\nSHRINKS[K]",
     "an import, set again": "from helper import SHRINKS\nSHRINKS = SHRINKS[K]\nSHRINKS",
     "a name used again": "k = 6\nfirst = shrinks(k)\nk = K\nOK = shrinks(k)\nOK",
     "a file of data": """
@@ -203,6 +204,16 @@ def test_a_rounded_constant_that_looks_typed_is_not_taken_as_exact():
     cosine = math.cos(1e-9)  # 1.0
     bounder, _ = solver_alone(lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * cosine, 2)
     assert not bounder.is_proved and "round" in bounder.not_followed
+
+
+def test_a_memo_that_is_out_of_date_refutes_nothing(tmp_path):
+    source = """
+    KNOWN = {}
+    @conjecture(k=4)
+    def claim(g): return KNOWN.setdefault('n', g.n) == g.n"""
+    claim = load(written(tmp_path, source))
+    claim.function.__globals__["KNOWN"]["n"] = 5
+    assert "an earlier call" in doubts_about(claim)[0]
 
 
 BISECTION = """

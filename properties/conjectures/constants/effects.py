@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..library_calls import module_of, name_of
+from ..libraries import module_of, name_of
 
 _OF_NUMBERS = "cmath decimal fractions math mpmath networkx numbers numpy scipy statistics sympy"
 _OF_TABLES = "bisect builtins collections copy heapq itertools random re"

@@ -64,13 +64,15 @@ class Rehearser(Watcher):
     ) -> list[Any]:
         """Each value that the statements give to the name, or to any, and then the last again."""
         self._imported, self._steps, self.left_out = {}, 0, 0
-        names = self._run_all(source, statements)
+        names = self._run_all(source, statements, name)
         values = [value for bound, value in names.bound if name in (None, bound)]
         if name is not None:
             values.append(names.last(name))
         return [self.moved(value) for value in values]
 
-    def _run_all(self, source: Source, statements: Sequence[Statement]) -> _Names:
+    def _run_all(
+        self, source: Source, statements: Sequence[Statement], wanted: str | None
+    ) -> _Names:
         read = {
             name
             for each in statements
@@ -79,7 +81,7 @@ class Rehearser(Watcher):
         }
 
         def importing(*given: Any) -> Any:
-            return self._privately(builtins.__import__(*given), read)
+            return self._privately(builtins.__import__(*given), read | {wanted or ""})
 
         names = _Names({name: source.names[name] for name in _OF_A_MODULE if name in source.names})
         names.update({WATCHER: self, _OWN_NAMES: names, PARAMETERS: _Copies(source.parameters())})
@@ -113,7 +115,8 @@ class Rehearser(Watcher):
                 return self._privately(real, wanted)
             if (value, name) not in self._imported:
                 source = self._source_of(value)
-                names = self._run_all(source, source.program.behind(name, may_be_called=True))
+                statements = source.program.behind(name, may_be_called=True)
+                names = self._run_all(source, statements, name)
                 is_found = name in names or name in names.lost
                 self._imported[value, name] = names.last(name) if is_found else deepcopy(real)
             return self._imported[value, name]
