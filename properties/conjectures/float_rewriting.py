@@ -57,14 +57,16 @@ class ForFloats(Rewriter):
         return node
 
     def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
-        """Only these two can turn a rounding into a whole step. Others may work in place."""
-        if not isinstance(node.op, ast.FloorDiv | ast.Mod):
+        """The target's parts are computed twice."""
+        if type(node.op) not in _ARITHMETIC:
             self.generic_visit(node)
             return node
         old_value = deepcopy(node.target)
         old_value.ctx = ast.Load()
-        new_value = ast.copy_location(ast.BinOp(old_value, node.op, node.value), node)
-        return self.visit(ast.copy_location(ast.Assign([node.target], new_value), node))
+        self._operators.append(_ARITHMETIC[type(node.op)])
+        number = len(self._operators) - 1
+        new_value = self.call("updated", number, self.visit(old_value), self.visit(node.value))
+        return ast.copy_location(ast.Assign([self.visit(node.target)], new_value), node)
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)

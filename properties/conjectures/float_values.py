@@ -105,15 +105,6 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
     return value
 
 
-def as_rounded(entries: np.ndarray, rounding: Rounding) -> np.ndarray:
-    """After a rounding, even a short float may be off. A zero is mostly a true one."""
-    if entries.dtype != float:
-        return entries
-    items = entries.ravel().tolist()
-    moved = [rounding.rounded(item) if item and math.isfinite(item) else item for item in items]
-    return np.reshape(moved, entries.shape)
-
-
 def _with_items_moved(collection: Any, rounding: Rounding) -> Any:
     in_order = list(collection)
     if isinstance(collection, set | frozenset) and all(isinstance(x, float) for x in in_order):

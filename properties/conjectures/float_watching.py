@@ -8,6 +8,7 @@ import inspect
 import operator
 from collections.abc import Callable
 from contextlib import suppress
+from copy import copy
 from fractions import Fraction
 from functools import cache, cached_property, wraps
 from itertools import accumulate
@@ -24,7 +25,6 @@ from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
-    as_rounded,
     note_a_test,
     with_floats_moved,
 )
@@ -43,8 +43,8 @@ _NEVER_ROUND = abs, min, max, np.abs, np.minimum, np.maximum, *_MAKE_WHOLE
 _CACHED = type(cache(abs))
 _LARGEST_POWER = 64  # that is worked out again
 
-# (the function that reads a name, or the module that has it; the name; its value) → the value
-OnConstant = Callable[[Function | ModuleType, str, Any], Any]
+# It gets the function that reads a name or the module that has it, the name, and its value.
+OnConstant = Callable[[Function | ModuleType, str, Any], None]
 
 
 def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, result: float) -> bool:
@@ -67,7 +67,7 @@ def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, res
 class Watcher:
     """Rewritten source calls its methods, with a number first."""
 
-    def __init__(self, on_constant: OnConstant = lambda reader, name, value: value) -> None:
+    def __init__(self, on_constant: OnConstant = lambda reader, name, value: None) -> None:
         self.operators: list[Callable[[Any, Any], Any]] = []
         self._on_constant = on_constant
         self._constants: list[tuple[Function, str]] = []  # by number: who reads it, and its name
@@ -120,7 +120,8 @@ class Watcher:
         if not isinstance(value, (*COLLECTIONS, dict, np.ndarray)):
             return with_floats_moved(value, rounding)
         if id(value) not in self._collections:  # what is put in later has been read itself
-            moved = with_floats_moved(value, rounding)
+            is_a_memo = id(value) in rounding.memos
+            moved = _emptied(value) if is_a_memo else with_floats_moved(value, rounding)
             self._collections[id(value)] = value, moved
             self._collections[id(moved)] = moved, moved
         return self._collections[id(value)][1]
@@ -141,7 +142,8 @@ class Watcher:
     def constant(self, number: int, value: Any) -> Any:
         if isinstance(value, ModuleType):
             return value
-        return self.read(number, self._on_constant(*self._constants[number], value))
+        self._on_constant(*self._constants[number], value)
+        return self.read(number, value)
 
     def member(self, number: int, owner: Any, name: str) -> Any:
         library = library_of_objects(type(owner))
@@ -149,7 +151,7 @@ class Watcher:
             return self._of_a_library(LibraryCall(library, name, getattr, (owner, name)))
         value = getattr(owner, name)
         if is_users_module(owner):
-            value = self._on_constant(owner, name, value)
+            self._on_constant(owner, name, value)
         return self.read(number, value)
 
     def operated(self, number: int, first: Any, second: Any) -> Any:
@@ -171,16 +173,29 @@ class Watcher:
             return self._read_as_rounded(result, rounding)
         return self.read(number, result)
 
+    def updated(self, number: int, target: Any, value: Any) -> Any:
+        """As `+=` and its like do, which change an array or a list in place."""
+        operation = self.operators[number]
+        if isinstance(target, np.ndarray):
+            target[...] = self.operated(number, target, value)
+            return target
+        name = f"__i{operation.__name__.rstrip('_')}__"
+        if hasattr(target, name) and library_of_objects(type(target)) is None:
+            return getattr(operator, name)(target, value)
+        return self.operated(number, target, value)
+
     def _of_a_library(self, call: LibraryCall) -> Any:
         rounding = current_arithmetic().rounding
         result, has_rounded = call.result(rounding)
         return self._read_as_rounded(result, rounding) if has_rounded else self.read(0, result)
 
     def _read_as_rounded(self, value: Any, rounding: Rounding) -> Any:
-        """Each float is met once, as if it had not been rounded, so that runs stay in step."""
+        """Even a short float may be off. In an array, a zero is mostly a true one."""
         if isinstance(value, float):
             return type(value)(rounding.met(float(value), may_hide_a_rounding=True))
-        return self.read(0, as_rounded(value, rounding) if type(value) is np.ndarray else value)
+        if type(value) is np.ndarray and value.dtype == float:
+            rounding.hidden.update(value[value != 0].tolist())
+        return self.read(0, value)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
         rounding = current_arithmetic().rounding
@@ -226,12 +241,18 @@ class Watcher:
                 watched = cache(self._watched(function.__wrapped__))
                 self._caches[function] = self._caches[watched] = watched  # it may be read again
             return self._caches[function]
-        copy = self.copy_of(function)
-        if is_a_copy(copy):
-            return copy
-        for name in names_in(copy.__code__) & copy.__globals__.keys():
-            self._on_constant(copy, name, copy.__globals__[name])
-        return _doubted(copy) if may_round(copy.__code__) else copy
+        if is_a_copy(watched := self.copy_of(function)):
+            return watched
+        for name in names_in(function.__code__) & function.__globals__.keys():
+            self._on_constant(function, name, function.__globals__[name])
+        return _doubted(function) if may_round(function.__code__) else function
+
+
+def _emptied(table: Any) -> Any:
+    """A copy keeps the default of a `defaultdict`."""
+    empty = copy(table)
+    empty.clear()
+    return empty
 
 
 def _is_users(member: Any) -> bool:

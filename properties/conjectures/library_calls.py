@@ -23,6 +23,7 @@ from .rounding import MARGIN_OF_APPROXIMATIONS, Rounding, Shaking
 
 OPERATOR = "operator"  # as the name of a call
 
+_EXACT_INTEGERS_END = 2**53
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _WITHOUT_TOLERANCES = "math", "builtins"
 
@@ -43,7 +44,8 @@ def unwatched_call(
         call = LibraryCall(library, name_of(function), function, given, keywords)
         result, has_rounded = call.result(rounding)
     else:
-        result, has_rounded = function(*given, **keywords), is_elementary(function)
+        result = function(*given, **keywords)
+        has_rounded = is_elementary(function) or _may_be_a_rounded_integer(result)
     if is_a_denial(result) and len(given) >= 2:
         sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
         note_a_test(*sides)  # as `isclose` makes one
@@ -124,6 +126,12 @@ class LibraryCall:
                     keywords = dict(zip(self.keywords, moved[count:], strict=True))
                     return [self.function(*moved[:count], **keywords)]
         return []
+
+
+def _may_be_a_rounded_integer(value: Any) -> bool:
+    """Python makes a float of a large integer without the processor's help."""
+    is_of_floats = isinstance(value, float) or (type(value) is np.ndarray and value.dtype == float)
+    return is_of_floats and bool((abs(np.asarray(value)) >= _EXACT_INTEGERS_END).any())
 
 
 def _but_floats(items: list[Any]) -> list[Any]:

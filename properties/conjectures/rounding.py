@@ -49,10 +49,8 @@ class Rounding:
     close_call: str | None = None  # the first test that an error could have turned
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
-    hidden: set[float] = field(default_factory=set)  # rounded before the run, though they are short
-    memos: dict[int, object] = field(
-        default_factory=dict
-    )  # its own, by the id of each of the user's
+    hidden: set[float] = field(default_factory=set)  # which were rounded, though they may be short
+    memos: set[int] = field(default_factory=set)  # the ids of those that the run must find empty
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
     _typed: set[Fraction] = field(default_factory=set)  # the decimals that such floats stand for
     _rationals: set[Fraction] = field(default_factory=set)
@@ -70,6 +68,8 @@ class Rounding:
         self.floats.append(number)
         if is_typed(number):
             self._keep_apart(abs(Fraction(repr(number))), self._typed, self._rationals)
+        if may_hide_a_rounding and number != 0:
+            self.hidden.add(number)
         is_rounded = may_hide_a_rounding or is_long(number) or number in self.hidden
         return self.rounded(number) if is_rounded else number
 
@@ -98,7 +98,8 @@ class Rounding:
     def error_of(self, number: float | Fraction) -> float:
         """A generous bound. After a conversion, even a short float may have been rounded."""
         if isinstance(number, float):
-            is_rounded = math.isfinite(number) and (self.conversions > 0 or is_long(number))
+            may_be_rounded = self.conversions > 0 or is_long(number) or number in self.hidden
+            is_rounded = math.isfinite(number) and may_be_rounded
         elif isinstance(number, Fraction) and is_from_a_float(number):
             is_rounded = True
         else:  # so long a number may have been made from a float

@@ -62,9 +62,19 @@ def least_at(function):
     return minimize(function, [1], method="Nelder-Mead").x[0]
 
 
+def scaled_in_place(*entries):
+    entries = np.array(entries, float)
+    entries /= [49, 1]
+    entries *= [49, 1]
+    return entries
+
+
 SIXTHS = [math.pi * i / 3 for i in range(6)]
 
 TRUE = [
+    (lambda g: math.cos(1e-9) < math.cos(0), FEW),
+    (lambda g: len(np.unique(scaled_in_place(1, 1))) == 1, FEW),
+    (lambda g: np.array([10**27 + 1], float)[0] > np.array([10**27], float)[0], FEW),
     (lambda g: len(Counter(map(math.cos, SIXTHS))) == 4, FEW),
     (lambda g: len(Counter(map(np.cos, SIXTHS))) == 4, FEW),
     (lambda g: 0.3 in accumulate([0.1] * 3), FEW),
@@ -95,6 +105,7 @@ FALSE = [
     lambda g: len(Delaunay([[g.x(v), g.y(v)] for v in g.vertices]).simplices) < 3,
     lambda g: np.linalg.matrix_rank(places(g)) == 1,
     lambda g: np.sqrt([0.5, 0.5]) @ (places(g)[1] - places(g)[0]) > 0.9 * g.distance(0, 1),
+    lambda g: len(np.unique(scaled_in_place(1, 2))) == 1,
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.argmax([g.x(v) for v in g.vertices]) == 0,

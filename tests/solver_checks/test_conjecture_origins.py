@@ -107,6 +107,25 @@ WAYS = {
             if k not in KNOWN: KNOWN[k] = shrinks(k)
             return KNOWN[k]
         ok(K)""",
+    "a memo in a default": """
+        def ok(k, known={}):
+            if k not in known: known[k] = shrinks(k)
+            return known[k]
+        ok(K)""",
+    "a memo in an object": """
+        class Cones:
+            def __init__(self): self.known = dict()
+            def ok(self, k):
+                if k not in self.known: self.known[k] = shrinks(k)
+                return self.known[k]
+        CONES = Cones()
+        CONES.ok(K)""",
+    "a memo in a decorator": """
+        def remembering(function):
+            known = {}
+            return lambda k: known[k] if k in known else known.setdefault(k, function(k))
+        ok = remembering(shrinks)
+        ok(K)""",
     "an array": "T = np.floor(2 * np.sin(np.pi / np.array([K]))).astype(int)\nT[0] == 0",
     "a graph": "G = networkx.Graph()\nG.add_edges_from([(0, 1)] * shrinks(K))\nG.has_edge(0, 1)",
     "a module": "import helper\nhelper.SHRINKS[K]",

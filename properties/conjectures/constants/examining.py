@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from copy import copy
 from dataclasses import dataclass, field
 from functools import partial
 from types import FunctionType, ModuleType
@@ -20,6 +19,7 @@ from ..places import place
 from ..reading import Arithmetic, answered_by, current_arithmetic
 from ..rounding import MARGIN, Merging, Rounding, Shaking, is_long
 from .effects import Refused, without_effects
+from .memos import dictionaries_in, may_begin_a_memo
 from .origins import Source, takes_a_parameter
 from .rehearsal import Rehearser, TooLong
 from .statements import Statement
@@ -33,7 +33,7 @@ _TABLES = dict, list, set, np.ndarray
 class _Finding:
     doubt: str | None = None  # the rounding that may have decided the value, with its line
     hidden: set[float] = field(default_factory=set)  # rounded floats that look typed
-    is_a_memo: bool = False  # it began empty, and what functions keep in it hides their floats
+    memos: list[dict[Any, Any]] = field(default_factory=list)  # those in it that began empty
 
 
 class Constants:
@@ -62,22 +62,17 @@ class Constants:
             self._sources[reader] = Source.around(reader)
         return self._sources[reader]
 
-    def read(self, reader: Function | ModuleType, name: str, value: Any) -> Any:
-        """The value to go on with. The reader is a function, or the module that has the name."""
+    def read(self, reader: Function | ModuleType, name: str, value: Any) -> None:
+        """The reader is a function, or the module that has the name."""
         constant = self._source_for(reader, name), name
         finding = self._findings.get(constant)
         if finding is None:
             self._unexamined[constant] = value
-            return value
+            return
         rounding = current_arithmetic().rounding
         rounding.close_call = rounding.close_call or finding.doubt
         rounding.hidden |= finding.hidden
-        if not finding.is_a_memo:
-            return value
-        if id(value) not in rounding.memos:
-            rounding.memos[id(value)] = empty = copy(value)
-            empty.clear()
-        return rounding.memos[id(value)]
+        rounding.memos.update(map(id, finding.memos))
 
     def examine_those_read(self) -> bool:
         """Whether that shows anything, so that the run must be repeated."""
@@ -103,23 +98,28 @@ class Constants:
 
     def _examined(self, source: Source, name: str, value: Any) -> _Finding:
         statements = self._statements_behind(source, name, value)
+        finding = self._of_its_rounding(source, statements, name, value)
+        tables = dict(dictionaries_in(value))
+        if tables and may_begin_a_memo(statements):
+            with suppress(Misbehaved, TooLong):
+                begun = dictionaries_in(self._values(source, statements, name, Rounding())[-1])
+                finding.memos = [tables[way] for way, each in begun if way in tables and not each]
+        return finding
+
+    def _of_its_rounding(
+        self, source: Source, statements: Sequence[Statement], name: str, value: Any
+    ) -> _Finding:
         if any(map(takes_a_parameter, statements)) and _may_round(makers := source.makers()):
-            try:
+            with suppress(Misbehaved, TooLong):  # the outer functions' statements may still serve
                 finding = self._rehearsed(source, makers, None, value)
                 if finding.doubt or not self._rehearser.left_out:
                     return finding
-            except (Misbehaved, TooLong):
-                pass  # the outer functions' own statements may still be
-        is_filled = isinstance(value, dict | list | set) and source.program.functions_changing(name)
+        if not _may_round(statements):
+            return _Finding()
         try:
-            finding = _Finding()
-            if _may_round(statements):
-                finding = self._rehearsed(source, statements, name, value)
-            if is_filled and statements:
-                finding.is_a_memo = not self._values(source, statements, name, Rounding())[-1]
-            return finding
+            return self._rehearsed(source, statements, name, value)
         except (Misbehaved, TooLong) as error:
-            if _is_plainly_rounded(value) or _is_only_code(value) or not _may_round(statements):
+            if _is_plainly_rounded(value) or _is_only_code(value):
                 return _Finding()
             where = place(statements[-1].file, statements[-1].node.lineno)
             why = str(error).removeprefix(f"it raised {Refused.__name__}: ")

@@ -104,7 +104,7 @@ class Program:
         """All that calls the function, directly or not, and what that needs."""
         return self._with_their_needs(self._callers_of({function}), None)
 
-    def functions_changing(self, name: str) -> set[str]:
+    def _functions_changing(self, name: str) -> set[str]:
         roles = self._roles_that_change(name)
         changing = (
             each for each in self._statements if name in each.names(*roles, in_functions=True)
@@ -135,7 +135,7 @@ class Program:
             numbered = enumerate(self._statements)
             direct = [place for place, each in numbered if {name, ANY_NAME} & each.names(*roles)]
             self._changers[name] = sorted(
-                {*direct, *self._callers_of(self.functions_changing(name))}
+                {*direct, *self._callers_of(self._functions_changing(name))}
             )
         return self._changers[name]
 
