@@ -17,6 +17,7 @@ _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Mod: operator.mod,
     ast.Pow: operator.pow,
     ast.MatMult: operator.matmul,
+    ast.LShift: operator.lshift,
     ast.BitAnd: operator.and_,
     ast.BitOr: operator.or_,
     ast.BitXor: operator.xor,
@@ -82,6 +83,20 @@ class ForFloats(Rewriter):
         watched: Any = self.call("called", 0, node.func, *node.args)
         watched.keywords = node.keywords
         return watched
+
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.stmt | list[ast.stmt]:
+        """Each name is read from its module again, as an attribute is."""
+        names = [alias.name for alias in node.names]
+        importing = f"__import__({node.module or ''!r}, globals(), None, {names}, {node.level})"
+        statements: list[ast.stmt] = [node]
+        for alias in node.names:
+            module = ast.parse(importing, mode="eval").body
+            for part in ast.walk(module):
+                ast.copy_location(part, node)
+            value = self.call("member", 0, module, ast.Constant(alias.name))
+            target = ast.Name(alias.asname or alias.name, ast.Store())
+            statements.append(ast.copy_location(ast.Assign([target], value), node))
+        return statements
 
     def visit_match_case(self, node: ast.match_case) -> ast.match_case:
         """A pattern admits no call."""

@@ -11,7 +11,7 @@ from contextlib import suppress
 from copy import copy
 from fractions import Fraction
 from functools import cache, cached_property, wraps
-from itertools import accumulate
+from itertools import accumulate, count
 from types import FunctionType, MethodType, ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -30,6 +30,7 @@ from .float_values import (
 )
 from .libraries import KNOWN, is_elementary, library_of_objects, module_of
 from .library_calls import OPERATOR, LibraryCall, unwatched_call
+from .overflow import note_an_overflow
 from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
@@ -160,9 +161,12 @@ class Watcher:
         if library := library_of_objects(type(first)) or library_of_objects(type(second)):
             return self._of_a_library(LibraryCall(library, OPERATOR, operation, (first, second)))
         result = operation(first, second)
+        if type(result) in EXACT_TYPES:
+            return result
+        rounding = current_arithmetic().rounding
+        note_an_overflow(operation, (first, second), {}, result, rounding)
         if not isinstance(result, float | np.ndarray):
             return self.read(number, result)
-        rounding = current_arithmetic().rounding
         if isinstance(result, float) and _is_exact(operation, first, second, result):
             return type(result)(rounding.met(float(result)))
         first, second = as_given(first, rounding), as_given(second, rounding)
@@ -198,6 +202,8 @@ class Watcher:
         return self.read(0, value)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
+        if function is getattr and is_users_module(given[0]) and hasattr(*given[:2]):
+            return self.member(number, *given[:2])
         rounding = current_arithmetic().rounding
         if self._needs_no_watch(function):
             result, has_rounded = function(*given, **keywords), False
@@ -207,7 +213,7 @@ class Watcher:
             if any(function is each for each in _NEVER_ROUND):
                 return self.read(number, function(*given, **keywords))
             result, has_rounded = unwatched_call(function, given, keywords, rounding)
-        if isinstance(result, accumulate):  # it adds as it is read
+        if isinstance(result, accumulate | count):  # it adds as it is read
             return (self.read(number, each) for each in result)
         if function is round:  # its result prints as the decimal that was meant
             return self.read(number, result)

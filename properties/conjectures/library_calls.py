@@ -5,6 +5,7 @@ the given one. So it is called again on shaken input, and only its floats may th
 Where that cannot be done, only a result of floats alone counts, since those can be moved.
 """
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, field
 from types import CodeType
@@ -16,10 +17,11 @@ from .contents import contents
 from .float_arguments import as_given, is_a_denial, is_tiny, keeps_decimals, may_be_refused, shaken
 from .float_values import note_a_test, numbers_in
 from .libraries import KNOWN, has_a_tolerance, is_elementary, library_of, module_of, name_of
+from .overflow import note_an_overflow
 from .places import here
 from .processor import inexact_flag
 from .reals import Real
-from .rounding import MARGIN_OF_APPROXIMATIONS, Rounding, Shaking
+from .rounding import MARGIN, MARGIN_OF_APPROXIMATIONS, Rounding, Shaking, is_long, is_typed
 
 OPERATOR = "operator"  # as the name of a call
 
@@ -46,6 +48,9 @@ def unwatched_call(
     else:
         result = function(*given, **keywords)
         has_rounded = is_elementary(function) or _may_be_a_rounded_integer(result)
+    note_an_overflow(function, given, keywords, result, rounding)
+    if type(result) is int and any(_has_unknown_digits(each, rounding) for each in given):
+        rounding.doubts("the last digits of a large float")
     if is_a_denial(result) and len(given) >= 2:
         sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
         note_a_test(*sides)  # as `isclose` makes one
@@ -132,6 +137,13 @@ def _may_be_a_rounded_integer(value: Any) -> bool:
     """Python makes a float of a large integer without the processor's help."""
     is_of_floats = isinstance(value, float) or (type(value) is np.ndarray and value.dtype == float)
     return is_of_floats and bool((abs(np.asarray(value)) >= _EXACT_INTEGERS_END).any())
+
+
+def _has_unknown_digits(value: Any, rounding: Rounding) -> bool:
+    """Before the point. An integer that is made of them looks exact."""
+    if not (isinstance(value, float) and 1 / MARGIN < abs(value) < math.inf):
+        return False
+    return is_long(value) or is_typed(value) or value in rounding.hidden
 
 
 def _but_floats(items: list[Any]) -> list[Any]:

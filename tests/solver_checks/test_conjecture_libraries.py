@@ -4,7 +4,7 @@ import math
 import warnings
 from collections import Counter
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, count, islice
 
 import networkx
 import numpy as np
@@ -78,6 +78,16 @@ TRUE = [
     (lambda g: len(Counter(map(math.cos, SIXTHS))) == 4, FEW),
     (lambda g: len(Counter(map(np.cos, SIXTHS))) == 4, FEW),
     (lambda g: 0.3 in accumulate([0.1] * 3), FEW),
+    (lambda g: 0.3 in islice(count(0, 0.1), 5), FEW),
+    (lambda g: int(math.factorial(30) / math.factorial(5)) == math.perm(30, 25), FEW),
+    (lambda g: int(1e23) == 10**23, FEW),
+    (lambda g: np.prod([2] * 64) > 0, FEW),
+    (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),
+    (lambda g: math.prod(np.full(64, 2)) > 0, FEW),
+    (lambda g: np.power(2, 70) > 0, FEW),
+    (lambda g: (2 ** np.array([70]) > 0).all(), FEW),
+    (lambda g: 1 << np.int64(70) > 0, FEW),
+    (lambda g: np.linalg.matrix_power(np.ones((2, 2), int), 70).all(), FEW),
     (lambda g: (csr_array([[1.0]]) / 49 * 49 != csr_array([[1.0]])).nnz == 0, FEW),
     (lifted_points_are_in_convex_position, CLUSTERS),
     (lambda g: np.exp(-cdist(places(g), places(g), "sqeuclidean")).all(), FEW),
@@ -93,6 +103,7 @@ TRUE = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:overflow encountered")
 @pytest.mark.parametrize(("function", "points"), TRUE)
 def test_a_true_statement_is_not_refuted_by_a_library(function, points):
     [doubt] = doubts(function, points)
@@ -108,6 +119,10 @@ FALSE = [
     lambda g: len(np.unique(scaled_in_place(1, 2))) == 1,
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
+    lambda g: np.prod([2, 3, 0]) > 0,
+    lambda g: [np.int64(1), np.int64(0)].pop() > 0,
+    lambda g: next(iter(np.arange(2)), np.int64(5)) > 0,
+    lambda g: int(1e18) < math.hypot(g.x(1), g.y(1)),
     lambda g: np.argmax([g.x(v) for v in g.vertices]) == 0,
     lambda g: np.mean([g.degree(v) for v in g.vertices]) < 2,
     lambda g: connected_components(networkx.adjacency_matrix(networkx.Graph(g.edges)))[0] > 1,

@@ -135,6 +135,12 @@ WAYS = {
     "an import": "from helper import DOUBTFUL, SHRINKS as TABLE\nTABLE[K]",
     "all of a module": "from helper import *\nOK = SHRINKS[K]\nOK",
     "a name from all of a module": "from helper import *\nSHRINKS[K]",
+    "an import in a function": """
+        def ok():
+            from helper import SHRINKS as TABLE
+            return TABLE[K]
+        ok()""",
+    "an attribute by its name": "import helper\ngetattr(helper, 'SHRINKS', None)[K]",
     "an import, set again": "from helper import SHRINKS\nSHRINKS = SHRINKS[K]\nSHRINKS",
     "a name used again": "k = 6\nfirst = shrinks(k)\nk = K\nOK = shrinks(k)\nOK",
     "a file of data": """

@@ -216,6 +216,10 @@ class _ForRehearsals(ForFloats):
                 pass
         return node
 
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.stmt:
+        """A rehearsal has imports of its own."""
+        return node
+
     def visit_Assert(self, node: ast.Assert) -> ast.stmt:
         """It changes nothing, and need not hold once floats have moved."""
         return ast.copy_location(ast.Pass(), node)
