@@ -163,7 +163,8 @@ class RealSearch:
         self.has_real_failure = True
         yield from self._placed(answers, exact, n)
         if not ignore_scale(answers) or uses_coordinates(answers):  # so they cannot be scaled up
-            yield from self._placed(answers, rounded, n, on_integers=True)
+            admits_ties = exact.linear and exact.x_scale == 1
+            yield from self._placed(answers, exact if admits_ties else rounded, n, on_integers=True)
         return True
 
     def _status(self, answers: Answers, form: Form, effort: float | None) -> Status:

@@ -235,6 +235,15 @@ def test_a_counterexample_that_cannot_be_scaled_is_asked_for_in_integers():
     assert failure is not None and failure.error is None
 
 
+def test_a_counterexample_that_cannot_be_scaled_may_need_a_tie():
+    def is_not_level(g, u, v, w):
+        is_placed = g.x(v) - g.x(u) == 13 and g.y(v) - g.y(u) == 101
+        return not (is_placed and g.y(w) == g.y(v) and g.in_triangle(u, v, w))
+
+    _, failure = solver_alone(is_not_level, 3, graph="theta")
+    assert failure is not None and failure.error is None
+
+
 @pytest.mark.slow
 def test_a_counterexample_that_needs_irrational_points_is_no_success():
     def is_not_equilateral(g, a, b, c):
