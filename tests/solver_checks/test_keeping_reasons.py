@@ -339,7 +339,7 @@ IMPORTED = "from numpy import *\ndef statement(g, u):\n    return any(w == u for
 
 @pytest.mark.parametrize("source", [SHADOWED, IMPORTED])
 def test_a_shadowed_any_is_refused(source, tmp_path):
-    with pytest.raises(RuleDoesNotApply, match="other than in a plain"):
+    with pytest.raises(RuleDoesNotApply, match="another meaning"):
         models_of(conjecture(k=4)(in_a_file(tmp_path, source)))
 
 

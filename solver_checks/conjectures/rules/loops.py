@@ -14,6 +14,12 @@ from ....properties.conjectures.places import is_users, position_in, syntax_of
 _QUANTIFIERS = {"any": any, "all": all}
 
 
+def rebinds_a_quantifier(frame: FrameType) -> bool:
+    """Whether the frame's file gives `any` or `all` another meaning anywhere."""
+    names = {*frame.f_globals, *_bound_names(syntax_of(frame.f_code.co_filename))}
+    return not names.isdisjoint(_QUANTIFIERS)
+
+
 def is_an_admitted_loop(frame: FrameType) -> bool:
     """Whether the expression that the frame is running goes straight into one."""
     syntax = syntax_of(frame.f_code.co_filename)

@@ -23,7 +23,7 @@ from ....properties.conjectures.graph import ConjectureGraph
 from ....properties.conjectures.places import Position, is_ours, is_users, position_in, syntax_of
 from ....properties.conjectures.reading import current_arithmetic
 from .identity import unseen_by_a_token
-from .loops import is_an_admitted_loop
+from .loops import is_an_admitted_loop, rebinds_a_quantifier
 from .outline import OutlineReading
 from .traces import may_leave_a_trace
 
@@ -156,7 +156,10 @@ class _LocalGraph(ConjectureGraph):
         return self._loop("g.neighbours", lambda v: v != apex and self._reading.edge(apex, v))
 
     def _loop(self, word: str, is_wanted: Callable[[int], bool]) -> Iterator[_Token]:
-        if not is_an_admitted_loop(sys._getframe(2)):
+        frame = sys._getframe(2)
+        if not is_an_admitted_loop(frame):
+            if rebinds_a_quantifier(frame):
+                _stop_at(f"{word} in a file that gives `any` or `all` another meaning")
             _stop_at(f"{word} other than in a plain `any`, `all` or `for`")
         outline: Any = self._reading
         return map(_Token, outline.loop(is_wanted))
