@@ -10,7 +10,7 @@ from typing import Any, cast
 import numpy as np
 
 from .cosines import CosineSum
-from .cyclotomic import LARGEST_DENOMINATOR
+from .cyclotomic import LARGEST_DENOMINATOR, AngleTooFine
 from .reading import current_arithmetic
 from .reals import Real
 from .rounding import is_long
@@ -129,7 +129,7 @@ class Angle:
 def _coarse(angle: Any) -> Fraction:
     half_turns = _half_turns(angle)
     if half_turns.denominator > LARGEST_DENOMINATOR // 2:  # a sine may double it
-        raise ValueError(
+        raise AngleTooFine(
             f"the angle {angle} is too fine to be exact. "
             f"Its denominator may be up to {LARGEST_DENOMINATOR // 2}"
         )

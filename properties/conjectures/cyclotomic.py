@@ -21,15 +21,19 @@ Powers = dict[int, Number]  # the coefficients of the powers of ζ, by exponent
 Coordinates = dict[tuple[int, int], Number]  # those of √t·ζ^e, by t and e
 
 
+class AngleTooFine(ValueError):
+    """For exact arithmetic."""
+
+
 def common_denominator(angles: Iterable[Fraction]) -> int:
     return math.lcm(*(angle.denominator for angle in angles))
 
 
 def in_one_basis(sums: Sequence[Terms]) -> list[Coordinates]:
-    """Raises ValueError if the angles are too fine."""
+    """Raises AngleTooFine."""
     denominator = common_denominator(angle for terms in sums for _, angle in terms)
     if denominator > LARGEST_DENOMINATOR:
-        raise ValueError(
+        raise AngleTooFine(
             f"these angles are only multiples of π/{denominator}, and one exact number takes "
             f"none finer than π/{LARGEST_DENOMINATOR}. Use fewer kinds of angle in it"
         )

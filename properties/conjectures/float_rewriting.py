@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from copy import deepcopy
 from typing import Any
 
-from .copying import Rewriter
+from .copying import WATCHER, Rewriter
 
 _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -23,6 +23,13 @@ _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.BitXor: operator.xor,
 }
 _LOOK_AT_THEIR_CALLER = "globals", "locals", "super"
+
+
+def _parsed(source: str, *, at: ast.stmt) -> ast.expr:
+    expression = ast.parse(source, mode="eval").body
+    for part in ast.walk(expression):
+        ast.copy_location(part, at)
+    return expression
 
 
 class ForFloats(Rewriter):
@@ -90,13 +97,18 @@ class ForFloats(Rewriter):
         importing = f"__import__({node.module or ''!r}, globals(), None, {names}, {node.level})"
         statements: list[ast.stmt] = [node]
         for alias in node.names:
-            module = ast.parse(importing, mode="eval").body
-            for part in ast.walk(module):
-                ast.copy_location(part, node)
-            value = self.call("member", 0, module, ast.Constant(alias.name))
+            value = self.call("member", 0, _parsed(importing, at=node), ast.Constant(alias.name))
             target = ast.Name(alias.asname or alias.name, ast.Store())
             statements.append(ast.copy_location(ast.Assign([target], value), node))
         return statements
+
+    def _catching(self, node: ast.Try | ast.TryStar | ast.With) -> ast.stmt:
+        self.generic_visit(node)
+        trying = ast.withitem(_parsed(f"{WATCHER}.trying()", at=node))
+        node.body = [ast.copy_location(ast.With([trying], node.body), node)]
+        return node
+
+    visit_Try = visit_TryStar = visit_With = _catching
 
     def visit_match_case(self, node: ast.match_case) -> ast.match_case:
         """A pattern admits no call."""

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from .libraries import library_of_objects
 from .reading import current_arithmetic
 from .reals import Real
 from .rounding import MOST_DIGITS, Rounding, is_long
@@ -88,6 +89,8 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
         return Decimal(repr(moved)) if moved != _as_float(value) else value
     if isinstance(value, complex):
         return type(value)(complex(rounding.met(value.real), rounding.met(value.imag)))
+    if hasattr(type(value), "__float__") and (library := library_of_objects(type(value))):
+        rounding.met_in_a_library(library)
     if isinstance(value, numbers.Number) and not isinstance(value, numbers.Rational):
         if not isinstance(value, np.generic):  # those were looked at above
             rounding.doubts(f"the rounding of {type(value).__module__.partition('.')[0]}")

@@ -5,9 +5,10 @@ So floats that never meet a `Real` are seen too, and can be moved, whatever is t
 
 import ast
 import inspect
+import math
 import operator
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from copy import copy
 from fractions import Fraction
 from functools import cache, cached_property, wraps
@@ -18,6 +19,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from .catching import note_an_exception
 from .copying import is_a_copy, names_in, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
@@ -65,11 +67,18 @@ def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, res
     return False
 
 
+def _has_overflowed(first: Any, second: Any, result: Any) -> bool:
+    """Python's own products and sums do so in silence."""
+    operands = (each for each in (first, second) if isinstance(each, float))
+    return type(result) is float and math.isinf(result) and all(map(math.isfinite, operands))
+
+
 class Watcher:
     """Rewritten source calls its methods, with a number first."""
 
     def __init__(self, on_constant: OnConstant = lambda reader, name, value: None) -> None:
         self.operators: list[Callable[[Any, Any], Any]] = []
+        self.open_tries = 0
         self._on_constant = on_constant
         self._constants: list[tuple[Function, str]] = []  # by number: who reads it, and its name
         self._copies: WeakKeyDictionary[Function, Function] = WeakKeyDictionary()
@@ -98,6 +107,18 @@ class Watcher:
         function = function.__wrapped__ if isinstance(function, _CACHED) else function
         function = getattr(function, "__func__", function)
         return isinstance(function, FunctionType) and is_a_copy(function)
+
+    @contextmanager
+    def trying(self) -> Iterator[None]:
+        """Around code whose exceptions may be caught."""
+        self.open_tries += 1
+        try:
+            yield
+        except Exception as error:
+            note_an_exception(error)
+            raise
+        finally:
+            self.open_tries -= 1
 
     def compared(self, number: int, first: Any, second: Any) -> Any:
         result = self.operators[number](first, second)
@@ -167,6 +188,8 @@ class Watcher:
         note_an_overflow(operation, (first, second), {}, result, rounding)
         if not isinstance(result, float | np.ndarray):
             return self.read(number, result)
+        if _has_overflowed(first, second, result):
+            rounding.doubts("an overflow of floats")
         if isinstance(result, float) and _is_exact(operation, first, second, result):
             return type(result)(rounding.met(float(result)))
         first, second = as_given(first, rounding), as_given(second, rounding)

@@ -27,6 +27,8 @@ def deciding_rounding(
         shaken = Shaking(seed=seed, extent=extent)
         if not is_alike(shaken) or shaken.unsteady is not None:
             return shaken.unsteady or plain.first_rounded
+        if any(map(_is_at_a_pole, plain.floats, shaken.floats)):
+            return plain.first_rounded
         kept = map(keeps_its_size, plain.floats, shaken.floats)
         noise.update(place for place, is_kept in enumerate(kept) if not is_kept)
     # Floats that come in another order once they have moved pass for noise, so try without too.
@@ -38,3 +40,8 @@ def deciding_rounding(
 def keeps_its_size(before: float, after: float) -> bool:
     """If it does not, it is noise: what is left when numbers cancel."""
     return before == after or abs(after - before) < abs(before) / 2
+
+
+def _is_at_a_pole(before: float, after: float) -> bool:
+    """As tan(π/2) is, which is finite in floats."""
+    return abs(before) > 1 / MARGIN and not keeps_its_size(before, after)

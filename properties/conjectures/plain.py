@@ -53,7 +53,7 @@ class PlainReading(Reading):
 
     @property
     def extent(self) -> int:
-        return max(max(axis) - min(axis) for axis in zip(*self.points, strict=True))
+        return max(1, *(max(axis) - min(axis) for axis in zip(*self.points, strict=True)))
 
     @cached_property
     def _large_set(self) -> LargeSet:

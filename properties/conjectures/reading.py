@@ -68,7 +68,7 @@ class Reading(Arithmetic, ABC):
 
     @property
     def extent(self) -> int:
-        """The width or the height of real points, whichever is greater."""
+        """The width or the height of real points, whichever is greater, and at least 1."""
         return 1
 
     def __deepcopy__(self, memo: object) -> Self:

@@ -54,6 +54,7 @@ class Rounding:
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
     _typed: set[Fraction] = field(default_factory=set)  # the decimals that such floats stand for
     _rationals: set[Fraction] = field(default_factory=set)
+    _of_a_library: str | None = None  # the doubt, if floats are used too
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
         """An exact number leaves exact arithmetic. This is the value to go on with."""
@@ -66,6 +67,7 @@ class Rounding:
         if not math.isfinite(number):
             return number
         self.floats.append(number)
+        self._keep_from_libraries()
         if is_typed(number):
             self._keep_apart(abs(Fraction(repr(number))), self._typed, self._rationals)
         if may_hide_a_rounding and number != 0:
@@ -75,6 +77,15 @@ class Rounding:
 
     def met_exactly(self, number: Fraction) -> None:
         self._keep_apart(abs(number), self._rationals, self._typed)
+
+    def met_in_a_library(self, library: str) -> None:
+        """To SymPy, a half does not equal 0.5."""
+        self._of_a_library = self._of_a_library or here(f"a float beside a number of {library}")
+        self._keep_from_libraries()
+
+    def _keep_from_libraries(self) -> None:
+        if self.floats:
+            self.close_call = self.close_call or self._of_a_library
 
     def _keep_apart(self, value: Fraction, own: set[Fraction], others: set[Fraction]) -> None:
         """To Python, 0.2 is more than a fifth, wherever the two meet."""

@@ -69,6 +69,16 @@ def scaled_in_place(*entries):
     return entries
 
 
+class Half:
+    """As SymPy's is, it equals no float."""
+
+    __module__ = "sortedcontainers"
+
+    def __float__(self):
+        return 0.5
+
+
+HALF = Half()
 SIXTHS = [math.pi * i / 3 for i in range(6)]
 
 TRUE = [
@@ -80,6 +90,12 @@ TRUE = [
     (lambda g: 0.3 in accumulate([0.1] * 3), FEW),
     (lambda g: 0.3 in islice(count(0, 0.1), 5), FEW),
     (lambda g: int(math.factorial(30) / math.factorial(5)) == math.perm(30, 25), FEW),
+    (lambda g: math.exp(-1000 * g.n) > 0, [(0, 0)]),
+    (lambda g: math.isfinite(1e200 * 1e200), FEW),
+    (lambda g: not math.isfinite(math.tan(3 * math.pi / g.k)), FEW),
+    (lambda g: not math.isfinite(1 / math.cos(3 * math.pi / g.k)), FEW),
+    (lambda g: 0.5 in [HALF], FEW),
+    (lambda g: HALF in [1 / 2], FEW),
     (lambda g: int(1e23) == 10**23, FEW),
     (lambda g: np.prod([2] * 64) > 0, FEW),
     (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),

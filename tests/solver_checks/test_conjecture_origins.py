@@ -59,6 +59,15 @@ WAYS = {
         except ZeroDivisionError:
             OK = False
         OK""",
+    "a caught assertion": """
+        def check(k): assert not shrinks(k)
+        try:
+            check(K)
+            OK = False
+        except AssertionError:
+            OK = True
+        OK""",
+    "beside an assertion": "T = [shrinks(K)]\nassert T[0] and 0.1 + 0.2 > 0.3\nT[0]",
     "a global": "def start():\n    global OK\n    OK = shrinks(K)\nstart()\nOK",
     "a filled table": "T = {}\ndef fill(k): T[k] = shrinks(k)\ndef start(): fill(K)\nstart()\nT[K]",
     "a table handed over": "T = []\ndef fill(t): t.append(shrinks(K))\nfill(T)\nT[0]",

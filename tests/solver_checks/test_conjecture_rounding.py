@@ -38,7 +38,7 @@ def gap(g, u, v):
 
 
 def hunted(function, k=8, tries=50):
-    """A failure from the shapes, and the lines of the failures by a hair."""
+    """A failure from the shapes, and the lines of the failures that rounding may have decided."""
     with calling() as caller:
         runner = Runner(conjecture(graph="theta", k=k)(function), k, caller)
         hunter = ConjectureHunter(runner, 5, 0)
@@ -359,7 +359,7 @@ def test_floats_are_watched_in_another_file(tmp_path):
     assert failure is None and "helper.py, line 2" in close_calls[0]
 
 
-def test_failures_by_a_hair_give_tested_and_do_not_replay():
+def test_failures_within_the_margin_give_tested_and_do_not_replay():
     @conjecture(k=4)
     def tenths(g):
         return g.n * 0.1 <= g.n / 10

@@ -221,8 +221,10 @@ class _ForRehearsals(ForFloats):
         return node
 
     def visit_Assert(self, node: ast.Assert) -> ast.stmt:
-        """It changes nothing, and need not hold once floats have moved."""
-        return ast.copy_location(ast.Pass(), node)
+        """It need not hold once floats have moved, and changes nothing unless it may be caught."""
+        may_be_caught = ast.Attribute(ast.Name(WATCHER, ast.Load()), "open_tries", ast.Load())
+        self.generic_visit(node)
+        return ast.copy_location(ast.If(may_be_caught, [node], []), node)
 
     def _definition(self, node: ast.FunctionDef | ast.ClassDef) -> ast.stmt:
         self._depth += 1
