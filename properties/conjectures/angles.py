@@ -115,6 +115,8 @@ class Angle:
         return self.half_turns < _half_turns(other)
 
     def __hash__(self) -> int:
+        if self:
+            current_arithmetic().rounding.met_unlike_a_float(self.half_turns * math.pi)
         return hash(self.half_turns)
 
     def __repr__(self) -> str:

@@ -4,7 +4,7 @@ import math
 import numbers
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from decimal import Decimal
+from decimal import Decimal, getcontext
 from fractions import Fraction
 from itertools import product
 from typing import Any
@@ -71,6 +71,20 @@ def _note_a_narrow_type(value: np.ndarray | np.generic, rounding: Rounding) -> N
         rounding.doubts(f"an overflow of {value.dtype}")
 
 
+def is_a_librarys_number(value: Any) -> bool:
+    """Such as an expression of SymPy's. A table is none, even if it has one entry."""
+    kind = type(value)
+    is_a_number = hasattr(kind, "__float__") and not hasattr(kind, "__len__")
+    return is_a_number and library_of_objects(kind) is not None
+
+
+def _note_an_exact_number(value: Any, rounding: Rounding) -> None:
+    """To SymPy, not even a half equals 0.5."""
+    with suppress(TypeError, ValueError, OverflowError):
+        if is_a_librarys_number(value) or float(value) != value:
+            rounding.met_unlike_a_float(float(value))
+
+
 def with_floats_moved(value: Any, rounding: Rounding) -> Any:
     """With each float in it as the run moves that. It is the same object if none has moved."""
     if type(value) in EXACT_TYPES:
@@ -80,17 +94,18 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
     if isinstance(value, float):
         moved = rounding.met(float(value))
         return type(value)(moved) if moved != value else value
-    if isinstance(value, Fraction) or (isinstance(value, Decimal) and value.is_finite()):
-        rounding.met_exactly(Fraction(value))
+    if isinstance(value, Fraction) or is_a_librarys_number(value):
+        _note_an_exact_number(value, rounding)
     if isinstance(value, Decimal):
+        if getcontext().prec <= MOST_DIGITS:
+            rounding.doubts("the precision of Decimal")
         if not is_long(_as_float(value)):
+            _note_an_exact_number(value, rounding)
             return value
         moved = rounding.met(_as_float(value))
         return Decimal(repr(moved)) if moved != _as_float(value) else value
     if isinstance(value, complex):
         return type(value)(complex(rounding.met(value.real), rounding.met(value.imag)))
-    if hasattr(type(value), "__float__") and (library := library_of_objects(type(value))):
-        rounding.met_in_a_library(library)
     if isinstance(value, numbers.Number) and not isinstance(value, numbers.Rational):
         if not isinstance(value, np.generic):  # those were looked at above
             rounding.doubts(f"the rounding of {type(value).__module__.partition('.')[0]}")

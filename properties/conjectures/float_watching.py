@@ -6,6 +6,7 @@ So floats that never meet a `Real` are seen too, and can be moved, whatever is t
 import ast
 import inspect
 import math
+import numbers
 import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -27,6 +28,7 @@ from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
+    is_a_librarys_number,
     note_a_test,
     with_floats_moved,
 )
@@ -43,6 +45,7 @@ from .watching_classes import may_round, watch_class
 
 _MAKE_WHOLE = np.rint, np.floor, np.ceil, np.trunc, np.sign
 _NEVER_ROUND = abs, min, max, np.abs, np.minimum, np.maximum, *_MAKE_WHOLE
+_WHEN_UNEQUAL = {operator.eq: False, operator.ne: True}
 _CACHED = type(cache(abs))
 _LARGEST_POWER = 64  # that is worked out again
 
@@ -73,6 +76,11 @@ def _has_overflowed(first: Any, second: Any, result: Any) -> bool:
     return type(result) is float and math.isinf(result) and all(map(math.isfinite, operands))
 
 
+def _is_a_formula(value: Any) -> bool:
+    """To SymPy, (1 + √3)² does not equal 4 + 2√3."""
+    return is_a_librarys_number(value) and not isinstance(value, numbers.Rational)
+
+
 class Watcher:
     """Rewritten source calls its methods, with a number first."""
 
@@ -95,12 +103,12 @@ class Watcher:
         return self._copies[function]
 
     def _rewrite(self, function: Function, definition: ast.stmt) -> ast.stmt:
-        numbers = {}
+        constants = {}
         for name in sorted({use.name for use in uses_in(definition) if use.is_in_a_function}):
             if name in function.__globals__ or name in function.__code__.co_freevars:
-                numbers[name] = len(self._constants)
+                constants[name] = len(self._constants)
                 self._constants.append((function, name))
-        return ForFloats(self.operators, numbers).visit(definition)
+        return ForFloats(self.operators, constants).visit(definition)
 
     @staticmethod
     def is_watched(function: Any) -> bool:
@@ -121,9 +129,12 @@ class Watcher:
             self.open_tries -= 1
 
     def compared(self, number: int, first: Any, second: Any) -> Any:
-        result = self.operators[number](first, second)
+        operation = self.operators[number]
+        result = operation(first, second)
         if not (type(first) in EXACT_TYPES and type(second) in EXACT_TYPES):
             note_a_test(first, second)
+            if result is _WHEN_UNEQUAL.get(operation) and any(map(_is_a_formula, (first, second))):
+                current_arithmetic().rounding.doubts("a test of equality that compares only forms")
         return result
 
     def read(self, number: int, value: Any) -> Any:

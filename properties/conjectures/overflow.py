@@ -21,14 +21,15 @@ def note_an_overflow(
     if rounding.close_call is not None:
         return  # then an exponent may be too large to work with
     owner = getattr(function, "__self__", None)
-    if isinstance(owner, np.ndarray | np.generic):
-        function, given = getattr(np.ndarray, function.__name__, None), (owner, *given)
-    elif not isinstance(owner, ModuleType | np.ufunc | None):
+    converted = getattr(owner, "astype", None)  # arrays and pandas's tables give a copy so
+    if converted is None and not isinstance(owner, ModuleType | np.ufunc | None):
         return  # a method such as `pop` must not be called twice
-    if function is None or any(isinstance(each, Iterator) for each in given):
+    if any(isinstance(each, Iterator) for each in given):
         return
     is_elementwise = isinstance(function, np.ufunc)
     with suppress(Exception):  # not every function takes Python's integers
+        if converted is not None:
+            function = getattr(converted(object), function.__name__)
         unlimited = (_unlimited(each, is_elementwise) for each in given)
         options = {name: each for name, each in keywords.items() if name not in ("dtype", "out")}
         if np.max(np.abs(function(*unlimited, **options))) > np.iinfo(result.dtype.name).max:

@@ -4,6 +4,7 @@ import math
 import numbers
 import operator
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -11,7 +12,7 @@ import numpy as np
 
 from .cosines import quotient
 from .reading import Quantity, current_arithmetic
-from .rounding import MOST_DIGITS, is_from_a_float, is_long
+from .rounding import is_from_a_float, is_long
 from .sums import RootSum
 
 _LARGEST_EXPONENT = 64
@@ -228,9 +229,11 @@ class Real(Fraction):
         """Equal irrationals may be written differently, so all of them get one hash."""
         operation = "a number in a set, or as a key"
         exact = self._as_fraction(operation)
-        if self._error or (exact is not None and _hashes_unlike_its_float(exact)):
-            # It may miss a number that it is equal to.
+        if self._error:  # it may miss a number that it is equal to
             current_arithmetic().needs_real_points(operation).tests(0.0, math.inf)
+        if exact is None or exact.denominator.bit_count() > 1:
+            with suppress(OverflowError):
+                current_arithmetic().rounding.met_unlike_a_float(in_floats(self)[0])
         return hash(exact or 0)
 
     def as_integer_ratio(self) -> tuple[int, int]:
@@ -313,12 +316,6 @@ def _as_real(number: Any) -> Real | None:
     if isinstance(number, numbers.Number):  # Python would call it unequal to every Real
         raise TypeError(f"use an int, a float or a Fraction in place of {number!r}")
     return None
-
-
-def _hashes_unlike_its_float(number: Fraction) -> bool:
-    """A tenth is equal to `Fraction(1, 10)` and to `0.1`, which have different hashes."""
-    is_decimal = 10**MOST_DIGITS % number.denominator == 0
-    return is_decimal and number.denominator.bit_count() > 1
 
 
 def _halves_in(exponent: Any) -> int | None:

@@ -16,6 +16,7 @@ MARGIN_OF_APPROXIMATIONS = 1e-4  # by iterations that stop at a tolerance
 ERROR_NEAR_ZERO = 1e-14  # a sine or a cosine that should be 0 is not
 MOST_DIGITS = 12  # a float that needs more was computed, and not typed
 _SHORT_DIGITS = 6
+_TELLING_DIGITS = 10  # numbers that share so many are taken to stand for one value
 _BINARY_TAIL = 2**40  # about MOST_DIGITS digits
 
 
@@ -52,9 +53,8 @@ class Rounding:
     hidden: set[float] = field(default_factory=set)  # which were rounded, though they may be short
     memos: set[int] = field(default_factory=set)  # the ids of those that the run must find empty
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
-    _typed: set[Fraction] = field(default_factory=set)  # the decimals that such floats stand for
-    _rationals: set[Fraction] = field(default_factory=set)
-    _of_a_library: str | None = None  # the doubt, if floats are used too
+    _sizes_of_floats: set[str] = field(default_factory=set)
+    _sizes_of_others: set[str] = field(default_factory=set)
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
         """An exact number leaves exact arithmetic. This is the value to go on with."""
@@ -67,31 +67,24 @@ class Rounding:
         if not math.isfinite(number):
             return number
         self.floats.append(number)
-        self._keep_from_libraries()
-        if is_typed(number):
-            self._keep_apart(abs(Fraction(repr(number))), self._typed, self._rationals)
+        self._keep_apart(number, self._sizes_of_floats, self._sizes_of_others)
         if may_hide_a_rounding and number != 0:
             self.hidden.add(number)
         is_rounded = may_hide_a_rounding or is_long(number) or number in self.hidden
         return self.rounded(number) if is_rounded else number
 
-    def met_exactly(self, number: Fraction) -> None:
-        self._keep_apart(abs(number), self._rationals, self._typed)
+    def met_unlike_a_float(self, value: float) -> None:
+        """An exact number of about this value, which Python takes for no float, wherever they meet.
 
-    def met_in_a_library(self, library: str) -> None:
-        """To SymPy, a half does not equal 0.5."""
-        self._of_a_library = self._of_a_library or here(f"a float beside a number of {library}")
-        self._keep_from_libraries()
+        So 0.2 is more than a fifth, and no set of exact lengths holds a rounded one.
+        """
+        self._keep_apart(value, self._sizes_of_others, self._sizes_of_floats)
 
-    def _keep_from_libraries(self) -> None:
-        if self.floats:
-            self.close_call = self.close_call or self._of_a_library
-
-    def _keep_apart(self, value: Fraction, own: set[Fraction], others: set[Fraction]) -> None:
-        """To Python, 0.2 is more than a fifth, wherever the two meet."""
-        own.add(value)
-        if value in others:
-            self.doubts("a rounded float beside the fraction that it stands for")
+    def _keep_apart(self, value: float, own: set[str], others: set[str]) -> None:
+        size = f"{abs(value):.{_TELLING_DIGITS}g}"
+        own.add(size)
+        if size in others:
+            self.doubts("a float beside the exact number that it stands for")
 
     def rounded(self, number: float) -> float:
         """This float is not quite what it stands for. This is the value to go on with."""

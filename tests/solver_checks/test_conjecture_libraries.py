@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections import Counter
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import accumulate, count, islice
 
@@ -70,15 +71,17 @@ def scaled_in_place(*entries):
 
 
 class Half:
-    """As SymPy's is, it equals no float."""
+    """As SymPy's is, it equals no float, and no other form of itself."""
 
     __module__ = "sortedcontainers"
-
-    def __float__(self):
-        return 0.5
+    __float__ = Fraction(1, 2).__float__
 
 
-HALF = Half()
+def has_thirds_in_six_digits(g):
+    with localcontext(prec=6):
+        return Decimal(1) / 3 * 3 == 1
+
+
 SIXTHS = [math.pi * i / 3 for i in range(6)]
 
 TRUE = [
@@ -94,8 +97,15 @@ TRUE = [
     (lambda g: math.isfinite(1e200 * 1e200), FEW),
     (lambda g: not math.isfinite(math.tan(3 * math.pi / g.k)), FEW),
     (lambda g: not math.isfinite(1 / math.cos(3 * math.pi / g.k)), FEW),
-    (lambda g: 0.5 in [HALF], FEW),
-    (lambda g: HALF in [1 / 2], FEW),
+    (lambda g: 0.5 in [Half()], FEW),
+    (lambda g: Half() in [1 / 2], FEW),
+    (lambda g: Half() == Half(), FEW),
+    (lambda g: 1 / 3 in {Fraction(1, 3)}, FEW),
+    (lambda g: math.hypot(40, 3) in {g.distance(0, 1)}, FEW),
+    (lambda g: 1 / 3 in {g.y(1) / 9}, FEW),
+    (lambda g: 0.3 in {g.y(1) / 10}, FEW),
+    (lambda g: g.theta in {math.pi / 3}, FEW),
+    (has_thirds_in_six_digits, FEW),
     (lambda g: int(1e23) == 10**23, FEW),
     (lambda g: np.prod([2] * 64) > 0, FEW),
     (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),
@@ -136,6 +146,8 @@ FALSE = [
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.prod([2, 3, 0]) > 0,
+    lambda g: math.hypot(40, 4) in {g.distance(0, 1)},
+    lambda g: len({Half(), 0.25}) == 1,
     lambda g: [np.int64(1), np.int64(0)].pop() > 0,
     lambda g: next(iter(np.arange(2)), np.int64(5)) > 0,
     lambda g: int(1e18) < math.hypot(g.x(1), g.y(1)),
