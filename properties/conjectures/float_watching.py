@@ -5,13 +5,10 @@ So floats that never meet a `Real` are seen too, and can be moved, whatever is t
 
 import ast
 import inspect
-import math
-import numbers
 import operator
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from copy import copy
-from fractions import Fraction
 from functools import cache, cached_property, wraps
 from itertools import accumulate, count
 from types import FunctionType, MethodType, ModuleType
@@ -24,11 +21,11 @@ from .catching import note_an_exception
 from .copying import is_a_copy, names_in, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
+from .float_operations import has_overflowed, is_a_formula, is_exact
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
-    is_a_librarys_number,
     note_a_test,
     with_floats_moved,
 )
@@ -38,7 +35,6 @@ from .overflow import note_an_overflow
 from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
-from .reals import Real
 from .rounding import Rounding
 from .uses import uses_in
 from .watching_classes import may_round, watch_class
@@ -47,38 +43,9 @@ _MAKE_WHOLE = np.rint, np.floor, np.ceil, np.trunc, np.sign
 _NEVER_ROUND = abs, min, max, np.abs, np.minimum, np.maximum, *_MAKE_WHOLE
 _WHEN_UNEQUAL = {operator.eq: False, operator.ne: True}
 _CACHED = type(cache(abs))
-_LARGEST_POWER = 64  # that is worked out again
 
 # It gets the function that reads a name or the module that has it, the name, and its value.
 OnConstant = Callable[[Function | ModuleType, str, Any], None]
-
-
-def _is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, result: float) -> bool:
-    """With each float taken as the decimal that it prints as."""
-    if isinstance(first, Real) or isinstance(second, Real):
-        return False
-    if operation is operator.pow and not (
-        isinstance(second, int) and abs(second) <= _LARGEST_POWER
-    ):
-        return False
-    with suppress(ValueError, TypeError, ArithmeticError):
-        one, other, outcome = (
-            Fraction(str(each) if isinstance(each, float) else each)
-            for each in (first, second, result)
-        )
-        return operation(one, other) == outcome
-    return False
-
-
-def _has_overflowed(first: Any, second: Any, result: Any) -> bool:
-    """Python's own products and sums do so in silence."""
-    operands = (each for each in (first, second) if isinstance(each, float))
-    return type(result) is float and math.isinf(result) and all(map(math.isfinite, operands))
-
-
-def _is_a_formula(value: Any) -> bool:
-    """To SymPy, (1 + √3)² does not equal 4 + 2√3."""
-    return is_a_librarys_number(value) and not isinstance(value, numbers.Rational)
 
 
 class Watcher:
@@ -133,7 +100,7 @@ class Watcher:
         result = operation(first, second)
         if not (type(first) in EXACT_TYPES and type(second) in EXACT_TYPES):
             note_a_test(first, second)
-            if result is _WHEN_UNEQUAL.get(operation) and any(map(_is_a_formula, (first, second))):
+            if result is _WHEN_UNEQUAL.get(operation) and any(map(is_a_formula, (first, second))):
                 current_arithmetic().rounding.doubts("a test of equality that compares only forms")
         return result
 
@@ -199,9 +166,9 @@ class Watcher:
         note_an_overflow(operation, (first, second), {}, result, rounding)
         if not isinstance(result, float | np.ndarray):
             return self.read(number, result)
-        if _has_overflowed(first, second, result):
+        if has_overflowed(first, second, result):
             rounding.doubts("an overflow of floats")
-        if isinstance(result, float) and _is_exact(operation, first, second, result):
+        if isinstance(result, float) and is_exact(operation, first, second, result):
             return type(result)(rounding.met(float(result)))
         first, second = as_given(first, rounding), as_given(second, rounding)
         inexact_flag().clear()
