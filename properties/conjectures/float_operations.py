@@ -3,6 +3,7 @@
 import math
 import numbers
 import operator
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
@@ -11,6 +12,7 @@ from typing import Any
 from .float_values import is_a_librarys_number
 from .reals import Real
 
+_NEVER_CANCEL = operator.mul, operator.truediv, operator.pow
 _LARGEST_POWER = 64  # that is worked out again
 
 
@@ -31,10 +33,20 @@ def is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, resu
     return False
 
 
-def has_overflowed(first: Any, second: Any, result: Any) -> bool:
-    """Python's own products and sums do so in silence."""
-    operands = (each for each in (first, second) if isinstance(each, float))
-    return type(result) is float and math.isinf(result) and all(map(math.isfinite, operands))
+def is_below_the_range(value: Any) -> bool:
+    """That of floats with full precision. Zero is below it too."""
+    return isinstance(value, float | complex) and abs(value) < sys.float_info.min
+
+
+def has_left_the_range(
+    operation: Callable[[Any, Any], Any], first: Any, second: Any, result: Any
+) -> bool:
+    """Python's own operators overflow and underflow in silence."""
+    operands = [each for each in (first, second) if isinstance(each, int | float)]
+    if type(result) is not float or any(abs(each) == math.inf for each in operands):
+        return False
+    keeps_off_zero = operation in _NEVER_CANCEL and 0 not in operands
+    return math.isinf(result) or (keeps_off_zero and is_below_the_range(result))
 
 
 def is_a_formula(value: Any) -> bool:

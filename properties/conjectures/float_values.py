@@ -2,12 +2,12 @@
 
 import math
 import numbers
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from contextlib import contextmanager, suppress
 from decimal import Decimal, getcontext
 from fractions import Fraction
 from itertools import product
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -78,11 +78,20 @@ def is_a_librarys_number(value: Any) -> bool:
     return is_a_number and library_of_objects(kind) is not None
 
 
-def _note_an_exact_number(value: Any, rounding: Rounding) -> None:
-    """To SymPy, not even a half equals 0.5."""
-    with suppress(TypeError, ValueError, OverflowError):
-        if is_a_librarys_number(value) or float(value) != value:
+def _note_an_exact_number(value: Fraction | Decimal, rounding: Rounding) -> None:
+    with suppress(ValueError, OverflowError):
+        if float(value) != value:
             rounding.met_unlike_a_float(float(value))
+
+
+def _note_a_librarys_numbers(value: Any, rounding: Rounding) -> None:
+    """SymPy's points and matrices hold several."""
+    if is_a_librarys_number(value):
+        with suppress(TypeError, ValueError, OverflowError):  # it may have a variable
+            rounding.met_in_a_library(value, float(value))
+    elif library_of_objects(type(value)) == "sympy" and isinstance(value, Sized):
+        for item in cast("Any", value):
+            _note_a_librarys_numbers(item, rounding)
 
 
 def with_floats_moved(value: Any, rounding: Rounding) -> Any:
@@ -94,7 +103,8 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
     if isinstance(value, float):
         moved = rounding.met(float(value))
         return type(value)(moved) if moved != value else value
-    if isinstance(value, Fraction) or is_a_librarys_number(value):
+    _note_a_librarys_numbers(value, rounding)
+    if isinstance(value, Fraction):
         _note_an_exact_number(value, rounding)
     if isinstance(value, Decimal):
         if getcontext().prec <= MOST_DIGITS:

@@ -21,7 +21,7 @@ from .catching import note_an_exception
 from .copying import is_a_copy, names_in, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
-from .float_operations import has_overflowed, is_a_formula, is_exact
+from .float_operations import has_left_the_range, is_a_formula, is_exact
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
@@ -166,8 +166,8 @@ class Watcher:
         note_an_overflow(operation, (first, second), {}, result, rounding)
         if not isinstance(result, float | np.ndarray):
             return self.read(number, result)
-        if has_overflowed(first, second, result):
-            rounding.doubts("an overflow of floats")
+        if has_left_the_range(operation, first, second, result):
+            rounding.doubts("an overflow or an underflow of floats")
         if isinstance(result, float) and is_exact(operation, first, second, result):
             return type(result)(rounding.met(float(result)))
         first, second = as_given(first, rounding), as_given(second, rounding)

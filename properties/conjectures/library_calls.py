@@ -15,11 +15,12 @@ import numpy as np
 
 from .contents import contents
 from .float_arguments import as_given, is_a_denial, is_tiny, keeps_decimals, may_be_refused, shaken
+from .float_operations import is_below_the_range
 from .float_values import note_a_test, numbers_in
 from .libraries import KNOWN, has_a_tolerance, is_elementary, library_of, module_of, name_of
 from .overflow import note_an_overflow
 from .places import here
-from .processor import inexact_flag
+from .processor import inexact_flag, underflow_flag
 from .reals import Real
 from .rounding import MARGIN, MARGIN_OF_APPROXIMATIONS, Rounding, Shaking, is_long, is_typed
 
@@ -46,7 +47,10 @@ def unwatched_call(
         call = LibraryCall(library, name_of(function), function, given, keywords)
         result, has_rounded = call.result(rounding)
     else:
+        underflow_flag().clear()
         result = function(*given, **keywords)
+        if is_below_the_range(result) and underflow_flag().is_raised():
+            rounding.doubts("an underflow of floats")
         has_rounded = is_elementary(function) or _may_be_a_rounded_integer(result)
     note_an_overflow(function, given, keywords, result, rounding)
     if type(result) is int and any(_has_unknown_digits(each, rounding) for each in given):
@@ -70,6 +74,10 @@ class LibraryCall:
         return f"the rounding inside {self.library}'s {self.name}"
 
     @property
+    def _inputs(self) -> list[Any]:
+        return [*self.given, *self.keywords.values()]
+
+    @property
     def _is_understood(self) -> bool:
         """An operator on sparse matrices leaves its floats where they cannot be moved."""
         return self.library in KNOWN and self.name != OPERATOR
@@ -88,6 +96,8 @@ class LibraryCall:
             return result, False
         if not self._is_understood and not _is_floats_alone(result):
             rounding.doubts(self._operation)
+        if has_a_tolerance(self.function) and any(map(callable, self._inputs)):
+            rounding.doubts(f"how far {self.library}'s {self.name} stops from the true answer")
         if result is None:
             return result, False
         rounding.notes(self._operation)
@@ -123,7 +133,7 @@ class LibraryCall:
 
     def _on_shaken_input(self, seed: int) -> list[Any]:
         """Its result, or nothing if no input can be shaken. Some integers may have to stay such."""
-        inputs, count = [*self.given, *self.keywords.values()], len(self.given)
+        inputs, count = self._inputs, len(self.given)
         for of_integers_too in True, False:
             moved = shaken(inputs, seed, of_integers_too=of_integers_too)
             if any(new is not old for new, old in zip(moved, inputs, strict=True)):

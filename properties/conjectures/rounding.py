@@ -55,6 +55,7 @@ class Rounding:
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
     _sizes_of_floats: set[str] = field(default_factory=set)
     _sizes_of_others: set[str] = field(default_factory=set)
+    _forms: dict[float, object] = field(default_factory=dict)  # of a library's numbers, by value
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
         """An exact number leaves exact arithmetic. This is the value to go on with."""
@@ -79,6 +80,14 @@ class Rounding:
         So 0.2 is more than a fifth, and no set of exact lengths holds a rounded one.
         """
         self._keep_apart(value, self._sizes_of_others, self._sizes_of_floats)
+
+    def met_in_a_library(self, number: object, value: float) -> None:
+        """To SymPy, a half is not 0.5, and (1 + √3)² is not 4 + 2√3, wherever they meet."""
+        self.met_unlike_a_float(value)
+        size = round(value, _TELLING_DIGITS)
+        first_form = self._forms.setdefault(size, int(size) if size.is_integer() else number)
+        if first_form != number:
+            self.doubts("two forms of one number, which a library may take for two numbers")
 
     def _keep_apart(self, value: float, own: set[str], others: set[str]) -> None:
         size = f"{abs(value):.{_TELLING_DIGITS}g}"
@@ -133,7 +142,7 @@ class Shaking(Rounding):
     seed: int = 0
     extent: int = 1  # of the points
     margin: float = MARGIN  # it grows once the run has used an approximation
-    unsteady: str | None = None  # a library's call that gave another answer on shaken input
+    unsteady: str | None = None  # such as a library's call that gave another answer on shaken input
     _shaken: set[float] = field(default_factory=set)  # which stay as they are when read again
 
     def _share(self, value: Fraction | float) -> float:
@@ -150,6 +159,12 @@ class Shaking(Rounding):
         if value == 0:
             return Fraction(self._next_to_zero())
         return value * (1 + Fraction(self._share(value) * self.margin))
+
+    def tests(self, difference: float, error: float) -> None:
+        """Zeros that rounding left look exact until they are shaken, and then move alike."""
+        super().tests(difference, error)
+        if difference == 0 and error != 0:
+            self.unsteady = self.unsteady or here("a comparison of rounded numbers")
 
     def _moved(self, number: float) -> float:
         if number not in self._shaken:

@@ -11,11 +11,13 @@ import networkx
 import numpy as np
 import pytest
 from matplotlib.transforms import Affine2D, Bbox
-from scipy.optimize import minimize
+from scipy.integrate import quad
+from scipy.optimize import minimize, minimize_scalar
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import ConvexHull, Delaunay
 from scipy.spatial.distance import cdist
+from scipy.special import erfc
 from sortedcontainers import SortedSet
 from test_conjectures import solver_alone
 
@@ -23,7 +25,7 @@ from thetacheck import conjecture
 from thetacheck.properties.conjectures import library_calls
 from thetacheck.properties.conjectures.calling import calling
 from thetacheck.properties.conjectures.graph import ConjectureGraph
-from thetacheck.properties.conjectures.processor import InexactFlag, inexact_flag
+from thetacheck.properties.conjectures.processor import Flag, inexact_flag
 from thetacheck.solver_checks.conjectures.trying import Runner
 
 FEW = [(0, 0), (40, 3), (17, 29), (-12, 45), (23, -31), (15, 8)]
@@ -61,6 +63,10 @@ def stationary(graph):
 
 def least_at(function):
     return minimize(function, [1], method="Nelder-Mead").x[0]
+
+
+def narrow_step(x):
+    return 1 / 2 if x < 1 else 0
 
 
 def scaled_in_place(*entries):
@@ -106,6 +112,16 @@ TRUE = [
     (lambda g: 0.3 in {g.y(1) / 10}, FEW),
     (lambda g: g.theta in {math.pi / 3}, FEW),
     (has_thirds_in_six_digits, FEW),
+    (lambda g: math.exp(-800) > math.exp(-900), FEW),
+    (lambda g: 0.5**1100 > 0.5**1200, FEW),
+    (lambda g: 1 / 2**1100 > 1 / 2**1200, FEW),
+    (lambda g: float(g.x(1) / 2**1100) > float(g.x(1) / 2**1200), FEW),
+    (lambda g: minimize_scalar(lambda x: 10**6 * x, bounds=(0, 1)).fun < 1, FEW),
+    (lambda g: least_at(lambda x: min((x[0] - 2) ** 2 + 1, (x[0] + 90) ** 2)) < 0, FEW),
+    (lambda g: math.cos(1e-9) - 1 > math.cos(2e-9) - 1, FEW),
+    (lambda g: erfc(40.0) > erfc(50.0), FEW),
+    (lambda g: len({Half(), Half()}) == 1, FEW),
+    (lambda g: quad(narrow_step, 0, 10**5)[0] > 0.4, FEW),
     (lambda g: int(1e23) == 10**23, FEW),
     (lambda g: np.prod([2] * 64) > 0, FEW),
     (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),
@@ -146,6 +162,7 @@ FALSE = [
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.prod([2, 3, 0]) > 0,
+    lambda g: math.sqrt(0) * 1.5 + math.exp(-3) > 1,
     lambda g: math.hypot(40, 4) in {g.distance(0, 1)},
     lambda g: len({Half(), 0.25}) == 1,
     lambda g: [np.int64(1), np.int64(0)].pop() > 0,
@@ -209,7 +226,7 @@ def test_without_the_flag_every_library_is_taken_to_round(monkeypatch):
         return networkx.is_tree(networkx.Graph(g.edges))
 
     assert doubts(is_a_tree, FEW) == []
-    monkeypatch.setattr(library_calls, "inexact_flag", lambda: InexactFlag(int, lambda: True))
+    monkeypatch.setattr(library_calls, "inexact_flag", lambda: Flag(int, lambda: True))
     assert "the rounding inside" in doubts(is_a_tree, FEW)[0]
 
 
