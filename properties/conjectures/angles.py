@@ -116,7 +116,7 @@ class Angle:
 
     def __hash__(self) -> int:
         if self:
-            current_arithmetic().rounding.met_unlike_a_float(self.half_turns * math.pi)
+            current_arithmetic().hashes(self.half_turns * math.pi)
         return hash(self.half_turns)
 
     def __repr__(self) -> str:

@@ -14,7 +14,7 @@ import numpy as np
 from .libraries import library_of_objects
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import MOST_DIGITS, Rounding, is_long
+from .rounding import MARGIN, MOST_DIGITS, Rounding, is_long, is_typed
 
 _MOST_PAIRS = 100_000  # of numbers, in one comparison of collections
 _DEGREE = 6  # of the products of fixed-width integers that must not overflow
@@ -57,9 +57,16 @@ def note_a_test(first: Any, second: Any) -> None:
         pairs = zip(sorted(firsts), sorted(seconds), strict=False)
     for one, other in pairs:
         error = rounding.error_of(one) + rounding.error_of(other)
+        if _is_typed_beside_an_integer(one, other) or _is_typed_beside_an_integer(other, one):
+            error += MARGIN * min(abs(one), abs(other))
         if error or isinstance(one, float) or isinstance(other, float):
             with suppress(OverflowError):  # so large an integer is far from any float
                 rounding.tests(float(one - other), error)
+
+
+def _is_typed_beside_an_integer(one: Any, other: Any) -> bool:
+    """To Python, 1e23 is less than 10**23."""
+    return isinstance(other, int) and is_typed(one)
 
 
 def _note_a_narrow_type(value: np.ndarray | np.generic, rounding: Rounding) -> None:

@@ -5,9 +5,12 @@ the given one. So it is called again on shaken input, and only its floats may th
 Where that cannot be done, only a result of floats alone counts, since those can be moved.
 """
 
+import itertools
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from types import CodeType
 from typing import Any
 
@@ -27,6 +30,8 @@ from .rounding import MARGIN, MARGIN_OF_APPROXIMATIONS, Rounding, Shaking, is_lo
 OPERATOR = "operator"  # as the name of a call
 
 _EXACT_INTEGERS_END = 2**53
+_END = range(0)  # of an iterator
+_OF_PLAIN_ITERATORS = "builtins", "itertools"
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _WITHOUT_TOLERANCES = "math", "builtins"
 
@@ -92,7 +97,10 @@ class LibraryCall:
             if self._has_rounded(has_converted=rounding.conversions > conversions):
                 self._note_a_refusal(rounding)
             raise
-        if not self._has_rounded(has_converted=rounding.conversions > conversions):
+        has_rounded = self._has_rounded(has_converted=rounding.conversions > conversions)
+        if isinstance(result, Iterator) and type(result).__module__ in _OF_PLAIN_ITERATORS:
+            return self._step_by_step(result, rounding, has_rounded=has_rounded), False
+        if not has_rounded:
             return result, False
         if not self._is_understood and not _is_floats_alone(result):
             rounding.doubts(self._operation)
@@ -103,14 +111,50 @@ class LibraryCall:
         rounding.notes(self._operation)
         return self._shaken(result, rounding) if isinstance(rounding, Shaking) else result, True
 
+    def _step_by_step(
+        self, items: Iterator[Any], rounding: Rounding, *, has_rounded: bool
+    ) -> Iterator[Any]:
+        """An iterator computes as it is read, and what it gives may rest on an earlier rounding."""
+        on_shaken_input = None
+        for count in itertools.count():
+            conversions = rounding.conversions
+            inexact_flag().clear()
+            item = next(items, _END)
+            has_converted = rounding.conversions > conversions
+            has_rounded = has_rounded or self._has_rounded(has_converted=has_converted)
+            if has_rounded:
+                rounding.notes(self._operation)
+                if not self._is_understood:
+                    rounding.doubts(self._operation)
+                elif isinstance(rounding, Shaking):
+                    on_shaken_input = on_shaken_input or self._shaken_items(rounding.seed, count)
+                    item = self._in_place_of(item, on_shaken_input, rounding)
+            if item is _END:
+                return
+            yield item
+
+    def _shaken_items(self, seed: int, start: int) -> Iterator[Any]:
+        """If the input cannot be shaken, there are none."""
+        return itertools.islice(itertools.chain(*self._on_shaken_input(seed)), start, None)
+
+    def _in_place_of(self, item: Any, shaken_items: Iterator[Any], rounding: Shaking) -> Any:
+        with suppress(Exception):
+            shaken_item = next(shaken_items, _END)
+            if _but_floats(contents(item)) == _but_floats(contents(shaken_item)):
+                return shaken_item
+        rounding.unsteady = here(self._operation)
+        return item
+
     def _has_rounded(self, *, has_converted: bool) -> bool:
         """Our exact numbers use floats too, as may the user's code that the library calls."""
         if not inexact_flag().is_raised():
             return False
-        if has_converted or has_a_tolerance(self.function):
-            return True
+        return has_converted or has_a_tolerance(self.function) or not self._runs_our_code
+
+    @cached_property
+    def _runs_our_code(self) -> bool:
         inputs = getattr(self.function, "__self__", None), self.given, self.keywords
-        return not any(isinstance(each, Real | CodeType) for each in contents(inputs))
+        return any(isinstance(each, Real | CodeType) for each in contents(inputs))
 
     def _note_a_refusal(self, rounding: Rounding) -> None:
         rounding.notes(self._operation)

@@ -37,6 +37,10 @@ class Arithmetic:
     def takes_rounded(self, number: float, /) -> None:
         """It is told of each float with too many digits to have been typed."""
 
+    def hashes(self, value: float, /) -> None:
+        """It is told of each exact number of about this value whose hash is that of no float."""
+        self.rounding.met_unlike_a_float(value)
+
     def is_positive(self, quantity: Quantity, /) -> bool:
         return quantity.sign() > 0
 

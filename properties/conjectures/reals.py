@@ -233,7 +233,7 @@ class Real(Fraction):
             current_arithmetic().needs_real_points(operation).tests(0.0, math.inf)
         if exact is None or exact.denominator.bit_count() > 1:
             with suppress(OverflowError):
-                current_arithmetic().rounding.met_unlike_a_float(in_floats(self)[0])
+                current_arithmetic().hashes(in_floats(self)[0])
         return hash(exact or 0)
 
     def as_integer_ratio(self) -> tuple[int, int]:

@@ -65,6 +65,12 @@ def least_at(function):
     return minimize(function, [1], method="Nelder-Mead").x[0]
 
 
+def triangle(base):
+    graph = networkx.Graph()
+    graph.add_weighted_edges_from([(0, 1, 0.1), (1, 2, 0.2), (0, 2, base)])
+    return graph
+
+
 def narrow_step(x):
     return 1 / 2 if x < 1 else 0
 
@@ -122,6 +128,15 @@ TRUE = [
     (lambda g: erfc(40.0) > erfc(50.0), FEW),
     (lambda g: len({Half(), Half()}) == 1, FEW),
     (lambda g: quad(narrow_step, 0, 10**5)[0] > 0.4, FEW),
+    (lambda g: len(list(networkx.all_shortest_paths(triangle(0.3), 0, 2, "weight"))) == 2, FEW),
+    (
+        lambda g: (
+            dict(networkx.all_pairs_all_shortest_paths(triangle(0.3), "weight"))[0][2][1:] != []
+        ),
+        FEW,
+    ),
+    (lambda g: 2 in dict(networkx.all_pairs_dijkstra_path_length(triangle(9.0), 0.3))[0], FEW),
+    (lambda g: 1e23 == 10**23, FEW),
     (lambda g: int(1e23) == 10**23, FEW),
     (lambda g: np.prod([2] * 64) > 0, FEW),
     (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),
@@ -162,6 +177,9 @@ FALSE = [
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.prod([2, 3, 0]) > 0,
+    lambda g: len(list(networkx.all_shortest_paths(triangle(0.4), 0, 2, "weight"))) == 2,
+    lambda g: dict(networkx.all_pairs_dijkstra_path_length(as_networkx(g, float)))[3][4] < 50,
+    lambda g: len(next(networkx.connected_components(as_networkx(g, float)))) == 1,
     lambda g: math.sqrt(0) * 1.5 + math.exp(-3) > 1,
     lambda g: math.hypot(40, 4) in {g.distance(0, 1)},
     lambda g: len({Half(), 0.25}) == 1,
@@ -194,6 +212,7 @@ def test_a_clear_failure_in_a_library_refutes(function):
         (lambda g, u: np.histogram([0.3], bins=50, range=(0, 5))[0][2] == 1, False),
         (lambda g, u: np.histogram([0.35], bins=50, range=(0, 5))[0][3] == 1, True),
         (lambda g, u: networkx.is_tree(networkx.path_graph(g.k)), True),
+        (lambda g, u: len({g.theta, g.pi / 2}) == 1, True),
     ],
 )
 def test_a_proof_does_not_rest_on_a_librarys_rounding(function, is_proved):

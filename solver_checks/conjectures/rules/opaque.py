@@ -32,7 +32,7 @@ _ADMITTED = {
     *("closest", "path_length", "is_before", "loop"),
     *("k", "made", "edge", "cone", "in_triangle", "crosses", "distance", "coordinate"),
     *("constant", "is_positive", "is_zero", "needs_real_points", "error_of", "compares", "size"),
-    *("depth", "exact", "takes_rounded", "kind"),
+    *("depth", "exact", "takes_rounded", "hashes", "kind"),
 }
 _ARITHMETIC = "add", "sub", "mul", "truediv", "floordiv", "mod", "divmod", "pow"
 _ON_BITS = "lshift", "rshift", "and", "or", "xor"
