@@ -4,6 +4,7 @@ A copy only watches. No verdict rests on its truth value.
 """
 
 import ast
+import dis
 import inspect
 import operator
 import re
@@ -19,6 +20,7 @@ from .places import syntax_of
 Rewrite = Callable[[Function, ast.stmt], ast.stmt]  # (a function, its definition) → the new one
 
 WATCHER = "_thetacheck_watcher"
+_LOADS_BY_NAME = "LOAD_GLOBAL", "LOAD_NAME", "LOAD_FROM_DICT_OR_GLOBALS"
 OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Lt: operator.lt,
     ast.LtE: operator.le,
@@ -97,8 +99,10 @@ def _definition_of(function: Function) -> ast.stmt | None:
 
 
 def names_in(code: CodeType) -> set[str]:
+    """Those that it reads from outside. An attribute's name is none."""
+    loads = (each for each in dis.get_instructions(code) if each.opname in _LOADS_BY_NAME)
     inner = (names_in(each) for each in code.co_consts if isinstance(each, CodeType))
-    return {*code.co_names, *code.co_freevars}.union(*inner)
+    return {*(each.argval for each in loads), *code.co_freevars}.union(*inner)
 
 
 def is_a_copy(function: Function) -> bool:

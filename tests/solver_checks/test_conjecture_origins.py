@@ -87,6 +87,12 @@ WAYS = {
             ok: bool
         CONES = Cones(shrinks(K))
         CONES.ok""",
+    "a field named as a doubtful constant": """
+        k = shrinks(6)
+        @dataclasses.dataclass
+        class Cones:
+            k: int
+        shrinks(Cones(K).k)""",
     "a field's default": """
         @dataclasses.dataclass
         class Cones:
