@@ -10,13 +10,14 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
-from types import CodeType
+from functools import cached_property, partial
+from types import CodeType, FunctionType
 from typing import Any
 
 import numpy as np
 
 from .contents import contents
+from .copying import is_a_copy
 from .float_arguments import as_given, is_a_denial, is_tiny, keeps_decimals, may_be_refused, shaken
 from .float_operations import is_below_the_range
 from .float_values import note_a_test, numbers_in
@@ -24,6 +25,7 @@ from .libraries import KNOWN, has_a_tolerance, is_elementary, library_of, module
 from .overflow import note_an_overflow
 from .places import here
 from .processor import inexact_flag, underflow_flag
+from .reading import current_arithmetic
 from .reals import Real
 from .rounding import MARGIN, MARGIN_OF_APPROXIMATIONS, Rounding, Shaking, is_long, is_typed
 
@@ -49,6 +51,8 @@ def unwatched_call(
     if module.startswith(_OF_MATRICES) and may_be_refused(function, given):
         rounding.doubts("whether a matrix is singular")
     if library := library_of(function):
+        given = tuple(map(_as_a_callback, given))
+        keywords = {name: _as_a_callback(each) for name, each in keywords.items()}
         call = LibraryCall(library, name_of(function), function, given, keywords)
         result, has_rounded = call.result(rounding)
     else:
@@ -64,6 +68,20 @@ def unwatched_call(
         sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
         note_a_test(*sides)  # as `isclose` makes one
     return result, has_rounded
+
+
+def _as_a_callback(value: Any) -> Any:
+    """What the user's function returns to a library is given to it too."""
+    is_watched = isinstance(value, FunctionType) and is_a_copy(value)
+    return partial(_given_back, value) if is_watched else value
+
+
+def _given_back(function: Any, /, *given: Any, **keywords: Any) -> Any:
+    return as_given(function(*given, **keywords), current_arithmetic().rounding)
+
+
+def _floats_so_far(rounding: Rounding) -> int:
+    return rounding.conversions + len(rounding.floats)
 
 
 @dataclass
@@ -89,15 +107,15 @@ class LibraryCall:
 
     def result(self, rounding: Rounding) -> tuple[Any, bool]:
         """The one to go on with, and whether the call rounded."""
-        conversions = rounding.conversions
+        before = _floats_so_far(rounding)
         inexact_flag().clear()
         try:
             result = self.function(*self.given, **self.keywords)
         except Exception:
-            if self._has_rounded(has_converted=rounding.conversions > conversions):
+            if self._has_rounded(rounding, before):
                 self._note_a_refusal(rounding)
             raise
-        has_rounded = self._has_rounded(has_converted=rounding.conversions > conversions)
+        has_rounded = self._has_rounded(rounding, before)
         if isinstance(result, Iterator) and type(result).__module__ in _OF_PLAIN_ITERATORS:
             return self._step_by_step(result, rounding, has_rounded=has_rounded), False
         if not has_rounded:
@@ -107,6 +125,8 @@ class LibraryCall:
         if has_a_tolerance(self.function) and any(map(callable, self._inputs)):
             rounding.doubts(f"how far {self.library}'s {self.name} stops from the true answer")
         if result is None:
+            if self.library == np.__name__:  # it has changed an array in place
+                rounding.doubts(self._operation)
             return result, False
         rounding.notes(self._operation)
         return self._shaken(result, rounding) if isinstance(rounding, Shaking) else result, True
@@ -117,11 +137,10 @@ class LibraryCall:
         """An iterator computes as it is read, and what it gives may rest on an earlier rounding."""
         on_shaken_input = None
         for count in itertools.count():
-            conversions = rounding.conversions
+            before = _floats_so_far(rounding)
             inexact_flag().clear()
             item = next(items, _END)
-            has_converted = rounding.conversions > conversions
-            has_rounded = has_rounded or self._has_rounded(has_converted=has_converted)
+            has_rounded = has_rounded or self._has_rounded(rounding, before)
             if has_rounded:
                 rounding.notes(self._operation)
                 if not self._is_understood:
@@ -145,16 +164,19 @@ class LibraryCall:
         rounding.unsteady = here(self._operation)
         return item
 
-    def _has_rounded(self, *, has_converted: bool) -> bool:
+    def _has_rounded(self, rounding: Rounding, before: int) -> bool:
         """Our exact numbers use floats too, as may the user's code that the library calls."""
         if not inexact_flag().is_raised():
             return False
-        return has_converted or has_a_tolerance(self.function) or not self._runs_our_code
+        has_made_floats = _floats_so_far(rounding) > before
+        return has_made_floats or has_a_tolerance(self.function) or not self._is_given_exact_code
 
     @cached_property
-    def _runs_our_code(self) -> bool:
+    def _is_given_exact_code(self) -> bool:
         inputs = getattr(self.function, "__self__", None), self.given, self.keywords
-        return any(isinstance(each, Real | CodeType) for each in contents(inputs))
+        items = contents(inputs)
+        has_code = any(isinstance(each, Real | CodeType) for each in items)
+        return has_code and not any(is_typed(each) for each in items)
 
     def _note_a_refusal(self, rounding: Rounding) -> None:
         rounding.notes(self._operation)

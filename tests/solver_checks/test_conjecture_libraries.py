@@ -71,6 +71,25 @@ def triangle(base):
     return graph
 
 
+def beside_a_length(g):
+    graph = triangle(0.3)
+    graph.add_edge(3, 4, weight=g.distance(3, 4))
+    return graph
+
+
+SQUARE = networkx.complete_graph(4)
+
+
+def in_tenths(u, v, labels):
+    return abs(u - v) / 10
+
+
+def added_in_place(entries, term):
+    entries = np.array(entries)
+    np.add.at(entries, [0], term)
+    return entries
+
+
 def narrow_step(x):
     return 1 / 2 if x < 1 else 0
 
@@ -137,6 +156,13 @@ TRUE = [
     ),
     (lambda g: 2 in dict(networkx.all_pairs_dijkstra_path_length(triangle(9.0), 0.3))[0], FEW),
     (lambda g: 1e23 == 10**23, FEW),
+    (lambda g: len(list(networkx.all_shortest_paths(SQUARE, 0, 3, in_tenths))) == 4, FEW),
+    (lambda g: networkx.betweenness_centrality(SQUARE, weight=in_tenths)[1] > 0.3, FEW),
+    (
+        lambda g: len(list(networkx.all_shortest_paths(beside_a_length(g), 0, 2, "weight"))) == 2,
+        FEW,
+    ),
+    (lambda g: len(set(added_in_place([0.1, 0.3], 0.2))) == 1, FEW),
     (lambda g: int(1e23) == 10**23, FEW),
     (lambda g: np.prod([2] * 64) > 0, FEW),
     (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),
@@ -177,6 +203,8 @@ FALSE = [
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.prod([2, 3, 0]) > 0,
+    lambda g: networkx.dijkstra_path_length(SQUARE, 0, 3, in_tenths) > 0.4,
+    lambda g: networkx.dijkstra_path(SQUARE, 0, 3, lambda u, v, _: g.distance(u, v)) != [0, 3],
     lambda g: len(list(networkx.all_shortest_paths(triangle(0.4), 0, 2, "weight"))) == 2,
     lambda g: dict(networkx.all_pairs_dijkstra_path_length(as_networkx(g, float)))[3][4] < 50,
     lambda g: len(next(networkx.connected_components(as_networkx(g, float)))) == 1,
