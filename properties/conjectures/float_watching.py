@@ -30,12 +30,13 @@ from .float_values import (
     with_floats_moved,
 )
 from .libraries import KNOWN, is_elementary, library_of_objects, module_of
-from .library_calls import OPERATOR, LibraryCall, unwatched_call
+from .library_calls import OPERATOR, LibraryCall
 from .overflow import note_an_overflow
 from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
 from .rounding import Rounding
+from .unwatched_calls import unwatched_call
 from .uses import uses_in
 from .watching_classes import may_round, watch_class
 
