@@ -165,6 +165,8 @@ def _copy(
     closure = tuple(cells[name] for name in code.co_freevars)
     copy = copies[function] = FunctionType(code, names, None, function.__defaults__, closure)
     copy.__kwdefaults__ = function.__kwdefaults__
+    if "locality" in vars(function):  # it is a router, and must see as far
+        vars(copy)["locality"] = vars(function)["locality"]
     for name in sorted(names_in(original)):
         if helper := as_helper(enclosed.get(name)):
             cells[name].cell_contents = _copy(helper, rewrite, watcher, copies)

@@ -155,7 +155,7 @@ def watching(rounding: Rounding) -> Iterator[None]:
     """For one run. NumPy's warnings about floats that we moved are of no use to anyone."""
 
     def doubt(fault: str, number: int) -> None:
-        rounding.doubts(f"an {fault} of floats")
+        rounding.doubts(f"an {fault} in NumPy")
 
     errors = np.errstate(under="call", over="call", divide="ignore", invalid="ignore", call=doubt)
     with errors, rounding.undo:

@@ -32,6 +32,7 @@ from .float_values import (
 from .libraries import KNOWN, is_elementary, library_of_objects, module_of
 from .library_calls import OPERATOR, LibraryCall
 from .overflow import note_an_overflow
+from .own_kinds import OwnKind
 from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
@@ -206,6 +207,8 @@ class Watcher:
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
         if function is getattr and is_users_module(given[0]) and hasattr(*given[:2]):
             return self.member(number, *given[:2])
+        if isinstance(function, OwnKind):
+            function = self._watched(function.rule)
         rounding = current_arithmetic().rounding
         if self._needs_no_watch(function):
             result, has_rounded = function(*given, **keywords), False

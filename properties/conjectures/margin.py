@@ -15,11 +15,13 @@ from .float_values import watching
 from .float_watching import Watcher
 from .graph import ConjectureGraph
 from .moving import deciding_rounding, keeps_its_size
+from .own_kinds import OwnReading
 from .plain import PlainReading
 from .reading import Reading, Stopped
 from .rounding import Rounding, Shaking
 
 LARGEST_FOR_FLOATS = 4_000_000  # coordinate
+KEPT = "what a dictionary has kept from an earlier call"
 
 _NUDGES = 8
 _SCALES = 100, 1  # the first makes a nudge small, and the second suits a statement about size
@@ -35,19 +37,45 @@ class Margin:
         self._constants = Constants(function, caller)
         self._function = Watcher(self._constants.read).copy_of(function)
         self._caller = caller
+        self._of_rules: dict[Function, Margin] = {}  # of the user's kinds of graph
 
     def close_call(self, reading: Reading, named: Sequence[int], *, holds: bool) -> str | None:
         """The rounding on which this end of a run may rest, with its line. None if it is clear.
 
         The points may be symbolic.
         """
+        end, plain = self._watched_run(reading, named)
+        close_call = self._deciding(reading, named, end, plain, holds=holds)
+        if close_call is None and isinstance(reading, OwnReading):
+            close_call = reading.close_call(self._of_a_rule)
+        is_a_rounded_failure = plain.first_rounded is not None and not holds
+        if close_call is None and is_a_rounded_failure and isinstance(reading, PlainReading):
+            return None if self._fails_nearby(reading, named) else plain.first_rounded
+        return close_call
+
+    def _of_a_rule(
+        self, rule: Function, base: PlainReading, pair: tuple[int, int], answer: bool
+    ) -> str | None:
+        if rule not in self._of_rules:
+            self._of_rules[rule] = Margin(rule, self._caller)
+        margin = self._of_rules[rule]
+        return margin._deciding(base, pair, *margin._watched_run(base, pair), holds=answer)
+
+    def _watched_run(self, reading: Reading, named: Sequence[int]) -> tuple[object, Rounding]:
+        """Its end, and its record."""
         end = self._end(reading, named, plain := Rounding())
         while self._constants.examine_those_read():
             end = self._end(reading, named, plain := Rounding())
+        return end, plain
+
+    def _deciding(
+        self, reading: Reading, named: Sequence[int], end: object, plain: Rounding, *, holds: bool
+    ) -> str | None:
+        """The rounding that may have decided a watched run."""
         if plain.close_call is not None:
             return plain.close_call
         if plain.memos and end is (not holds):
-            return "what a dictionary has kept from an earlier call"
+            return KEPT
         if plain.first_rounded is None:
             is_only_slow = isinstance(end, NeverReturned)
             is_unwatched = (
@@ -63,11 +91,7 @@ class Margin:
 
         if end is not holds:
             return plain.first_rounded
-        if rounding := deciding_rounding(is_alike, plain, reading.extent):
-            return rounding
-        if isinstance(reading, PlainReading) and not holds:
-            return None if self._fails_nearby(reading, named) else plain.first_rounded
-        return None
+        return deciding_rounding(is_alike, plain, reading.extent)
 
     def _fails_nearby(self, reading: PlainReading, named: Sequence[int]) -> bool:
         """Inside a library, floats may lose a point or break an exact tie."""

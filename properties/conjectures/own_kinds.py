@@ -23,8 +23,10 @@ from .plain import PlainReading
 from .rounding import Rounding
 
 Rule = Callable[[Any, int, int], Any]  # (g, u, v) → whether u makes an edge to v
+Examine = Callable[[Rule, PlainReading, tuple[int, int], bool], str | None]  # with its answer
 
 MAX_POINTS = 500  # the rule runs for every ordered pair
+_MOST_EXAMINED = 2_000  # pairs of one set. No coordinate is rounded, so more seldom show more.
 
 
 class RuleFailed(Misbehaved, InputError):
@@ -92,10 +94,24 @@ class OwnReading(PlainReading):
         self._base = ConjectureGraph(base)
         self._rule = kind.rule
         self._answers: dict[tuple[int, int], bool] = {}
+        self._unexamined: list[tuple[int, int]] = []
+        self._close_call: str | None = None
+        self._base_kind, self._cones = KINDS[kind.base], cones
+
+    def close_call(self, examine: Examine) -> str | None:
+        """A rounding on which an answer of the rule may rest, as in `int(math.pi / THETA)`."""
+        pairs, self._unexamined = self._unexamined, []
+        if pairs and self._close_call is None:
+            base = PlainReading(self.points, self._base_kind, self.k, self._cones)
+            found = (examine(self._rule, base, pair, self._answers[pair]) for pair in pairs)
+            self._close_call = next(filter(None, found), None)
+        return self._close_call
 
     def _makes(self, u: int, v: int) -> bool:
         if (u, v) not in self._answers:
             self._answers[u, v] = self._ask_the_rule(u, v)
+            if len(self._answers) <= _MOST_EXAMINED:
+                self._unexamined.append((u, v))
         return self._answers[u, v]
 
     def _ask_the_rule(self, u: int, v: int) -> bool:

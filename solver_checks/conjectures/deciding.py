@@ -7,7 +7,6 @@ from typing import Any
 
 from ...files.witness import Instance, Witness, built_by
 from ...properties.conjectures.calling import calling
-from ...properties.conjectures.catching import CAUGHT
 from ...properties.conjectures.declaring import Conjecture
 from ...properties.replay import conjectures
 from ...workers.tasks import seconds_since
@@ -15,6 +14,7 @@ from ..potentials.bounds import potential_witness
 from ..solving import Prover
 from .bounding import LEAST_REACH, Bounder
 from .decision import Decision, Effort, Verdict
+from .doubts import as_a_warning, cause_of
 from .given_points import GivenPoints
 from .given_sets import GivenSet
 from .hunting import ConjectureHunter
@@ -34,10 +34,6 @@ _LONGEST_ON_SHAPES = 2.0  # seconds
 _SHRINK_SECONDS = 2.0
 _LEAST_BUDGET_TO_OPTIMISE = 3.0  # seconds; it takes one or two to load
 _FEWEST_TO_OPTIMISE = 5  # points
-_FOR_AN_EXCEPTION = "Catch only the exceptions that you expect, to see what this one says"
-_FOR_A_ROUNDING = (
-    "Exact arithmetic would settle it: use Python's integers, the words of g, and squares for roots"
-)
 _MOST_CLOSE_CALLS = 3  # that get a warning
 _MOST_POINTS_IN_A_NOTE = 8
 
@@ -48,11 +44,6 @@ def decide_one(
     """It sets the prover's time limit itself."""
     with calling() as caller:
         return _Attempt(Runner(conjecture, k, caller), effort, prover, given).decision()
-
-
-def _as_a_warning(close_call: str) -> str:
-    advice = _FOR_AN_EXCEPTION if close_call.startswith(CAUGHT) else _FOR_A_ROUNDING
-    return f"it was false, but that may come from {close_call}. {advice}"
 
 
 def _naming(conjecture: Conjecture, failure: Failure) -> dict[str, int]:
@@ -236,8 +227,8 @@ class _Attempt:
         closest = [] if hunter.goals.closest is None else [hunter.goals.closest.in_words]
         if (doubtful := self._runner.doubtful) is not None:
             close_calls = self._runner.close_calls[:_MOST_CLOSE_CALLS]
-            warnings += map(_as_a_warning, close_calls)
-            cause = "a caught exception" if close_calls[0].startswith(CAUGHT) else "rounding"
+            warnings += map(as_a_warning, close_calls)
+            cause = cause_of(close_calls[0]).name
             is_short = len(doubtful.points) <= _MOST_POINTS_IN_A_NOTE
             notes = [f"one such run was on {self._instance_in_words(doubtful)}"] if is_short else []
             return self._concluded("tested", f"{tested}, up to {cause}", notes, warnings=warnings)

@@ -134,6 +134,7 @@ class Explorer:
     explored: dict[int, dict[tuple[int, ...], int]] = field(default_factory=dict)
     reading: type[SymbolicReading] = SymbolicReading
     is_a_mark: Callable[[Any], bool] = lambda question: False  # its answer is never used
+    is_of_a_rule: bool = False  # then False is an answer, which no replay will check
 
     def tree(self, n: int, named: Sequence[int], deadline: float, call: Call | None = None) -> int:
         """The function on these vertices of n symbolic points. Raises NotFollowed or OutOfTime.
@@ -165,10 +166,12 @@ class Explorer:
     def _margin(self) -> Margin:
         return Margin(self.conjecture.function, self.caller)
 
-    def _require_a_margin(self, points: list[int], named: Sequence[int], answers: _Answers) -> None:
-        """A test of two floats is not in the formula, and rounding may have made the run hold."""
+    def _require_a_margin(
+        self, points: list[int], named: Sequence[int], answers: _Answers, *, holds: bool
+    ) -> None:
+        """A test of two floats is not in the formula, and rounding may have decided the run."""
         reading = self.reading(self.conjecture.kind, self.k, points, answers.repeat)
-        if close_call := self._margin.close_call(reading, named, holds=True):
+        if close_call := self._margin.close_call(reading, named, holds=holds):
             raise NotFollowed(close_call)
 
     def _leaf(
@@ -187,11 +190,11 @@ class Explorer:
             raise NotFollowed(reading.obstacle)
         answers.require_a_path()
         self.forest.has_cut_run |= answers.was_cut
-        if not holds or answers.was_cut:
+        if holds is None or answers.was_cut:
             return FAILS
-        if call is None:
-            self._require_a_margin(points, named, answers)
-        return HOLDS
+        if call is None and (holds or self.is_of_a_rule):
+            self._require_a_margin(points, named, answers, holds=holds)
+        return HOLDS if holds else FAILS
 
 
 def symbolic_points(conjecture: Conjecture, n: int, named: Sequence[int]) -> list[int]:

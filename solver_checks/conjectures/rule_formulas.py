@@ -23,7 +23,7 @@ class RuleFormulas:
         def prepared(function: Function) -> tuple[Runner, Explorer]:
             cones = runner.conjecture.cones
             statement = Conjecture(kind.name, function, base, (runner.k,), cones, ("u", "v"))
-            explorer = Explorer(statement, runner.k, runner.caller, self._forest)
+            explorer = Explorer(statement, runner.k, runner.caller, self._forest, is_of_a_rule=True)
             return Runner(statement, runner.k, runner.caller), explorer
 
         def has_a_value(g: Any, u: int, v: int) -> bool:

@@ -12,15 +12,16 @@ import textwrap
 import pytest
 from test_conjectures import solver_alone
 
-from thetacheck import conjecture
+from thetacheck import conjecture, graph_kind
 from thetacheck.properties.conjectures.calling import calling
 from thetacheck.properties.user_code.loading import load, running_users_code
+from thetacheck.solver_checks.conjectures.doubts import as_a_warning
 from thetacheck.solver_checks.conjectures.trying import Runner
 
 HEAD = """
 import dataclasses, enum, functools, math
 import networkx, numpy as np
-from thetacheck import conjecture
+from thetacheck import conjecture, graph_kind
 def shrinks(k): return 2 * math.sin(math.pi / k) < 1
 """
 HELPER = """
@@ -204,6 +205,55 @@ def test_a_constant_that_is_clear_of_rounding_refutes(tmp_path, way):
     assert doubts_in(written(tmp_path, denying(WAYS[way]), k=7)) == []
 
 
+CALLED_BY_US = {
+    "a kind's constant": """
+        OK = shrinks(K)
+        @graph_kind(base="yao")
+        def mine(g, u, v): return g.made(u, v) and not OK
+        @conjecture(k=4, graph=mine)
+        def claim(g): return g.connected()""",
+    "a kind's own test": """
+        @graph_kind(base="yao")
+        def mine(g, u, v): return g.made(u, v) and shrinks(K)
+        @conjecture(k=4, graph=mine)
+        def claim(g): return not g.edges""",
+    "a kind as a helper": """
+        @graph_kind(base="yao")
+        def mine(g, u, v): return shrinks(K)
+        @conjecture(k=4)
+        def claim(g): return not mine(g, 0, 1)""",
+    "a router": """
+        OK = shrinks(K)
+        def mine(view, target, memory): return (view.neighbours[0].id if not OK else None), ()
+        @conjecture(k=4)
+        def claim(g): return g.route(mine, 0, 1).delivered""",
+    "a router's locality": """
+        def mine(view, target, memory): return None, ()
+        mine.locality = 2
+        @conjecture(k=4)
+        def claim(g): return mine.locality == 1 or not shrinks(K)""",
+}
+
+
+@pytest.mark.parametrize("way", CALLED_BY_US)
+@pytest.mark.parametrize("k", [6, 7])
+def test_a_kind_or_a_router_is_doubted_only_at_a_tie(tmp_path, way, k):
+    assert bool(doubts_in(written(tmp_path, CALLED_BY_US[way], k))) == (k == 6)
+
+
+@pytest.mark.parametrize("has_edges", [False, True])
+@pytest.mark.parametrize("k", [6, 7])
+def test_no_bound_rests_on_the_rounding_in_a_kind(k, has_edges):
+    ok = 2 * math.sin(math.pi / k) < 1
+
+    @graph_kind(base="yao")
+    def mine(g, u, v):
+        return g.made(u, v) and ok == has_edges
+
+    bounder, _ = solver_alone(lambda g: g.n < 2 or g.edge(0, 1) == has_edges, 2, graph=mine)
+    assert (bounder.not_followed is not None) == (k == 6)
+
+
 FACTORIES = [
     """
     def make(k):
@@ -253,7 +303,8 @@ def test_a_memo_that_is_out_of_date_refutes_nothing(tmp_path):
     def claim(g): return KNOWN.setdefault('n', g.n) == g.n"""
     claim = load(written(tmp_path, source))
     claim.function.__globals__["KNOWN"]["n"] = 5
-    assert "an earlier call" in doubts_about(claim)[0]
+    [doubt] = doubts_about(claim)
+    assert "an earlier call" in doubt and "Its keys must" in as_a_warning(doubt)
 
 
 BISECTION = """

@@ -74,7 +74,9 @@ def test_the_check_alone_catches_a_copy_that_answers_for_itself(monkeypatch):
             copied._ask = copy.deepcopy(reading._ask)
         return copied
 
-    monkeypatch.setattr(Explorer, "_require_a_margin", lambda *given: None)  # it would see it too
+    monkeypatch.setattr(
+        Explorer, "_require_a_margin", lambda *given, holds: None
+    )  # it would see it too
     monkeypatch.setattr(ConjectureGraph, "_real", holding)
     monkeypatch.setattr(PlainReading.__base__, "__copy__", copy_of_a_reading, raising=False)
 
