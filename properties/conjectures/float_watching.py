@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from copy import copy
-from functools import cache, cached_property, wraps
+from functools import cache, cached_property, partial
 from itertools import accumulate, count
 from types import FunctionType, MethodType, ModuleType
 from typing import Any
@@ -18,7 +18,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from .catching import note_an_exception
-from .copying import is_a_copy, names_in, rewritten
+from .copying import is_a_copy, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
 from .float_operations import has_left_the_range, is_a_formula, is_exact
@@ -39,7 +39,7 @@ from .reading import current_arithmetic
 from .rounding import Rounding
 from .unwatched_calls import unwatched_call
 from .uses import uses_in
-from .watching_classes import may_round, watch_class
+from .watching_classes import watch_class
 
 _MAKE_WHOLE = np.rint, np.floor, np.ceil, np.trunc, np.sign
 _NEVER_ROUND = abs, min, max, np.abs, np.minimum, np.maximum, *_MAKE_WHOLE
@@ -111,7 +111,7 @@ class Watcher:
             return value
         rounding = current_arithmetic().rounding
         self._enter(rounding)
-        if isinstance(value, Conjecture | FunctionType | MethodType | _CACHED):
+        if isinstance(value, Conjecture | FunctionType | MethodType | partial | _CACHED):
             return self._watched(value)
         self._watch_classes(value if isinstance(value, type) else type(value), rounding)
         return self.moved(value)
@@ -207,6 +207,9 @@ class Watcher:
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
         if function is getattr and is_users_module(given[0]) and hasattr(*given[:2]):
             return self.member(number, *given[:2])
+        if type(function) is partial:
+            given, keywords = (*function.args, *given), function.keywords | keywords
+            function = function.func
         if isinstance(function, OwnKind):
             function = self._watched(function.rule)
         rounding = current_arithmetic().rounding
@@ -231,9 +234,12 @@ class Watcher:
 
     def _as_an_argument(self, value: Any) -> Any:
         """In `map(math.cos, angles)`, it is Python that makes the calls."""
-        if type(value) in EXACT_TYPES or not (inspect.isroutine(value) or is_elementary(value)):
+        function = value.func if type(value) is partial else value
+        if type(value) in EXACT_TYPES or not (
+            inspect.isroutine(function) or is_elementary(function)
+        ):
             return value
-        if self._needs_no_watch(value):
+        if self._needs_no_watch(function):
             return value
         return lambda *given, **keywords: self.called(0, value, *given, **keywords)
 
@@ -241,6 +247,10 @@ class Watcher:
         """The user's functions and methods are watched too, in whichever file they are."""
         if isinstance(function, Conjecture):
             return self._watched(function.function)
+        if type(function) is partial:
+            watched = partial(self._watched(function.func), *function.args, **function.keywords)
+            vars(watched).update(vars(function))
+            return watched
         if inspect.ismethod(function):
             watched = self._watched(function.__func__)
             is_the_same = watched is function.__func__
@@ -252,11 +262,7 @@ class Watcher:
                 watched = cache(self._watched(function.__wrapped__))
                 self._caches[function] = self._caches[watched] = watched  # it may be read again
             return self._caches[function]
-        if is_a_copy(watched := self.copy_of(function)):
-            return watched
-        for name in names_in(function.__code__) & function.__globals__.keys():
-            self._on_constant(function, name, function.__globals__[name])
-        return _doubted(function) if may_round(function.__code__) else function
+        return self.copy_of(function)
 
 
 def _emptied(table: Any) -> Any:
@@ -272,14 +278,6 @@ def _is_users(member: Any) -> bool:
         member = member.__wrapped__
     elif isinstance(member, property | cached_property):
         member = member.fget if isinstance(member, property) else member.func
+    if type(member) is partial:
+        member = member.func
     return inspect.isfunction(member) and is_users_code(member.__code__, member.__globals__)
-
-
-def _doubted(function: Function) -> Function:
-    @wraps(function)
-    def call(*given: Any, **keywords: Any) -> Any:
-        unseen = f"a rounding in {function.__qualname__}, whose floats cannot be watched"
-        current_arithmetic().rounding.doubts(unseen)
-        return function(*given, **keywords)
-
-    return call

@@ -19,6 +19,7 @@ from .own_kinds import OwnReading
 from .plain import PlainReading
 from .reading import Reading, Stopped
 from .rounding import Rounding, Shaking
+from .strays import noting_strays
 
 LARGEST_FOR_FLOATS = 4_000_000  # coordinate
 KEPT = "what a dictionary has kept from an earlier call"
@@ -63,10 +64,11 @@ class Margin:
 
     def _watched_run(self, reading: Reading, named: Sequence[int]) -> tuple[object, Rounding]:
         """Its end, and its record."""
-        end = self._end(reading, named, plain := Rounding())
-        while self._constants.examine_those_read():
-            end = self._end(reading, named, plain := Rounding())
-        return end, plain
+        while True:
+            with noting_strays(plain := Rounding(), self._constants.read):
+                end = self._end(reading, named, plain)
+            if not self._constants.examine_those_read():
+                return end, plain
 
     def _deciding(
         self, reading: Reading, named: Sequence[int], end: object, plain: Rounding, *, holds: bool

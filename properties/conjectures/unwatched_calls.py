@@ -58,7 +58,8 @@ def unwatched_call(
 
 def _as_a_callback(value: Any) -> Any:
     """What the user's function returns to a library is given to it too."""
-    is_watched = isinstance(value, FunctionType) and is_a_copy(value)
+    function = value.func if type(value) is partial else value
+    is_watched = isinstance(function, FunctionType) and is_a_copy(function)
     return partial(_given_back, value) if is_watched else value
 
 

@@ -1,13 +1,10 @@
 """Python calls a constructor, a property or an operator itself, so these are replaced for a run."""
 
-import dis
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import cached_property
-from types import CodeType, FunctionType
+from types import FunctionType
 from typing import Any
-
-_OF_FLOATS = {"cmath", "float", "math", "np", "numpy"}
 
 
 def watch_class(owner: type, watched: Callable[[Any], Any], undo: ExitStack) -> None:
@@ -26,13 +23,3 @@ def watch_class(owner: type, watched: Callable[[Any], Any], undo: ExitStack) -> 
         if replacement is not member:
             undo.callback(setattr, owner, name, member)
             setattr(owner, name, replacement)
-
-
-def may_round(code: CodeType) -> bool:
-    """For code of which no watched copy can be made."""
-    divides = any(each.argrepr in ("/", "/=") for each in dis.get_instructions(code))
-    has_floats = any(
-        isinstance(each, float) or (isinstance(each, CodeType) and may_round(each))
-        for each in code.co_consts
-    )
-    return divides or has_floats or not _OF_FLOATS.isdisjoint(code.co_names)

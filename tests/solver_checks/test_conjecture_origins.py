@@ -117,6 +117,9 @@ WAYS = {
     "a closure": "def make(k):\n    ok = shrinks(k)\n    return lambda: ok\nok = make(K)\nok()",
     "an argument": "def make(ok): return lambda: ok\nOK = [make(shrinks(K))]\nOK[0]()",
     "a partial": "ok = functools.partial(max, shrinks(K))\nok(False)",
+    "a partial of a function": "ok = functools.partial(shrinks, K)\nok()",
+    "a cached partial": "ok = functools.cache(functools.partial(shrinks))\nok(K)",
+    "a partial as a key": "ok = functools.partial(shrinks)\nany(map(ok, [K]))",
     "a memo": """
         KNOWN = {}
         def ok(k):
@@ -203,6 +206,30 @@ def test_a_constant_that_rounding_decided_refutes_nothing(tmp_path, way):
 @pytest.mark.parametrize("way", WAYS)
 def test_a_constant_that_is_clear_of_rounding_refutes(tmp_path, way):
     assert doubts_in(written(tmp_path, denying(WAYS[way]), k=7)) == []
+
+
+STRAYS = [
+    "import collections\nT = collections.defaultdict(lambda: TEST)\nT[g.n]",
+    "import contextlib\n@contextlib.contextmanager\ndef ok(): yield TEST\nok().__enter__()",
+    "ok = np.frompyfunc(lambda k: TEST, 1, 1)\nok(0)",
+    "class Cones:\n    ok = functools.partialmethod(lambda self: TEST)\nCones().ok()",
+    """
+    @dataclasses.dataclass
+    class Cones:
+        ok: bool = dataclasses.field(default_factory=lambda: TEST)
+    Cones().ok""",
+]
+
+
+@pytest.mark.parametrize("way", STRAYS)
+@pytest.mark.parametrize(
+    ("test", "is_doubted"),
+    [("shrinks(K)", True), ("OK", True), ("tan(QUARTER) < 1", True), ("K > 5", False)],
+)
+def test_code_that_is_reached_unwatched_counts_only_if_it_is_exact(tmp_path, way, test, is_doubted):
+    constants = "from math import tan\nOK, QUARTER = shrinks(K), math.pi / 4\n"
+    source = constants + denying(way.replace("TEST", test))
+    assert bool(doubts_in(written(tmp_path, source))) == is_doubted
 
 
 CALLED_BY_US = {
