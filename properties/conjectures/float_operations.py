@@ -11,8 +11,10 @@ from typing import Any
 
 from .float_values import is_a_librarys_number
 from .reals import Real
+from .rounding import is_from_a_float, is_long, is_typed
 
 _NEVER_CANCEL = operator.mul, operator.truediv, operator.pow
+_OF_A_RATIO = "as_integer_ratio", "denominator", "numerator"
 _LARGEST_POWER = 64  # that is worked out again
 
 
@@ -52,3 +54,14 @@ def has_left_the_range(
 def is_a_formula(value: Any) -> bool:
     """To SymPy, (1 + √3)² does not equal 4 + 2√3."""
     return is_a_librarys_number(value) and not isinstance(value, numbers.Rational)
+
+
+def shows_binary_digits(number: Any, attribute: str) -> bool:
+    """The denominator of `Fraction(1 / 3)` is a power of two, however that float is moved."""
+    if attribute not in _OF_A_RATIO:
+        return False
+    if isinstance(number, float):
+        return is_long(number) or is_typed(number)
+    if isinstance(number, Real):
+        return bool(number._error)
+    return isinstance(number, Fraction) and is_from_a_float(number)

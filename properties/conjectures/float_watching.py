@@ -21,7 +21,7 @@ from .catching import note_an_exception
 from .copying import is_a_copy, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
-from .float_operations import has_left_the_range, is_a_formula, is_exact
+from .float_operations import has_left_the_range, is_a_formula, is_exact, shows_binary_digits
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
@@ -151,6 +151,8 @@ class Watcher:
         library = library_of_objects(type(owner))
         if library is not None and library not in KNOWN:  # as Shapely's `centroid` is
             return self._of_a_library(LibraryCall(library, name, getattr, (owner, name)))
+        if shows_binary_digits(owner, name):
+            current_arithmetic().rounding.doubts("the numerator or denominator of a rounded float")
         value = getattr(owner, name)
         if is_users_module(owner):
             self._on_constant(owner, name, value)

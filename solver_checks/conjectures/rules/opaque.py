@@ -160,7 +160,7 @@ class _LocalGraph(ConjectureGraph):
         if not is_an_admitted_loop(frame):
             if rebinds_a_quantifier(frame):
                 _stop_at(f"{word} in a file that gives `any` or `all` another meaning")
-            _stop_at(f"{word} other than in a plain `any`, `all` or `for`")
+            _stop_at(f"{word} other than in a plain `any` or `all`, or a `for` that only tests")
         outline: Any = self._reading
         return map(_Token, outline.loop(is_wanted))
 
