@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from ..inputs.shapes import Pair, largest_coordinate
 from .calling import Caller, Misbehaved, NeverReturned
 from .constants.examining import Constants
+from .copying import is_a_copy
 from .declaring import Function
 from .float_values import watching
 from .float_watching import Watcher
@@ -63,7 +64,9 @@ class Margin:
         return margin._deciding(base, pair, *margin._watched_run(base, pair), holds=answer)
 
     def _watched_run(self, reading: Reading, named: Sequence[int]) -> tuple[object, Rounding]:
-        """Its end, and its record."""
+        """Its end, and its record. With no source, only what meets a `Real` is seen."""
+        if not is_a_copy(self._function):
+            return self._end(reading, named, plain := Rounding()), plain
         while True:
             with noting_strays(plain := Rounding(), self._constants.read):
                 end = self._end(reading, named, plain)
