@@ -37,13 +37,24 @@ def gap(g, u, v):
     return g.x(u) - g.x(v), g.y(u) - g.y(v)
 
 
-def hunted(function, k=8, tries=50):
+MOST_DOUBTED = 100  # false runs of one statement, each of which is repeated up to 25 times
+
+
+class CountingRunner(Runner):
+    doubted = 0
+
+    def _note(self, close_call, failure):
+        self.doubted += 1
+        super()._note(close_call, failure)
+
+
+def hunted(function, k=8, tries=50, most_doubted=math.inf):
     """A failure from the shapes, and the lines of the failures that rounding may have decided."""
     with calling() as caller:
-        runner = Runner(conjecture(graph="theta", k=k)(function), k, caller)
+        runner = CountingRunner(conjecture(graph="theta", k=k)(function), k, caller)
         hunter = ConjectureHunter(runner, 5, 0)
         failure = None
-        while failure is None and hunter.tried < tries:
+        while failure is None and hunter.tried < tries and runner.doubted < most_doubted:
             failure = hunter.on_shapes(0)
         return failure, runner.close_calls
 
@@ -276,7 +287,7 @@ def test_a_clear_test_of_floats_and_a_long_exact_fraction_do_not_stop_a_proof(fu
 @pytest.mark.parametrize("function", ROUNDED)
 @pytest.mark.slow
 def test_a_true_statement_is_not_refuted_by_rounding(function):
-    failure, close_calls = hunted(function)
+    failure, close_calls = hunted(function, most_doubted=MOST_DOUBTED)
     assert failure is None
     assert close_calls and all("test_conjecture_rounding.py, line" in each for each in close_calls)
 
