@@ -2,6 +2,7 @@
 
 import ast
 import operator
+import sys
 from collections.abc import Callable, Mapping
 from copy import deepcopy
 from typing import Any
@@ -57,7 +58,11 @@ class ForFloats(Rewriter):
         return self.call("member", 0, self.visit(node.value), ast.Constant(node.attr))
 
     def visit_Constant(self, node: ast.Constant) -> ast.expr:
-        return self.call("read", 0, node) if isinstance(node.value, float) else node
+        """Python reads twenty nines after the point as 1.0, so the literal's width counts."""
+        if not isinstance(node.value, float):
+            return node
+        is_wide = (node.end_col_offset or 0) - node.col_offset > sys.float_info.dig + len(".")
+        return self.call("long_literal" if is_wide else "read", 0, node)
 
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
         """A dataclass reads its annotations."""

@@ -116,6 +116,9 @@ class Watcher:
         self._watch_classes(value if isinstance(value, type) else type(value), rounding)
         return self.moved(value)
 
+    def long_literal(self, number: int, value: float) -> float:
+        return self._read_as_rounded(value, current_arithmetic().rounding)
+
     def moved(self, value: Any) -> Any:
         rounding = current_arithmetic().rounding
         self._enter(rounding)

@@ -222,7 +222,8 @@ class _Attempt:
     def _without_a_counterexample(self) -> Decision:
         hunter, bounder = self._hunter, self._bounder
         sets = "1 set" if hunter.tried == 1 else f"{hunter.tried:,} sets"
-        tested = f"held on {sets} of up to {_points(hunter.largest)}"
+        where = f"{sets} of up to {_points(hunter.largest)}"
+        tested = f"held on {where}"
         warnings = [condition.warning for condition in hunter.probe.unmet()]
         closest = [] if hunter.goals.closest is None else [hunter.goals.closest.in_words]
         if (doubtful := self._runner.doubtful) is not None:
@@ -231,7 +232,8 @@ class _Attempt:
             cause = cause_of(close_calls[0]).name
             is_short = len(doubtful.points) <= _MOST_POINTS_IN_A_NOTE
             notes = [f"one such run was on {self._instance_in_words(doubtful)}"] if is_short else []
-            return self._concluded("tested", f"{tested}, up to {cause}", notes, warnings=warnings)
+            detail = f"no clear failure on {where}, up to {cause}"
+            return self._concluded("tested", detail, notes, warnings=warnings)
         if bounder.has_real_failure:
             detail = (
                 f"the solver finds a counterexample on {_points(bounder.reach + 1)} with real "
