@@ -1,5 +1,6 @@
 """What a library may make of the floats that it is given."""
 
+import math
 import zlib
 from contextlib import suppress
 from copy import deepcopy
@@ -7,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .float_values import numbers_in
 from .reals import Real
 from .rounding import MARGIN, Rounding, is_long, is_typed
 
@@ -48,6 +50,15 @@ def may_be_refused(function: Any, given: tuple[Any, ...]) -> bool:
                 function(np.zeros_like(matrix), *given[1:])
             except np.linalg.LinAlgError:
                 return True
+    return False
+
+
+def rests_on_a_negative_zero(function: Any, given: tuple[Any, ...]) -> bool:
+    """The angle of (−1, −0.0) is −π. The function must change none of its arguments."""
+    with suppress(Exception):
+        if any(each == 0 and math.copysign(1, each) < 0 for each in numbers_in(given)):
+            unsigned = [each + np.zeros_like(each)[()] for each in given]
+            return not np.array_equal(function(*given), function(*unsigned), equal_nan=True)
     return False
 
 

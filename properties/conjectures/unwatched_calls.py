@@ -8,7 +8,14 @@ from typing import Any
 import numpy as np
 
 from .copying import is_a_copy
-from .float_arguments import as_given, is_a_denial, is_tiny, keeps_decimals, may_be_refused
+from .float_arguments import (
+    as_given,
+    is_a_denial,
+    is_tiny,
+    keeps_decimals,
+    may_be_refused,
+    rests_on_a_negative_zero,
+)
 from .float_operations import is_below_the_range
 from .float_values import note_a_test, numbers_in
 from .libraries import is_elementary, library_of, module_of, name_of
@@ -20,6 +27,7 @@ from .reals import Real
 from .rounding import MARGIN, Rounding, is_long, is_typed
 
 _EXACT_INTEGERS_END = 2**53
+_SEE_THE_SIGN_OF_ZERO = {"angle", "arctan2", "atan2", "copysign", "log", "phase", "polar", "sqrt"}
 _OF_MATRICES = "numpy.linalg", "scipy.linalg"
 _WITHOUT_TOLERANCES = "math", "builtins"
 
@@ -36,6 +44,8 @@ def unwatched_call(
             rounding.doubts("a float so small that a library may take it for 0")
     if module.startswith(_OF_MATRICES) and may_be_refused(function, given):
         rounding.doubts("whether a matrix is singular")
+    if name_of(function) in _SEE_THE_SIGN_OF_ZERO and rests_on_a_negative_zero(function, given):
+        rounding.doubts("the sign of a zero")
     if library := library_of(function):
         given = tuple(map(_as_a_callback, given))
         keywords = {name: _as_a_callback(each) for name, each in keywords.items()}
