@@ -99,7 +99,7 @@ def _definition_of(function: Function) -> ast.stmt | None:
 
 
 def names_in(code: CodeType) -> set[str]:
-    """Those that it reads from outside. An attribute's name is none."""
+    """The global and enclosed names that the code reads, without those of attributes."""
     loads = (each for each in dis.get_instructions(code) if each.opname in _LOADS_BY_NAME)
     inner = (names_in(each) for each in code.co_consts if isinstance(each, CodeType))
     return {*(each.argval for each in loads), *code.co_freevars}.union(*inner)

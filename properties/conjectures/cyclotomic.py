@@ -22,7 +22,7 @@ Coordinates = dict[tuple[int, int], Number]  # those of √t·ζ^e, by t and e
 
 
 class AngleTooFine(ValueError):
-    """For exact arithmetic."""
+    """An angle's denominator is too large for exact arithmetic."""
 
 
 def common_denominator(angles: Iterable[Fraction]) -> int:

@@ -11,7 +11,7 @@ from typing import Any
 
 from .float_values import is_a_librarys_number
 from .reals import Real
-from .rounding import is_from_a_float, is_long, is_typed
+from .rounding import is_from_a_float, is_inexact
 
 _NEVER_CANCEL = operator.mul, operator.truediv, operator.pow
 _OF_A_RATIO = "as_integer_ratio", "denominator", "numerator"
@@ -36,7 +36,7 @@ def is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, resu
 
 
 def is_below_the_range(value: Any) -> bool:
-    """That of floats with full precision. Zero is below it too."""
+    """Whether it is a float too small for full precision, or zero."""
     return isinstance(value, float | complex) and abs(value) < sys.float_info.min
 
 
@@ -61,7 +61,7 @@ def shows_binary_digits(number: Any, attribute: str) -> bool:
     if attribute not in _OF_A_RATIO:
         return False
     if isinstance(number, float):
-        return is_long(number) or is_typed(number)
+        return is_inexact(number)
     if isinstance(number, Real):
         return bool(number._error)
     return isinstance(number, Fraction) and is_from_a_float(number)

@@ -29,7 +29,7 @@ from .float_values import (
     note_a_test,
     with_floats_moved,
 )
-from .libraries import KNOWN, is_elementary, library_of_objects, module_of
+from .libraries import KNOWN, is_elementary, library_of_objects, module_of, without_partial
 from .library_calls import OPERATOR, LibraryCall
 from .overflow import note_an_overflow
 from .own_kinds import OwnKind
@@ -239,7 +239,7 @@ class Watcher:
 
     def _as_an_argument(self, value: Any) -> Any:
         """In `map(math.cos, angles)`, it is Python that makes the calls."""
-        function = value.func if type(value) is partial else value
+        function = without_partial(value)
         if type(value) in EXACT_TYPES or not (
             inspect.isroutine(function) or is_elementary(function)
         ):
@@ -283,6 +283,5 @@ def _is_users(member: Any) -> bool:
         member = member.__wrapped__
     elif isinstance(member, property | cached_property):
         member = member.fget if isinstance(member, property) else member.func
-    if type(member) is partial:
-        member = member.func
+    member = without_partial(member)
     return inspect.isfunction(member) and is_users_code(member.__code__, member.__globals__)

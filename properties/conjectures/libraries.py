@@ -3,7 +3,7 @@
 import inspect
 import math
 import sys
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,11 @@ def module_of(function: Any) -> str:
 
 def name_of(function: Any) -> str:
     return getattr(function, "__name__", type(function).__name__)
+
+
+def without_partial(function: Any) -> Any:
+    """The function that a `partial` calls, or else the value itself."""
+    return function.func if type(function) is partial else function
 
 
 def is_elementary(function: Any) -> bool:

@@ -23,24 +23,23 @@ class Flag(NamedTuple):
 
 @cache
 def inexact_flag() -> Flag:
-    """Where the C library does not show it, it is always raised."""
-    return _found(raised_by=(1.0, 3.0), not_by=(1.0, 4.0)) or Flag(lambda: None, lambda: True)
+    return _found(raised_by=(1.0, 3.0), not_by=(1.0, 4.0))
 
 
 @cache
 def underflow_flag() -> Flag:
-    """Where the C library does not show it, it is always raised."""
-    return _found(raised_by=(1e-300, 1e300), not_by=(1.0, 3.0)) or Flag(lambda: None, lambda: True)
+    return _found(raised_by=(1e-300, 1e300), not_by=(1.0, 3.0))
 
 
-def _found(*, raised_by: Division, not_by: Division) -> Flag | None:
+def _found(*, raised_by: Division, not_by: Division) -> Flag:
+    """Where the C library does not show the flag, it is always raised."""
     with suppress(OSError, AttributeError):
         library = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
         for number in _CANDIDATES:
             flag = _flag(library, number)
             if _is_raised_by(flag, raised_by) and not _is_raised_by(flag, not_by):
                 return flag
-    return None
+    return Flag(lambda: None, lambda: True)
 
 
 def _flag(library: ctypes.CDLL, number: int) -> Flag:

@@ -31,6 +31,11 @@ def is_typed(number: object) -> TypeGuard[float]:
     return Fraction(repr(float(number))) != number
 
 
+def is_inexact(number: float) -> bool:
+    """Whether it was computed or typed as a value that it does not equal."""
+    return is_long(number) or is_typed(number)
+
+
 def is_from_a_float(number: Fraction) -> bool:
     """`Fraction(1 / 3)` has many digits, over a high power of two that is no part of one of ten."""
     numerator, denominator = number.as_integer_ratio()

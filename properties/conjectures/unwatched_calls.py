@@ -18,13 +18,13 @@ from .float_arguments import (
 )
 from .float_operations import is_below_the_range
 from .float_values import note_a_test, numbers_in
-from .libraries import is_elementary, library_of, module_of, name_of
+from .libraries import is_elementary, library_of, module_of, name_of, without_partial
 from .library_calls import LibraryCall
 from .overflow import note_an_overflow
 from .processor import underflow_flag
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import MARGIN, Rounding, is_long, is_typed
+from .rounding import MARGIN, Rounding, is_inexact
 
 _EXACT_INTEGERS_END = 2**53
 _SEE_THE_SIGN_OF_ZERO = {"angle", "arctan2", "atan2", "copysign", "log", "phase", "polar", "sqrt"}
@@ -68,7 +68,7 @@ def unwatched_call(
 
 def _as_a_callback(value: Any) -> Any:
     """What the user's function returns to a library is given to it too."""
-    function = value.func if type(value) is partial else value
+    function = without_partial(value)
     is_watched = isinstance(function, FunctionType) and is_a_copy(function)
     return partial(_given_back, value) if is_watched else value
 
@@ -87,4 +87,4 @@ def _has_unknown_digits(value: Any, rounding: Rounding) -> bool:
     """Before the point. An integer that is made of them looks exact."""
     if not (isinstance(value, float) and 1 / MARGIN < abs(value) < math.inf):
         return False
-    return is_long(value) or is_typed(value) or value in rounding.hidden
+    return is_inexact(value) or value in rounding.hidden

@@ -34,9 +34,7 @@ class Runner:
     conjecture: Conjecture
     k: int
     caller: Caller
-    close_calls: list[str] = field(
-        default_factory=list
-    )  # of false runs that rounding may have decided
+    close_calls: list[str] = field(default_factory=list)  # why false runs did not count
     doubtful: Failure | None = None  # the smallest of those runs
 
     @cached_property
