@@ -138,6 +138,7 @@ TRUE = [
     (lambda g: g.theta in {math.pi / 3}, FEW),
     (has_thirds_in_six_digits, FEW),
     (lambda g: math.exp(-800) > math.exp(-900), FEW),
+    (lambda g: len({math.exp(-800), math.exp(-900)}) == 2, FEW),
     (lambda g: 0.5**1100 > 0.5**1200, FEW),
     (lambda g: 1 / 2**1100 > 1 / 2**1200, FEW),
     (lambda g: float(g.x(1) / 2**1100) > float(g.x(1) / 2**1200), FEW),
