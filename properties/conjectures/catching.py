@@ -6,10 +6,9 @@ With `except Exception: return True`, a mere refusal would pass for a truth.
 import traceback
 
 from .cyclotomic import AngleTooFine
+from .doubts import Cause, Doubt
 from .places import users_line
 from .reading import current_arithmetic
-
-CAUGHT = "a caught"  # how such a doubt begins
 
 _OF_LIMITS_AND_SLIPS = (
     MemoryError,
@@ -26,7 +25,8 @@ def note_an_exception(error: Exception) -> None:
     if _says_nothing(error):
         where = users_line(reversed(list(traceback.walk_tb(error.__traceback__))))
         rounding = current_arithmetic().rounding
-        rounding.close_call = rounding.close_call or f"{CAUGHT} {type(error).__name__} ({where})"
+        caught = Doubt(f"a caught {type(error).__name__} ({where})", Cause.CAUGHT)
+        rounding.doubt = rounding.doubt or caught
 
 
 def _says_nothing(error: Exception) -> bool:

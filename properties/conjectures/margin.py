@@ -12,6 +12,7 @@ from .calling import Caller, Misbehaved, NeverReturned
 from .constants.examining import Constants
 from .copying import is_a_copy
 from .declaring import Function
+from .doubts import Cause, Doubt
 from .float_values import watching
 from .float_watching import Watcher
 from .graph import ConjectureGraph
@@ -23,7 +24,6 @@ from .rounding import Rounding, Shaking
 from .strays import noting_strays
 
 LARGEST_FOR_FLOATS = 4_000_000  # coordinate
-KEPT = "what a dictionary has kept from an earlier call"
 
 _NUDGES = 8
 _SCALES = 100, 1  # the first makes a nudge small, and the second suits a statement about size
@@ -41,23 +41,24 @@ class Margin:
         self._caller = caller
         self._of_rules: dict[Function, Margin] = {}  # of the user's kinds of graph
 
-    def close_call(self, reading: Reading, named: Sequence[int], *, holds: bool) -> str | None:
-        """The rounding on which this end of a run may rest, with its line. None if it is clear.
+    def doubt(self, reading: Reading, named: Sequence[int], *, holds: bool) -> Doubt | None:
+        """Why this end of a run may not count. None if it is clear.
 
         The points may be symbolic.
         """
         end, plain = self._watched_run(reading, named)
-        close_call = self._deciding(reading, named, end, plain, holds=holds)
-        if close_call is None and isinstance(reading, OwnReading):
-            close_call = reading.close_call(self._of_a_rule)
-        is_a_rounded_failure = plain.first_rounded is not None and not holds
-        if close_call is None and is_a_rounded_failure and isinstance(reading, PlainReading):
-            return None if self._fails_nearby(reading, named) else plain.first_rounded
-        return close_call
+        doubt = self._deciding(reading, named, end, plain, holds=holds)
+        if doubt is None and isinstance(reading, OwnReading):
+            doubt = reading.doubt(self._of_a_rule)
+        if doubt is not None or holds or plain.first_rounded is None:
+            return doubt
+        if isinstance(reading, PlainReading) and not self._fails_nearby(reading, named):
+            return Doubt(plain.first_rounded)
+        return None
 
     def _of_a_rule(
         self, rule: Function, base: PlainReading, pair: tuple[int, int], answer: bool
-    ) -> str | None:
+    ) -> Doubt | None:
         if rule not in self._of_rules:
             self._of_rules[rule] = Margin(rule, self._caller)
         margin = self._of_rules[rule]
@@ -75,18 +76,18 @@ class Margin:
 
     def _deciding(
         self, reading: Reading, named: Sequence[int], end: object, plain: Rounding, *, holds: bool
-    ) -> str | None:
+    ) -> Doubt | None:
         """The rounding that may have decided a watched run."""
-        if plain.close_call is not None:
-            return plain.close_call
+        if plain.doubt is not None:
+            return plain.doubt
         if plain.memos and end is (not holds):
-            return KEPT
+            return Doubt("what a dictionary has kept from an earlier call", Cause.MEMO)
         if plain.first_rounded is None:
             is_only_slow = isinstance(end, NeverReturned)
             is_unwatched = (
                 end is not True if holds else isinstance(end, Misbehaved) and not is_only_slow
             )
-            return _unwatched(end) if is_unwatched else None
+            return Doubt(_unwatched(end), Cause.UNWATCHED) if is_unwatched else None
 
         def is_alike(moving: Rounding) -> bool:
             if self._end(reading, named, moving) is not holds:
@@ -95,7 +96,7 @@ class Margin:
             return not is_shaken or _keep_their_sizes(plain.differences, moving.differences)
 
         if end is not holds:
-            return plain.first_rounded
+            return Doubt(plain.first_rounded)
         return deciding_rounding(is_alike, plain, reading.extent)
 
     def _fails_nearby(self, reading: PlainReading, named: Sequence[int]) -> bool:

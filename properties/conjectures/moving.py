@@ -7,6 +7,7 @@ turns any such test of equality.
 from collections.abc import Callable
 from itertools import product
 
+from .doubts import Doubt
 from .rounding import MARGIN, Merging, Rounding, Shaking
 
 _SHAKES = 16
@@ -15,7 +16,7 @@ _TOLERANCES = 1e-15, 1e-13, 1e-11, MARGIN  # a merge is an error too, which a la
 
 def deciding_rounding(
     is_alike: Callable[[Rounding], bool], plain: Rounding, extent: int = 1
-) -> str | None:
+) -> Doubt | None:
     """The rounding on which the plain run's end may rest, with its line. None if it is clear.
 
     `is_alike` makes another run, and tells whether it ends as that did.
@@ -26,15 +27,15 @@ def deciding_rounding(
     for seed in range(_SHAKES):
         shaken = Shaking(seed=seed, extent=extent)
         if not is_alike(shaken) or shaken.unsteady is not None:
-            return shaken.unsteady or plain.first_rounded
+            return Doubt(shaken.unsteady or plain.first_rounded)
         if any(map(_is_at_a_pole, plain.floats, shaken.floats)):
-            return plain.first_rounded
+            return Doubt(plain.first_rounded)
         kept = map(keeps_its_size, plain.floats, shaken.floats)
         noise.update(place for place, is_kept in enumerate(kept) if not is_kept)
     # Floats that come in another order once they have moved pass for noise, so try without too.
     mergings = product([noise, set()] if noise else [noise], _TOLERANCES)
     is_clear = all(is_alike(Merging(tolerance=each, noise=zeroed)) for zeroed, each in mergings)
-    return None if is_clear else plain.first_rounded
+    return None if is_clear else Doubt(plain.first_rounded)
 
 
 def keeps_its_size(before: float, after: float) -> bool:

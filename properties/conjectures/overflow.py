@@ -18,7 +18,7 @@ def note_an_overflow(
 ) -> None:
     if not (isinstance(result, np.ndarray | np.generic) and result.dtype.kind in "iu"):
         return
-    if rounding.close_call is not None:
+    if rounding.doubt is not None:
         return  # then an exponent may be too large to work with
     owner = getattr(function, "__self__", None)
     converted = getattr(owner, "astype", None)  # arrays and pandas's tables give a copy so

@@ -18,12 +18,13 @@ from ..inputs.shapes import Pair
 from ..user_code.guard import Hung
 from ..user_code.watchdog import ADVICE
 from .calling import Caller, Misbehaved, NeverReturned
+from .doubts import Doubt
 from .graph import ConjectureGraph
 from .plain import PlainReading
 from .rounding import Rounding
 
 Rule = Callable[[Any, int, int], Any]  # (g, u, v) → whether u makes an edge to v
-Examine = Callable[[Rule, PlainReading, tuple[int, int], bool], str | None]  # with its answer
+Examine = Callable[[Rule, PlainReading, tuple[int, int], bool], Doubt | None]  # with its answer
 
 MAX_POINTS = 500  # the rule runs for every ordered pair
 _MOST_EXAMINED = 2_000  # pairs of one set. No coordinate is rounded, so more seldom show more.
@@ -95,17 +96,17 @@ class OwnReading(PlainReading):
         self._rule = kind.rule
         self._answers: dict[tuple[int, int], bool] = {}
         self._unexamined: list[tuple[int, int]] = []
-        self._close_call: str | None = None
+        self._doubt: Doubt | None = None
         self._base_kind, self._cones = KINDS[kind.base], cones
 
-    def close_call(self, examine: Examine) -> str | None:
+    def doubt(self, examine: Examine) -> Doubt | None:
         """A rounding on which an answer of the rule may rest, as in `int(math.pi / THETA)`."""
         pairs, self._unexamined = self._unexamined, []
-        if pairs and self._close_call is None:
+        if pairs and self._doubt is None:
             base = PlainReading(self.points, self._base_kind, self.k, self._cones)
             found = (examine(self._rule, base, pair, self._answers[pair]) for pair in pairs)
-            self._close_call = next(filter(None, found), None)
-        return self._close_call
+            self._doubt = next(filter(None, found), None)
+        return self._doubt
 
     def _makes(self, u: int, v: int) -> bool:
         if (u, v) not in self._answers:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeGuard
 
+from .doubts import Cause, Doubt
 from .places import here
 
 MARGIN = 1e-9  # relative: ten million times the error of one operation on floats
@@ -52,7 +53,7 @@ class Rounding:
 
     first_rounded: str | None = None  # the operation, and its line
     conversions: int = 0  # of an exact number to a float
-    close_call: str | None = None  # the first test that an error could have turned
+    doubt: Doubt | None = None  # the first, such as a test that an error could have turned
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
     hidden: set[float] = field(default_factory=set)  # which were rounded, though they may be short
@@ -135,9 +136,9 @@ class Rounding:
         if error != 0 and not abs(difference) > error:
             self.doubts("a comparison of rounded numbers")
 
-    def doubts(self, operation: str) -> None:
-        if self.close_call is None:
-            self.close_call = here(operation)
+    def doubts(self, operation: str, cause: Cause = Cause.ROUNDING) -> None:
+        if self.doubt is None:
+            self.doubt = Doubt(here(operation), cause)
 
 
 @dataclass

@@ -14,6 +14,7 @@ from typing import Any
 
 from .copying import WATCHER, names_in
 from .declaring import Function
+from .doubts import Cause
 from .libraries import KNOWN, module_of
 from .places import is_users
 from .reading import current_arithmetic
@@ -41,7 +42,8 @@ def noting_strays(
             return  # it is a kind's rule, which has a watched run of its own
         read = sorted((names_in(code) - set(code.co_freevars)) & names.keys())
         if _may_round(code) or any(_is_of_floats(names[name]) for name in read):
-            rounding.doubts(f"a rounding in {code.co_qualname}, whose floats cannot be watched")
+            operation = f"a rounding in {code.co_qualname}, whose floats cannot be watched"
+            rounding.doubts(operation, Cause.UNWATCHED)
         reader = FunctionType(code, names, closure=tuple(CellType() for _ in code.co_freevars))
         for name in read:
             on_constant(reader, name, names[name])

@@ -45,12 +45,12 @@ def replay_conjecture(witness: Witness, conjecture: Conjecture | None) -> Replay
         with calling() as caller:
             holds = caller.explained_truth(conjecture.function, ConjectureGraph(reading), vertices)
             margin = Margin(conjecture.function, caller)
-            close_call = None if holds else margin.close_call(reading, vertices, holds=False)
+            doubt = None if holds else margin.doubt(reading, vertices, holds=False)
     except Misbehaved as error:
         raise InputError(f"{conjecture.name}: {error}") from None
     message = f"{conjecture.name} is {str(holds).lower()} here{_names_in_words(named)}"
-    if close_call is not None:
-        return Replay(False, f"{message}, but that may come from {close_call}")
+    if doubt is not None:
+        return Replay(False, f"{message}, but that may come from {doubt.text}")
     if witness.k not in conjecture.ks:
         message += f", though it is not declared for k = {witness.k}"
     return Replay(not holds, message)

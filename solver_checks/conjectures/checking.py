@@ -60,8 +60,8 @@ def check_margins(runner: Runner) -> None:
             named = tuple(chance.choices(range(reading.n), k=len(runner.conjecture.parameters)))
             if _end(runner, reading, named) == FAILS:
                 continue  # that is for the hunt to find
-            if close_call := runner.margin.close_call(reading, named, holds=True):
-                raise NotFollowed(close_call)
+            if doubt := runner.margin.doubt(reading, named, holds=True):
+                raise NotFollowed(doubt.text)
 
 
 def _check_run(

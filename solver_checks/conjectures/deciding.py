@@ -14,7 +14,6 @@ from ..potentials.bounds import potential_witness
 from ..solving import Prover
 from .bounding import LEAST_REACH, Bounder
 from .decision import Decision, Effort, Verdict
-from .doubts import as_a_warning, cause_of
 from .given_points import GivenPoints
 from .given_sets import GivenSet
 from .hunting import ConjectureHunter
@@ -34,7 +33,7 @@ _LONGEST_ON_SHAPES = 2.0  # seconds
 _SHRINK_SECONDS = 2.0
 _LEAST_BUDGET_TO_OPTIMISE = 3.0  # seconds; it takes one or two to load
 _FEWEST_TO_OPTIMISE = 5  # points
-_MOST_CLOSE_CALLS = 3  # that get a warning
+_MOST_DOUBTS = 3  # that get a warning
 _MOST_POINTS_IN_A_NOTE = 8
 
 
@@ -227,12 +226,11 @@ class _Attempt:
         warnings = [condition.warning for condition in hunter.probe.unmet()]
         closest = [] if hunter.goals.closest is None else [hunter.goals.closest.in_words]
         if (doubtful := self._runner.doubtful) is not None:
-            close_calls = self._runner.close_calls[:_MOST_CLOSE_CALLS]
-            warnings += map(as_a_warning, close_calls)
-            cause = cause_of(close_calls[0]).name
+            doubts = self._runner.doubts[:_MOST_DOUBTS]
+            warnings += [doubt.warning for doubt in doubts]
             is_short = len(doubtful.points) <= _MOST_POINTS_IN_A_NOTE
             notes = [f"one such run was on {self._instance_in_words(doubtful)}"] if is_short else []
-            detail = f"no clear failure on {where}, up to {cause}"
+            detail = f"no clear failure on {where}, up to {doubts[0].cause.in_words}"
             return self._concluded("tested", detail, notes, warnings=warnings)
         if bounder.has_real_failure:
             detail = (

@@ -171,8 +171,8 @@ class Explorer:
     ) -> None:
         """A test of two floats is not in the formula, and rounding may have decided the run."""
         reading = self.reading(self.conjecture.kind, self.k, points, answers.repeat)
-        if close_call := self._margin.close_call(reading, named, holds=holds):
-            raise NotFollowed(close_call)
+        if doubt := self._margin.doubt(reading, named, holds=holds):
+            raise NotFollowed(doubt.text)
 
     def _leaf(
         self, points: list[int], named: Sequence[int], answers: _Answers, call: Call | None

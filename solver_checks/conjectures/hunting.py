@@ -170,7 +170,7 @@ class ConjectureHunter:
         pushed = partial(push, floats, key, gaps_at, self._runner.conjecture.kind, self._runner.k)
         try:
             reached = pushed()
-            if self._runner.close_calls:  # a failure in floats counts only if it has room
+            if self._runner.doubts:  # a failure in floats counts only if it has room
                 pushed(slack=_SLACK_FOR_FLOATS)
         except _Found as found:
             return found.failure

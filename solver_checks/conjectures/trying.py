@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...properties.conjectures.calling import Caller, Misbehaved, NeverReturned
 from ...properties.conjectures.declaring import Conjecture
+from ...properties.conjectures.doubts import Doubt
 from ...properties.conjectures.graph import ConjectureGraph
 from ...properties.conjectures.margin import LARGEST_FOR_FLOATS, Margin, is_small
 from ...properties.conjectures.own_kinds import reading_of_points
@@ -34,7 +35,7 @@ class Runner:
     conjecture: Conjecture
     k: int
     caller: Caller
-    close_calls: list[str] = field(default_factory=list)  # why false runs did not count
+    doubts: list[Doubt] = field(default_factory=list)  # why false runs did not count
     doubtful: Failure | None = None  # the smallest of those runs
 
     @cached_property
@@ -66,17 +67,17 @@ class Runner:
                 if not is_of_floats or isinstance(error, NeverReturned):
                     return Failure(reading.points, named, error)
             else:
-                close_call = self.margin.close_call(reading, named, holds=False)
-                if close_call is None:
+                doubt = self.margin.doubt(reading, named, holds=False)
+                if doubt is None:
                     return Failure(reading.points, named)
-                self._note(close_call, Failure(reading.points, named))
+                self._note(doubt, Failure(reading.points, named))
             if (failure := self._on_a_smaller_copy(reading.points, named)) is not None:
                 return failure
         return None
 
-    def _note(self, close_call: str, failure: Failure) -> None:
-        if close_call not in self.close_calls:
-            self.close_calls.append(close_call)
+    def _note(self, doubt: Doubt, failure: Failure) -> None:
+        if doubt not in self.doubts:
+            self.doubts.append(doubt)
         self.doubtful = min(self.doubtful or failure, failure, key=_size)
 
     def _on_a_smaller_copy(self, points: Sequence[Pair], named: Named) -> Failure | None:

@@ -50,7 +50,7 @@ def suppressing(attempt, otherwise):
 @pytest.mark.parametrize("name", SAY_NOTHING)
 def test_a_caught_refusal_neither_refutes_nor_proves(catching, name):
     [doubt] = doubts(catching(SAY_NOTHING[name], False), FEW)
-    assert doubt.startswith(f"a caught {name} (test_conjecture_catching.py, line")
+    assert f"a caught {name} (test_conjecture_catching.py, line" in doubt
     bounder, _ = solver_alone(catching(SAY_NOTHING[name], True), 2)
     assert not bounder.is_proved and bounder.not_followed is not None
 

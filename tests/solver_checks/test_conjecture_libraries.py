@@ -53,8 +53,8 @@ def doubts(function, points):
         runner = Runner(conjecture(graph="theta", k=6)(function), 6, caller)
         reading = runner.reading(points)
         assert not caller.truth(function, ConjectureGraph(reading), ())
-        assert (runner.failure(reading, [()]) is None) == bool(runner.close_calls)
-    return runner.close_calls
+        assert (runner.failure(reading, [()]) is None) == bool(runner.doubts)
+    return [doubt.warning for doubt in runner.doubts]
 
 
 def stationary(graph):
@@ -292,6 +292,5 @@ def test_without_the_flag_every_library_is_taken_to_round(monkeypatch):
 
 def test_moved_floats_give_no_warnings():
     with warnings.catch_warnings(action="error"):
-        assert doubts(lambda g: np.arccos(np.cos(np.zeros(1) * g.n))[0] > 1, FEW)[0].startswith(
-            "a "
-        )
+        [doubt] = doubts(lambda g: np.arccos(np.cos(np.zeros(1) * g.n))[0] > 1, FEW)
+    assert "Exact arithmetic would settle it" in doubt

@@ -15,7 +15,6 @@ from test_conjectures import solver_alone
 from thetacheck import conjecture, graph_kind
 from thetacheck.properties.conjectures.calling import calling
 from thetacheck.properties.user_code.loading import load, running_users_code
-from thetacheck.solver_checks.conjectures.doubts import as_a_warning
 from thetacheck.solver_checks.conjectures.trying import Runner
 
 HEAD = """
@@ -186,9 +185,9 @@ def doubts_about(claim):
     with calling() as caller:
         runner = Runner(claim, 4, caller)
         failure = runner.failure(runner.reading([(0, 0), (3, 1)]), [()])
-    assert (failure is None) == bool(runner.close_calls)
+    assert (failure is None) == bool(runner.doubts)
     assert failure is None or failure.error is None
-    return runner.close_calls
+    return [doubt.warning for doubt in runner.doubts]
 
 
 def doubts_in(spec):
@@ -331,7 +330,7 @@ def test_a_memo_that_is_out_of_date_refutes_nothing(tmp_path):
     claim = load(written(tmp_path, source))
     claim.function.__globals__["KNOWN"]["n"] = 5
     [doubt] = doubts_about(claim)
-    assert "an earlier call" in doubt and "Its keys must" in as_a_warning(doubt)
+    assert "an earlier call" in doubt and "Its keys must" in doubt
 
 
 BISECTION = """

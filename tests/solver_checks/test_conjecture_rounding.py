@@ -43,9 +43,9 @@ MOST_DOUBTED = 100  # false runs of one statement, each of which is repeated up 
 class CountingRunner(Runner):
     doubted = 0
 
-    def _note(self, close_call, failure):
+    def _note(self, doubt, failure):
         self.doubted += 1
-        super()._note(close_call, failure)
+        super()._note(doubt, failure)
 
 
 def hunted(function, k=8, tries=50, most_doubted=math.inf):
@@ -56,7 +56,7 @@ def hunted(function, k=8, tries=50, most_doubted=math.inf):
         failure = None
         while failure is None and hunter.tried < tries and runner.doubted < most_doubted:
             failure = hunter.on_shapes(0)
-        return failure, runner.close_calls
+        return failure, [doubt.warning for doubt in runner.doubts]
 
 
 EXACT = [
@@ -287,9 +287,9 @@ def test_a_clear_test_of_floats_and_a_long_exact_fraction_do_not_stop_a_proof(fu
 @pytest.mark.parametrize("function", ROUNDED)
 @pytest.mark.slow
 def test_a_true_statement_is_not_refuted_by_rounding(function):
-    failure, close_calls = hunted(function, most_doubted=MOST_DOUBTED)
+    failure, doubts = hunted(function, most_doubted=MOST_DOUBTED)
     assert failure is None
-    assert close_calls and all("test_conjecture_rounding.py, line" in each for each in close_calls)
+    assert doubts and all("test_conjecture_rounding.py, line" in each for each in doubts)
 
 
 @pytest.mark.parametrize(
@@ -348,7 +348,7 @@ def test_what_floats_lose_inside_a_library_refutes_nothing(function, points):
         runner = Runner(conjecture(graph="yao", k=7)(function), 7, caller)
         reading = runner.reading(points)
         assert not caller.truth(function, ConjectureGraph(reading), ())
-        assert runner.failure(reading, [()]) is None and runner.close_calls
+        assert runner.failure(reading, [()]) is None and runner.doubts
 
 
 def test_a_failure_in_floats_on_large_points_is_shown_on_a_smaller_copy():
@@ -366,8 +366,8 @@ def test_floats_are_watched_in_another_file(tmp_path):
     helper = tmp_path / "helper.py"
     helper.write_text("def agree(length):\n    return float(length) ** 2 == float(length**2)\n")
     agree = runpy.run_path(str(helper))["agree"]
-    failure, close_calls = hunted(lambda g, s, t: agree(g.distance(s, t)))
-    assert failure is None and "helper.py, line 2" in close_calls[0]
+    failure, doubts = hunted(lambda g, s, t: agree(g.distance(s, t)))
+    assert failure is None and "helper.py, line 2" in doubts[0]
 
 
 def test_failures_within_the_margin_give_tested_and_do_not_replay():

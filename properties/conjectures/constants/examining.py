@@ -13,6 +13,7 @@ import numpy as np
 from ..calling import Caller, Misbehaved
 from ..contents import contents
 from ..declaring import Function
+from ..doubts import Doubt
 from ..float_values import watching
 from ..moving import deciding_rounding
 from ..places import place
@@ -31,7 +32,7 @@ _TABLES = dict, list, set, np.ndarray
 
 @dataclass
 class _Finding:
-    doubt: str | None = None  # the rounding that may have decided the value, with its line
+    doubt: Doubt | None = None  # the rounding that may have decided the value, with its line
     hidden: set[float] = field(default_factory=set)  # rounded floats that look typed
     memos: list[dict[Any, Any]] = field(default_factory=list)  # those in it that began empty
 
@@ -70,7 +71,7 @@ class Constants:
             self._unexamined[constant] = value
             return
         rounding = current_arithmetic().rounding
-        rounding.close_call = rounding.close_call or finding.doubt
+        rounding.doubt = rounding.doubt or finding.doubt
         rounding.hidden |= finding.hidden
         rounding.memos.update(map(id, finding.memos))
 
@@ -123,7 +124,8 @@ class Constants:
                 return _Finding()
             where = place(statements[-1].file, statements[-1].node.lineno)
             why = str(error).removeprefix(f"it raised {Refused.__name__}: ")
-            return _Finding(f"the rounding in {name} ({where}), which cannot be watched: {why}")
+            text = f"the rounding in {name} ({where}), which cannot be watched: {why}"
+            return _Finding(Doubt(text))
 
     def _rehearsed(
         self, source: Source, statements: Sequence[Statement], name: str | None, value: Any
@@ -150,10 +152,10 @@ class Constants:
             drift = _MOST_SHAKES * (moving.margin if isinstance(moving, Shaking) else MARGIN)
             return len(before) == len(after) and all(_is_near(*pair, drift) for pair in pairs)
 
-        if plain.close_call is not None and not is_one_float:
-            finding.doubt = plain.close_call
+        if plain.doubt is not None and not is_one_float:
+            finding.doubt = plain.doubt
         elif rounding := deciding_rounding(is_alike, plain):
-            finding.doubt = plain.close_call or rounding
+            finding.doubt = plain.doubt or rounding
         return finding
 
     def _values(
