@@ -51,19 +51,22 @@ def _advice(error: BaseException) -> str:
 class Caller:
     """Calls functions, within a time limit where signals allow one. Get it from `calling`."""
 
-    def truth(self, function: Function, graph: ConjectureGraph, vertices: Sequence[Any]) -> bool:
-        """Raises Misbehaved."""
+    def truth(
+        self, function: Function, graph: ConjectureGraph, vertices: Sequence[Any], patience: int = 1
+    ) -> bool:
+        """It may take so many times as long as other calls. Raises Misbehaved."""
         reading = reading_of(graph)
+        times = patience * max(1, reading.size // _POINTS_FOR_A_CALL)
         with answered_by(reading):
-            value = self.guarded(partial(function, graph, *vertices), function, reading.size)
+            value = self.guarded(partial(function, graph, *vertices), function, times)
         if not isinstance(value, bool | np.bool_):
             raise NoTruthValue(value)
         return bool(value)
 
-    def guarded(self, call: Callable[[], T], function: Function, points: int = 0) -> T:
+    def guarded(self, call: Callable[[], T], function: Function, times: int = 1) -> T:
         """The value of a call that runs the user's code. Raises Misbehaved."""
         try:
-            return GUARD.call(call, times=max(1, points // _POINTS_FOR_A_CALL))
+            return GUARD.call(call, times)
         except StillRunning as error:
             raise NeverReturned(f"it {error}") from None
         except (MemoryError, Misbehaved):  # a kind's rule has said what it did

@@ -15,6 +15,8 @@ class Cause(Enum):
         "Catch only the exceptions that you expect, to see what this one says",
     )
     MEMO = "a stale memo", "Its keys must tell sets of points apart, and `id` does not"
+    IMPURE = "impure code", "A conjecture must be pure, and a cache's keys must hold g itself"
+    SLOW = "a slow run", "A watched run is much slower. Raise THETACHECK_PATIENCE"
     UNWATCHED = "unwatched code", "Call that code directly, or keep floats out of it"
 
     def __init__(self, in_words: str, advice: str) -> None:

@@ -25,6 +25,7 @@ from .strays import noting_strays
 
 LARGEST_FOR_FLOATS = 4_000_000  # coordinate
 
+_PATIENCE = 10  # times the limit of a call, for a watched run that is exact and slow
 _NUDGES = 8
 _SCALES = 100, 1  # the first makes a nudge small, and the second suits a statement about size
 
@@ -68,10 +69,14 @@ class Margin:
         """Its end, and its record. With no source, only what meets a `Real` is seen."""
         if not is_a_copy(self._function):
             return self._end(reading, named, plain := Rounding()), plain
+        patience = 1
         while True:
             with noting_strays(plain := Rounding(), self._constants.read):
-                end = self._end(reading, named, plain)
-            if not self._constants.examine_those_read():
+                end = self._end(reading, named, plain, patience)
+            is_exact_so_far = plain.first_rounded is None and plain.doubt is None
+            if isinstance(end, NeverReturned) and is_exact_so_far and patience == 1:
+                patience = _PATIENCE
+            elif not self._constants.examine_those_read():
                 return end, plain
 
     def _deciding(
@@ -80,14 +85,8 @@ class Margin:
         """The rounding that may have decided a watched run."""
         if plain.doubt is not None:
             return plain.doubt
-        if plain.memos and end is (not holds):
-            return Doubt("what a dictionary has kept from an earlier call", Cause.MEMO)
-        if plain.first_rounded is None:
-            is_only_slow = isinstance(end, NeverReturned)
-            is_unwatched = (
-                end is not True if holds else isinstance(end, Misbehaved) and not is_only_slow
-            )
-            return Doubt(_unwatched(end), Cause.UNWATCHED) if is_unwatched else None
+        if end is not holds:
+            return _of_another_end(end, plain)
 
         def is_alike(moving: Rounding) -> bool:
             if self._end(reading, named, moving) is not holds:
@@ -95,8 +94,6 @@ class Margin:
             is_shaken = isinstance(moving, Shaking)
             return not is_shaken or _keep_their_sizes(plain.differences, moving.differences)
 
-        if end is not holds:
-            return Doubt(plain.first_rounded)
         return deciding_rounding(is_alike, plain, reading.extent)
 
     def _fails_nearby(self, reading: PlainReading, named: Sequence[int]) -> bool:
@@ -116,22 +113,31 @@ class Margin:
             all(fails_when_nudged(scale) for _ in range(_NUDGES)) for scale in _SCALES
         )
 
-    def _end(self, reading: Reading, named: Sequence[int], rounding: Rounding) -> object:
+    def _end(
+        self, reading: Reading, named: Sequence[int], rounding: Rounding, patience: int = 1
+    ) -> object:
         """The truth value, or the exception in its place."""
         reading.rounding = rounding
         try:
             with watching(rounding):
-                return self._caller.truth(self._function, ConjectureGraph(reading), named)
+                return self._caller.truth(self._function, ConjectureGraph(reading), named, patience)
         except (Misbehaved, Stopped) as error:
             return error
         finally:
             reading.rounding = Rounding()
 
 
-def _unwatched(end: object) -> str:
+def _of_another_end(end: object, plain: Rounding) -> Doubt:
+    """The watched run, whose memos and caches begin empty, did not end as the function did."""
+    if isinstance(end, NeverReturned):
+        return Doubt(f"a rounding that there was no time to watch, as {end}", Cause.SLOW)
+    if plain.memos and isinstance(end, bool):
+        return Doubt("what a dictionary has kept from an earlier call", Cause.MEMO)
+    if plain.first_rounded is not None:
+        return Doubt(plain.first_rounded)
     if isinstance(end, Misbehaved):
-        return f"a run whose floats could not all be watched, as {end}"
-    return "a function that does other things each time that it is run"
+        return Doubt(f"a run whose floats could not all be watched, as {end}", Cause.UNWATCHED)
+    return Doubt("a function that does other things each time that it is run", Cause.IMPURE)
 
 
 def _keep_their_sizes(plain: Sequence[float], shaken: Sequence[float]) -> bool:
