@@ -23,6 +23,10 @@ def contents(value: Any) -> list[Any]:
     return list(_contents(value, {}))
 
 
+def kept_by(function: FunctionType) -> tuple[Any, ...]:
+    return function.__defaults__, function.__kwdefaults__, function.__closure__, vars(function)
+
+
 def _contents(value: Any, seen: dict[int, Any]) -> Iterator[Any]:
     if isinstance(value, np.ndarray) and value.dtype.kind in "biuf":
         yield from (*value.shape, *value.ravel().tolist())
@@ -58,8 +62,7 @@ def _parts(value: Any) -> Iterable[Any]:
         case list() | tuple() | set() | frozenset():
             return value
         case FunctionType():
-            kept = value.__defaults__, value.__kwdefaults__, value.__closure__
-            return [value.__code__, kept] if is_a_copy(value) else ()
+            return [value.__code__, kept_by(value)] if is_a_copy(value) else ()
         case GeneratorType():
             return [value.gi_code]
         case CellType():

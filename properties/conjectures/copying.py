@@ -109,15 +109,37 @@ def is_a_copy(function: Function) -> bool:
     return WATCHER in function.__globals__
 
 
-def rewritten(function: Function, rewrite: Rewrite, watcher: object) -> Function:
+class Namespaces:
+    """The global names of one watcher's copies. Those of one module share theirs."""
+
+    def __init__(self, watcher: object) -> None:
+        self._watcher = watcher
+        self._by_id: dict[int, tuple[dict[str, Any], dict[str, Any]]] = {}  # the original first
+
+    def of(self, function: Function) -> dict[str, Any]:
+        names = function.__globals__
+        if id(names) not in self._by_id:
+            self._by_id[id(names)] = names, {**names, WATCHER: self._watcher}
+        return self._by_id[id(names)][1]
+
+    def holder_of(self, function: Function, name: str) -> dict[str, Any] | CellType:
+        """Where the function's copy finds a name from outside."""
+        return _cells_of(function).get(name, self.of(function))
+
+
+def _cells_of(function: Function) -> dict[str, CellType]:
+    return dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
+
+
+def rewritten(function: Function, rewrite: Rewrite, namespaces: Namespaces) -> Function:
     """The copy, which calls copies of its file's helpers. With no source, it is the original."""
-    return _copy(function, rewrite, watcher, {})
+    return _copy(function, rewrite, namespaces, {})
 
 
 def enclosed_by(function: Function) -> dict[str, Any]:
     """The values of its outer functions' variables, where those are set."""
     values = {}
-    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+    for name, cell in _cells_of(function).items():
         with suppress(ValueError):
             values[name] = cell.cell_contents
     return values
@@ -138,7 +160,7 @@ def _compiled_in_place_of(original: CodeType, definition: ast.stmt) -> CodeType:
 
 
 def _copy(
-    function: Function, rewrite: Rewrite, watcher: object, copies: dict[Function, Function]
+    function: Function, rewrite: Rewrite, namespaces: Namespaces, copies: dict[Function, Function]
 ) -> Function:
     if function in copies:
         return copies[function]
@@ -158,18 +180,17 @@ def _copy(
         is_helper = inspect.isfunction(value) and value.__code__.co_filename == original.co_filename
         return value if is_helper else None
 
-    names = {**function.__globals__, WATCHER: watcher}
+    names = namespaces.of(function)
     enclosed = enclosed_by(function)
-    cells = dict(zip(original.co_freevars, function.__closure__ or (), strict=True))
+    cells = _cells_of(function)
     cells |= {name: CellType() for name, value in enclosed.items() if as_helper(value)}
     closure = tuple(cells[name] for name in code.co_freevars)
     copy = copies[function] = FunctionType(code, names, None, function.__defaults__, closure)
     copy.__kwdefaults__ = function.__kwdefaults__
-    if "locality" in vars(function):  # it is a router, and must see as far
-        vars(copy)["locality"] = vars(function)["locality"]
+    copy.__dict__ = function.__dict__
     for name in sorted(names_in(original)):
         if helper := as_helper(enclosed.get(name)):
-            cells[name].cell_contents = _copy(helper, rewrite, watcher, copies)
-        elif name not in cells and (helper := as_helper(names.get(name))):
-            names[name] = _copy(helper, rewrite, watcher, copies)
+            cells[name].cell_contents = _copy(helper, rewrite, namespaces, copies)
+        elif name not in cells and (helper := as_helper(function.__globals__.get(name))):
+            names[name] = _copy(helper, rewrite, namespaces, copies)
     return copy

@@ -14,8 +14,11 @@ class Cause(Enum):
         "a caught exception",
         "Catch only the exceptions that you expect, to see what this one says",
     )
-    MEMO = "a stale memo", "Its keys must tell sets of points apart, and `id` does not"
-    IMPURE = "impure code", "A conjecture must be pure, and a cache's keys must hold g itself"
+    IMPURE = (
+        "impure code",
+        "A conjecture must be pure. A memo's keys must tell sets of points apart, and `id` "
+        "does not",
+    )
     SLOW = "a slow run", "A watched run is much slower. Raise THETACHECK_PATIENCE"
     UNWATCHED = "unwatched code", "Call that code directly, or keep floats out of it"
 

@@ -8,7 +8,6 @@ import inspect
 import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from copy import copy
 from functools import cache, cached_property, partial
 from itertools import accumulate, count
 from types import FunctionType, MethodType, ModuleType
@@ -18,7 +17,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from .catching import note_an_exception
-from .copying import is_a_copy, rewritten
+from .copying import Namespaces, is_a_copy, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
 from .float_operations import has_left_the_range, is_a_formula, is_exact, shows_binary_digits
@@ -54,6 +53,7 @@ class Watcher:
     """Rewritten source calls its methods, with a number first."""
 
     def __init__(self, on_constant: OnConstant = lambda reader, name, value: None) -> None:
+        self.namespaces = Namespaces(self)
         self.operators: list[Callable[[Any, Any], Any]] = []
         self.open_tries = 0
         self._on_constant = on_constant
@@ -68,7 +68,7 @@ class Watcher:
         if is_a_copy(function):
             return function
         if function not in self._copies:
-            self._copies[function] = rewritten(function, self._rewrite, self)
+            self._copies[function] = rewritten(function, self._rewrite, self.namespaces)
         return self._copies[function]
 
     def _rewrite(self, function: Function, definition: ast.stmt) -> ast.stmt:
@@ -125,8 +125,7 @@ class Watcher:
         if not isinstance(value, (*COLLECTIONS, dict, np.ndarray)):
             return with_floats_moved(value, rounding)
         if id(value) not in self._collections:  # what is put in later has been read itself
-            is_a_memo = id(value) in rounding.memos
-            moved = _emptied(value) if is_a_memo else with_floats_moved(value, rounding)
+            moved = with_floats_moved(value, rounding)
             self._collections[id(value)] = value, moved
             self._collections[id(moved)] = moved, moved
         return self._collections[id(value)][1]
@@ -268,13 +267,6 @@ class Watcher:
                 self._caches[function] = self._caches[watched] = watched  # it may be read again
             return self._caches[function]
         return self.copy_of(function)
-
-
-def _emptied(table: Any) -> Any:
-    """A copy keeps the default of a `defaultdict`."""
-    empty = copy(table)
-    empty.clear()
-    return empty
 
 
 def _is_users(member: Any) -> bool:

@@ -37,8 +37,10 @@ def is_small(points: Sequence[Pair]) -> bool:
 
 class Margin:
     def __init__(self, function: Function, caller: Caller) -> None:
-        self._constants = Constants(function, caller)
-        self._function = Watcher(self._constants.read).copy_of(function)
+        watcher = Watcher(lambda *read: self._constants.read(*read))
+        self._constants = Constants(function, caller, watcher.namespaces)
+        self._state = self._constants.state
+        self._function = watcher.copy_of(function)
         self._caller = caller
         self._of_rules: dict[Function, Margin] = {}  # of the user's kinds of graph
 
@@ -70,11 +72,14 @@ class Margin:
         if not is_a_copy(self._function):
             return self._end(reading, named, plain := Rounding()), plain
         patience = 1
+        self._state.left_alone.clear()
         while True:
             with noting_strays(plain := Rounding(), self._constants.read):
                 end = self._end(reading, named, plain, patience)
             is_exact_so_far = plain.first_rounded is None and plain.doubt is None
-            if isinstance(end, NeverReturned) and is_exact_so_far and patience == 1:
+            if self._state.not_written:
+                self._state.left_alone |= self._state.not_written
+            elif isinstance(end, NeverReturned) and is_exact_so_far and patience == 1:
                 patience = _PATIENCE
             elif not self._constants.examine_those_read():
                 return end, plain
@@ -120,6 +125,7 @@ class Margin:
         reading.rounding = rounding
         try:
             with watching(rounding):
+                self._state.reset(rounding.undo)
                 return self._caller.truth(self._function, ConjectureGraph(reading), named, patience)
         except (Misbehaved, Stopped) as error:
             return error
@@ -131,9 +137,7 @@ def _of_another_end(end: object, plain: Rounding) -> Doubt:
     """The watched run, whose memos and caches begin empty, did not end as the function did."""
     if isinstance(end, NeverReturned):
         return Doubt(f"a rounding that there was no time to watch, as {end}", Cause.SLOW)
-    if plain.memos and isinstance(end, bool):
-        return Doubt("what a dictionary has kept from an earlier call", Cause.MEMO)
-    if plain.first_rounded is not None:
+    if plain.first_rounded is not None and not isinstance(end, bool):
         return Doubt(plain.first_rounded)
     if isinstance(end, Misbehaved):
         return Doubt(f"a run whose floats could not all be watched, as {end}", Cause.UNWATCHED)

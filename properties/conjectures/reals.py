@@ -137,6 +137,8 @@ class Real(Fraction):
 
     @property
     def _size(self) -> float:
+        """For the error of a product or a quotient."""
+        current_arithmetic().needs_real_points("a rounded number")
         return abs(in_floats(self)[0])
 
     __add__, __radd__ = _arithmetic(operator.add, _plus)

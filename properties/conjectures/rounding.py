@@ -57,7 +57,6 @@ class Rounding:
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
     hidden: set[float] = field(default_factory=set)  # which were rounded, though they may be short
-    memos: set[int] = field(default_factory=set)  # the ids of those that the run must find empty
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
     _sizes_of_floats: set[str] = field(default_factory=set)
     _sizes_of_others: set[str] = field(default_factory=set)

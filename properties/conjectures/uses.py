@@ -111,6 +111,7 @@ def _of_a_function(
     yield from _of_all(each for each in (*parameters.defaults, *parameters.kw_defaults) if each)
     nodes = (node for statement in body for node in ast.walk(statement))
     outer = {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
+    outer |= {name for node in body if isinstance(node, ast.Nonlocal) for name in node.names}
     own = {*parameters_in(parameters), *_bound_by(body)} - outer
     for use in _of_all(body):
         if use.name not in own:

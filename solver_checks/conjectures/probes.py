@@ -13,7 +13,7 @@ from fractions import Fraction
 from types import FrameType
 from typing import Any, NamedTuple
 
-from ...properties.conjectures.copying import Rewriter, rewritten
+from ...properties.conjectures.copying import Namespaces, Rewriter, rewritten
 from ...properties.conjectures.declaring import Function
 from ...properties.conjectures.places import is_users, place, position_in
 from ...properties.conjectures.reals import Real, in_floats
@@ -235,4 +235,4 @@ def probed(function: Function, probe: Probe) -> Function:
     def rewrite(each: Function, definition: ast.stmt) -> ast.stmt:
         return _Rewriter(probe, each.__code__.co_filename, definition).visit(definition)
 
-    return rewritten(function, rewrite, probe)
+    return rewritten(function, rewrite, Namespaces(probe))

@@ -115,35 +115,11 @@ WAYS = {
     "a default": "def ok(answer=shrinks(K)): return answer\nok()",
     "a closure": "def make(k):\n    ok = shrinks(k)\n    return lambda: ok\nok = make(K)\nok()",
     "an argument": "def make(ok): return lambda: ok\nOK = [make(shrinks(K))]\nOK[0]()",
+    "a function's attribute": "def ok(): return ok.answer\nok.answer = shrinks(K)\nok()",
     "a partial": "ok = functools.partial(max, shrinks(K))\nok(False)",
     "a partial of a function": "ok = functools.partial(shrinks, K)\nok()",
     "a cached partial": "ok = functools.cache(functools.partial(shrinks))\nok(K)",
     "a partial as a key": "ok = functools.partial(shrinks)\nany(map(ok, [K]))",
-    "a memo": """
-        KNOWN = {}
-        def ok(k):
-            if k not in KNOWN: KNOWN[k] = shrinks(k)
-            return KNOWN[k]
-        ok(K)""",
-    "a memo in a default": """
-        def ok(k, known={}):
-            if k not in known: known[k] = shrinks(k)
-            return known[k]
-        ok(K)""",
-    "a memo in an object": """
-        class Cones:
-            def __init__(self): self.known = dict()
-            def ok(self, k):
-                if k not in self.known: self.known[k] = shrinks(k)
-                return self.known[k]
-        CONES = Cones()
-        CONES.ok(K)""",
-    "a memo in a decorator": """
-        def remembering(function):
-            known = {}
-            return lambda k: known[k] if k in known else known.setdefault(k, function(k))
-        ok = remembering(shrinks)
-        ok(K)""",
     "an array": "T = np.floor(2 * np.sin(np.pi / np.array([K]))).astype(int)\nT[0] == 0",
     "a graph": "G = networkx.Graph()\nG.add_edges_from([(0, 1)] * shrinks(K))\nG.has_edge(0, 1)",
     "a module": "import helper\nhelper.SHRINKS[K]",
@@ -320,17 +296,6 @@ def test_a_rounded_constant_that_looks_typed_is_not_taken_as_exact():
     cosine = math.cos(1e-9)  # 1.0
     bounder, _ = solver_alone(lambda g, u, v: g.distance(u, v) <= g.distance(u, v) * cosine, 2)
     assert not bounder.is_proved and "round" in bounder.not_followed
-
-
-def test_a_memo_that_is_out_of_date_refutes_nothing(tmp_path):
-    source = """
-    KNOWN = {}
-    @conjecture(k=4)
-    def claim(g): return KNOWN.setdefault('n', g.n) == g.n"""
-    claim = load(written(tmp_path, source))
-    claim.function.__globals__["KNOWN"]["n"] = 5
-    [doubt] = doubts_about(claim)
-    assert "an earlier call" in doubt and "Its keys must" in doubt
 
 
 BISECTION = """

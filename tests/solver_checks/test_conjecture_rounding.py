@@ -287,7 +287,7 @@ def test_a_cache_that_is_out_of_date_refutes_nothing():
         return size() == g.n
 
     failure, doubts = hunted(has_its_size)
-    assert failure is None and "a cache's keys" in doubts[0]
+    assert failure is None and "A memo's keys" in doubts[0]
 
 
 @pytest.mark.parametrize("function", TRUE_ONLY_IN_FLOATS)

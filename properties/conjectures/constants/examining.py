@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 
 from ..calling import Caller, Misbehaved
-from ..contents import contents
+from ..contents import contents, kept_by
+from ..copying import Namespaces
 from ..declaring import Function
 from ..doubts import Doubt
 from ..float_values import watching
@@ -20,9 +21,9 @@ from ..places import place
 from ..reading import Arithmetic, answered_by, current_arithmetic
 from ..rounding import MARGIN, Merging, Rounding, Shaking, is_long
 from .effects import Refused, without_effects
-from .memos import dictionaries_in, may_begin_a_memo
 from .origins import Source, takes_a_parameter
 from .rehearsal import Rehearser, TooLong
+from .state import State, may_keep_something, of_a_variable, places_in
 from .statements import Statement
 
 # A float that moves by less than so many shakes has a true error far below the margin.
@@ -34,19 +35,20 @@ _TABLES = dict, list, set, np.ndarray
 class _Finding:
     doubt: Doubt | None = None  # the rounding that may have decided the value, with its line
     hidden: set[float] = field(default_factory=set)  # rounded floats that look typed
-    memos: list[dict[Any, Any]] = field(default_factory=list)  # those in it that began empty
 
 
 class Constants:
     """A run only notes what it reads, since its time is limited. Examine that, and run it again."""
 
-    def __init__(self, function: Function, caller: Caller) -> None:
+    def __init__(self, function: Function, caller: Caller, namespaces: Namespaces) -> None:
+        self.state = State()
+        self._namespaces = namespaces  # of the watched copies
         self._function = function
         self._caller = caller
         self._rehearser = Rehearser(self._source_of)
         self._sources: dict[object, Source] = {}
         self._findings: dict[tuple[Source, str], _Finding] = {}
-        self._unexamined: dict[tuple[Source, str], Any] = {}
+        self._unexamined: dict[tuple[Source, str], tuple[Function | ModuleType, Any]] = {}
 
     def _source_of(self, module: ModuleType) -> Source:
         return self._top_level(vars(module), str(module.__file__))
@@ -68,21 +70,22 @@ class Constants:
         constant = self._source_for(reader, name), name
         finding = self._findings.get(constant)
         if finding is None:
-            self._unexamined[constant] = value
+            self._unexamined[constant] = reader, value
             return
         rounding = current_arithmetic().rounding
         rounding.doubt = rounding.doubt or finding.doubt
         rounding.hidden |= finding.hidden
-        rounding.memos.update(map(id, finding.memos))
 
     def examine_those_read(self) -> bool:
         """Whether that shows anything, so that the run must be repeated."""
         unexamined, self._unexamined = self._unexamined, {}
-        found = {
-            constant: self._examined(*constant, value) for constant, value in unexamined.items()
-        }
-        self._findings |= found
-        return any(each != _Finding() for each in found.values())
+        finders = len(self.state.finders)
+        for (source, name), (reader, value) in unexamined.items():
+            statements = self._statements_behind(source, name, value)
+            self._findings[source, name] = self._of_its_rounding(source, statements, name, value)
+            self._note_its_places(reader, statements, name, value)
+        shows_a_rounding = any(self._findings[each] != _Finding() for each in unexamined)
+        return shows_a_rounding or len(self.state.finders) > finders
 
     def _statements_behind(self, source: Source, name: str, value: Any) -> Sequence[Statement]:
         """A table can be changed under another name. Then more is needed to give it again."""
@@ -97,15 +100,19 @@ class Constants:
                     return statements
         return needed
 
-    def _examined(self, source: Source, name: str, value: Any) -> _Finding:
-        statements = self._statements_behind(source, name, value)
-        finding = self._of_its_rounding(source, statements, name, value)
-        tables = dict(dictionaries_in(value))
-        if tables and may_begin_a_memo(statements):
-            with suppress(Misbehaved, TooLong):
-                begun = dictionaries_in(self._values(source, statements, name, Rounding())[-1])
-                finding.memos = [tables[way] for way, each in begun if way in tables and not each]
-        return finding
+    def _note_its_places(
+        self, reader: Function | ModuleType, statements: Sequence[Statement], name: str, value: Any
+    ) -> None:
+        source = self._source_for(reader, name)
+        if not isinstance(reader, ModuleType) and source.program.is_set_by_a_function(name):
+            find = partial(of_a_variable, self._namespaces.holder_of(reader, name), name)
+        elif may_keep_something(value):
+            find = partial(places_in, value)
+        else:
+            return
+        with suppress(Misbehaved, TooLong):
+            first = self._values(source, statements, name, Rounding())[-1]
+            self.state.finders.append(partial(find, first))
 
     def _of_its_rounding(
         self, source: Source, statements: Sequence[Statement], name: str, value: Any
@@ -180,7 +187,7 @@ def _is_plainly_rounded(value: Any) -> bool:
 def _is_only_code(value: Any) -> bool:
     """Runs watch what it does."""
     is_a_function = isinstance(value, FunctionType)
-    return is_a_function and not (value.__defaults__ or value.__kwdefaults__ or value.__closure__)
+    return is_a_function and not any(kept_by(value))
 
 
 def _are_the_same(first: list[Any], second: list[Any]) -> bool:

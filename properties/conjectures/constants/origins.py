@@ -72,7 +72,9 @@ class Source:
 
     def _is_mutable(self, name: str) -> bool:
         value = self.enclosed.get(name, self.names.get(name))
-        return not (isinstance(value, _NEVER_CHANGED) or inspect.isroutine(value))
+        if inspect.isroutine(value):
+            return inspect.isfunction(value) and bool(vars(value))
+        return not isinstance(value, _NEVER_CHANGED)
 
     def makers(self) -> list[Statement]:
         """What the top level runs to make the closure, and so to give its parameters."""

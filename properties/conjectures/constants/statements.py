@@ -104,6 +104,9 @@ class Program:
         """All that calls the function, directly or not, and what that needs."""
         return self._with_their_needs(self._callers_of({function}), None)
 
+    def is_set_by_a_function(self, name: str) -> bool:
+        return any(name in each.names(Role.BINDS, in_functions=True) for each in self._statements)
+
     def _functions_changing(self, name: str) -> set[str]:
         roles = self._roles_that_change(name)
         changing = (
