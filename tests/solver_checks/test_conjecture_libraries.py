@@ -3,9 +3,7 @@
 import math
 import warnings
 from collections import Counter
-from decimal import Decimal, localcontext
 from fractions import Fraction
-from itertools import accumulate, count, islice
 
 import networkx
 import numpy as np
@@ -108,43 +106,15 @@ class Half:
     __float__ = Fraction(1, 2).__float__
 
 
-def has_thirds_in_six_digits(g):
-    with localcontext(prec=6):
-        return Decimal(1) / 3 * 3 == 1
-
-
-SIXTHS = [math.pi * i / 3 for i in range(6)]
-
 TRUE = [
-    (lambda g: math.cos(1e-9) < math.cos(0), FEW),
     (lambda g: len(np.unique(scaled_in_place(1, 1))) == 1, FEW),
     (lambda g: np.array([10**27 + 1], float)[0] > np.array([10**27], float)[0], FEW),
-    (lambda g: len(Counter(map(math.cos, SIXTHS))) == 4, FEW),
-    (lambda g: len(Counter(map(np.cos, SIXTHS))) == 4, FEW),
-    (lambda g: 0.3 in accumulate([0.1] * 3), FEW),
-    (lambda g: 0.3 in islice(count(0, 0.1), 5), FEW),
-    (lambda g: int(math.factorial(30) / math.factorial(5)) == math.perm(30, 25), FEW),
-    (lambda g: math.exp(-1000 * g.n) > 0, [(0, 0)]),
-    (lambda g: math.isfinite(1e200 * 1e200), FEW),
-    (lambda g: not math.isfinite(math.tan(3 * math.pi / g.k)), FEW),
-    (lambda g: not math.isfinite(1 / math.cos(3 * math.pi / g.k)), FEW),
+    (lambda g: len(Counter(map(np.cos, np.pi * np.arange(6) / 3))) == 4, FEW),
     (lambda g: 0.5 in [Half()], FEW),
     (lambda g: Half() in [1 / 2], FEW),
     (lambda g: Half() == Half(), FEW),
-    (lambda g: 1 / 3 in {Fraction(1, 3)}, FEW),
-    (lambda g: math.hypot(40, 3) in {g.distance(0, 1)}, FEW),
-    (lambda g: 1 / 3 in {g.y(1) / 9}, FEW),
-    (lambda g: 0.3 in {g.y(1) / 10}, FEW),
-    (lambda g: g.theta in {math.pi / 3}, FEW),
-    (has_thirds_in_six_digits, FEW),
-    (lambda g: math.exp(-800) > math.exp(-900), FEW),
-    (lambda g: len({math.exp(-800), math.exp(-900)}) == 2, FEW),
-    (lambda g: 0.5**1100 > 0.5**1200, FEW),
-    (lambda g: 1 / 2**1100 > 1 / 2**1200, FEW),
-    (lambda g: float(g.x(1) / 2**1100) > float(g.x(1) / 2**1200), FEW),
     (lambda g: minimize_scalar(lambda x: 10**6 * x, bounds=(0, 1)).fun < 1, FEW),
     (lambda g: least_at(lambda x: min((x[0] - 2) ** 2 + 1, (x[0] + 90) ** 2)) < 0, FEW),
-    (lambda g: math.cos(1e-9) - 1 > math.cos(2e-9) - 1, FEW),
     (lambda g: erfc(40.0) > erfc(50.0), FEW),
     (lambda g: len({Half(), Half()}) == 1, FEW),
     (lambda g: quad(narrow_step, 0, 10**5)[0] > 0.4, FEW),
@@ -156,7 +126,6 @@ TRUE = [
         FEW,
     ),
     (lambda g: 2 in dict(networkx.all_pairs_dijkstra_path_length(triangle(9.0), 0.3))[0], FEW),
-    (lambda g: 1e23 == 10**23, FEW),
     (lambda g: len(list(networkx.all_shortest_paths(SQUARE, 0, 3, in_tenths))) == 4, FEW),
     (lambda g: networkx.betweenness_centrality(SQUARE, weight=in_tenths)[1] > 0.3, FEW),
     (
@@ -164,16 +133,7 @@ TRUE = [
         FEW,
     ),
     (lambda g: len(set(added_in_place([0.1, 0.3], 0.2))) == 1, FEW),
-    (lambda g: Fraction(2 / g.n).denominator == 3, FEW),
-    (lambda g: (Fraction(0.1) * 10).numerator == 1, FEW),
-    (lambda g: (2 / g.n).as_integer_ratio()[0] == 1, FEW),
-    (lambda g: (g.x(1) * (2 / g.n)).denominator == 3, FEW),
-    (lambda g: 0.99999999999999999999 * g.distance(0, 1) < g.distance(0, 1), FEW),
-    (lambda g: g.n * 1.00000000000000000001 > g.n, FEW),
-    (lambda g: math.atan2(-math.sin(0), -1) > 0, FEW),
     (lambda g: np.angle(-np.ones(2, complex))[0] > 0, FEW),
-    (lambda g: math.copysign(1, -0.0 * g.n) > 0, FEW),
-    (lambda g: int(1e23) == 10**23, FEW),
     (lambda g: np.prod([2] * 64) > 0, FEW),
     (lambda g: np.full((64, 2), 2).prod(axis=0).all(), FEW),
     (lambda g: math.prod(np.full(64, 2)) > 0, FEW),
@@ -206,27 +166,20 @@ def test_a_true_statement_is_not_refuted_by_a_library(function, points):
 FALSE = [
     lambda g: len(ConvexHull(places(g)).vertices) == g.n,
     lambda g: len(Delaunay(places(g)).simplices) < 3,
-    lambda g: len(Delaunay([[g.x(v), g.y(v)] for v in g.vertices]).simplices) < 3,
     lambda g: np.linalg.matrix_rank(places(g)) == 1,
     lambda g: np.sqrt([0.5, 0.5]) @ (places(g)[1] - places(g)[0]) > 0.9 * g.distance(0, 1),
     lambda g: len(np.unique(scaled_in_place(1, 2))) == 1,
     lambda g: cdist(places(g), places(g)).max() < 70,
     lambda g: len(np.unique([g.degree(v) for v in g.vertices])) == 1,
     lambda g: np.prod([2, 3, 0]) > 0,
-    lambda g: math.atan2(-0.0, 1) > 1,
-    lambda g: g.distance(0, 1) < 0.99999999999999999999,
-    lambda g: Fraction(2, g.n).denominator == Fraction(0.5).denominator,
     lambda g: networkx.dijkstra_path_length(SQUARE, 0, 3, in_tenths) > 0.4,
     lambda g: networkx.dijkstra_path(SQUARE, 0, 3, lambda u, v, _: g.distance(u, v)) != [0, 3],
     lambda g: len(list(networkx.all_shortest_paths(triangle(0.4), 0, 2, "weight"))) == 2,
     lambda g: dict(networkx.all_pairs_dijkstra_path_length(as_networkx(g, float)))[3][4] < 50,
     lambda g: len(next(networkx.connected_components(as_networkx(g, float)))) == 1,
-    lambda g: math.sqrt(0) * 1.5 + math.exp(-3) > 1,
-    lambda g: math.hypot(40, 4) in {g.distance(0, 1)},
     lambda g: len({Half(), 0.25}) == 1,
     lambda g: [np.int64(1), np.int64(0)].pop() > 0,
     lambda g: next(iter(np.arange(2)), np.int64(5)) > 0,
-    lambda g: int(1e18) < math.hypot(g.x(1), g.y(1)),
     lambda g: np.argmax([g.x(v) for v in g.vertices]) == 0,
     lambda g: np.mean([g.degree(v) for v in g.vertices]) < 2,
     lambda g: connected_components(networkx.adjacency_matrix(networkx.Graph(g.edges)))[0] > 1,

@@ -1,7 +1,7 @@
 """What a function keeps between calls hides how it was rounded, so a watched run begins afresh."""
 
 import pytest
-from test_conjecture_origins import denying, doubts_about, doubts_in, written
+from doubted_files import denying, doubts_about, doubts_in, written
 
 from thetacheck.properties.user_code.loading import load
 

@@ -1,0 +1,81 @@
+"""Code of the user's that Python or thetacheck calls, and the conjecture does not."""
+
+import math
+
+import pytest
+from doubted_files import denying, doubts_in, written
+from test_conjectures import solver_alone
+
+from thetacheck import graph_kind
+
+STRAYS = [
+    "import collections\nT = collections.defaultdict(lambda: TEST)\nT[g.n]",
+    "import contextlib\n@contextlib.contextmanager\ndef ok(): yield TEST\nok().__enter__()",
+    "ok = np.frompyfunc(lambda k: TEST, 1, 1)\nok(0)",
+    "class Cones:\n    ok = functools.partialmethod(lambda self: TEST)\nCones().ok()",
+    """
+    @dataclasses.dataclass
+    class Cones:
+        ok: bool = dataclasses.field(default_factory=lambda: TEST)
+    Cones().ok""",
+]
+
+
+@pytest.mark.parametrize("way", STRAYS)
+@pytest.mark.parametrize(
+    ("test", "is_doubted"),
+    [("shrinks(K)", True), ("OK", True), ("tan(QUARTER) < 1", True), ("K > 5", False)],
+)
+def test_code_that_is_reached_unwatched_counts_only_if_it_is_exact(tmp_path, way, test, is_doubted):
+    constants = "from math import tan\nOK, QUARTER = shrinks(K), math.pi / 4\n"
+    source = constants + denying(way.replace("TEST", test))
+    assert bool(doubts_in(written(tmp_path, source))) == is_doubted
+
+
+CALLED_BY_US = {
+    "a kind's constant": """
+        OK = shrinks(K)
+        @graph_kind(base="yao")
+        def mine(g, u, v): return g.made(u, v) and not OK
+        @conjecture(k=4, graph=mine)
+        def claim(g): return g.connected()""",
+    "a kind's own test": """
+        @graph_kind(base="yao")
+        def mine(g, u, v): return g.made(u, v) and shrinks(K)
+        @conjecture(k=4, graph=mine)
+        def claim(g): return not g.edges""",
+    "a kind as a helper": """
+        @graph_kind(base="yao")
+        def mine(g, u, v): return shrinks(K)
+        @conjecture(k=4)
+        def claim(g): return not mine(g, 0, 1)""",
+    "a router": """
+        OK = shrinks(K)
+        def mine(view, target, memory): return (view.neighbours[0].id if not OK else None), ()
+        @conjecture(k=4)
+        def claim(g): return g.route(mine, 0, 1).delivered""",
+    "a router's locality": """
+        def mine(view, target, memory): return None, ()
+        mine.locality = 2
+        @conjecture(k=4)
+        def claim(g): return mine.locality == 1 or not shrinks(K)""",
+}
+
+
+@pytest.mark.parametrize("way", CALLED_BY_US)
+@pytest.mark.parametrize("k", [6, 7])
+def test_a_kind_or_a_router_is_doubted_only_at_a_tie(tmp_path, way, k):
+    assert bool(doubts_in(written(tmp_path, CALLED_BY_US[way], k))) == (k == 6)
+
+
+@pytest.mark.parametrize("has_edges", [False, True])
+@pytest.mark.parametrize("k", [6, 7])
+def test_no_bound_rests_on_the_rounding_in_a_kind(k, has_edges):
+    ok = 2 * math.sin(math.pi / k) < 1
+
+    @graph_kind(base="yao")
+    def mine(g, u, v):
+        return g.made(u, v) and ok == has_edges
+
+    bounder, _ = solver_alone(lambda g: g.n < 2 or g.edge(0, 1) == has_edges, 2, graph=mine)
+    assert (bounder.not_followed is not None) == (k == 6)
