@@ -77,8 +77,17 @@ class Goals:
     @property
     def closest(self) -> Closest | None:
         """Lengths say more than counts do."""
-        found = [each for goal, each in self._closest.items() if goal in self._varied]
+        found = [
+            each
+            for goal, each in self._closest.items()
+            if goal in self._varied and not self._tests_for_a_repeated_vertex(each.comparison)
+        ]
         return min(found, key=lambda each: (each.comparison.is_whole, each.gap), default=None)
+
+    def _tests_for_a_repeated_vertex(self, comparison: Comparison) -> bool:
+        """As `u == v` does, which goes the other way only then."""
+        place_in_source, result = comparison.key
+        return comparison.is_whole and ((place_in_source, False), not result) in self._results
 
     def learn(self, probe: Probe, named: Named, n: int, floats: Array | None) -> None:
         """From a run that held. With no `floats`, its points are too many to change."""

@@ -153,3 +153,12 @@ def test_points_come_in_every_form():
     for bad in 5, [], [(0, 0), (0, 0)], Path("no such file"), scattered(5001):
         with pytest.raises(InputError):
             sets_in(bad)
+
+
+def test_a_test_for_a_repeated_vertex_is_no_close_call():
+    def claim(g, u, v):
+        return u == v or g.route("a", u, v).delivered or True
+
+    [decision] = decide(conjecture(k=6)(claim), budget=1, max_points=6)
+    assert decision.verdict == "tested"
+    assert not [note for note in decision.notes if "closest" in note]
