@@ -97,6 +97,8 @@ class Caller:
             where = place(code.co_filename, returned_at)
             with answered_by(reading_of(graph)):
                 shown = reprlib.repr(error.value)
+            if shown in ("True", "False"):  # as SymPy's truth values are
+                shown = f"a {type(error.value).__name__}, which needs bool(…) round it"
             raise Misbehaved(f"it returned {shown}, and not True or False ({where})") from None
         finally:
             sys.setprofile(before)

@@ -318,6 +318,15 @@ def test_no_truth_value_is_no_verdict(function, what, lines, monkeypatch):
     assert any(f"line {first + line})" in decision.detail for line in lines)
 
 
+def test_a_truth_value_of_another_type_is_named():
+    class Yes:
+        def __repr__(self):
+            return "True"
+
+    [decision] = decide(conjecture(k=4)(lambda g: Yes()), budget=AMPLE)
+    assert decision.error and "a Yes, which needs bool(…)" in decision.detail
+
+
 def test_a_function_that_is_not_pure_is_not_proved():
     chance = random.Random(0)
 
