@@ -96,6 +96,13 @@ WAYS = {
                 if self.answer is None: Base.answer = shrinks(K)
                 return self.answer
         Cones().ok()""",
+    "a namespace": """
+        import types
+        KEPT = types.SimpleNamespace(answer=None)
+        def ok():
+            if KEPT.answer is None: KEPT.answer = shrinks(K)
+            return KEPT.answer
+        ok()""",
     "an object in a table": """
         @dataclasses.dataclass(slots=True)
         class Cones:

@@ -11,7 +11,7 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
-from types import CellType, FunctionType
+from types import CellType, FunctionType, SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -110,9 +110,9 @@ def _of_an_attribute(owner: Any, name: str, first: Any) -> Place:
 
 
 def _attributes(value: Any) -> dict[str, Any]:
-    """Those of its own, if it is a function, or a class of the user's or an object of one."""
+    """Its own, if it is a function, a namespace, or a class of the user's or an object of one."""
     kind = value if isinstance(value, type) else type(value)
-    if not (isinstance(value, FunctionType) or is_users_class(kind)):
+    if not (isinstance(value, FunctionType | SimpleNamespace) or is_users_class(kind)):
         return {}
     slots = (name for name in getattr(type(value), "__slots__", ()) if hasattr(value, name))
     members = {name: getattr(value, name) for name in slots} | dict(getattr(value, "__dict__", {}))
