@@ -1,5 +1,6 @@
 """Finding the floats in any value, moving them as a run asks, and noting tests of them."""
 
+import array
 import math
 import numbers
 from collections.abc import Iterator, Sized
@@ -107,6 +108,8 @@ def with_floats_moved(value: Any, rounding: Rounding) -> Any:
         return value
     if isinstance(value, np.ndarray | np.generic) and value.size > 0:
         _note_a_narrow_type(value, rounding)
+    if isinstance(value, array.array) and value.typecode == "f":
+        rounding.doubts("single precision")
     if isinstance(value, float):
         moved = rounding.met(float(value))
         return type(value)(moved) if moved != value else value

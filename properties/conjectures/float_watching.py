@@ -20,7 +20,13 @@ from .catching import note_an_exception
 from .copying import Namespaces, is_a_copy, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
-from .float_operations import has_left_the_range, is_a_formula, is_exact, shows_binary_digits
+from .float_operations import (
+    cancels,
+    has_left_the_range,
+    is_a_formula,
+    is_exact,
+    shows_binary_digits,
+)
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
@@ -35,6 +41,7 @@ from .own_kinds import OwnKind
 from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
+from .reals import Real
 from .rounding import Rounding
 from .unwatched_calls import unwatched_call
 from .uses import uses_in
@@ -174,6 +181,8 @@ class Watcher:
             return self.read(number, result)
         if has_left_the_range(operation, first, second, result):
             rounding.doubts("an overflow or an underflow of floats")
+        if isinstance(result, float) and cancels(operation, first, second, result):
+            return type(result)(rounding.met_from_equals(float(result), float(first)))
         if isinstance(result, float) and is_exact(operation, first, second, result):
             return type(result)(rounding.met(float(result)))
         first, second = as_given(first, rounding), as_given(second, rounding)
@@ -181,7 +190,7 @@ class Watcher:
         result = operation(first, second)
         is_of_arrays = isinstance(first, np.ndarray) or isinstance(second, np.ndarray)
         if not is_of_arrays or operation is operator.pow or inexact_flag().is_raised():
-            return self._read_as_rounded(result, rounding)
+            return self._read_as_rounded(rounding.apart_from_its_operands(result), rounding)
         return self.read(number, result)
 
     def updated(self, number: int, target: Any, value: Any) -> Any:
@@ -229,9 +238,17 @@ class Watcher:
             return (self.read(number, each) for each in result)
         if function is round:  # its result prints as the decimal that was meant
             return self.read(number, result)
+        if isinstance(result, float) and result == 0 and self._is_a_true_zero(function, given):
+            return self.read(number, result)
         if has_rounded or (isinstance(result, float) and rounding.first_rounded is not None):
             return self._read_as_rounded(result, rounding)
         return self.read(number, result)
+
+    def _is_a_true_zero(self, function: Any, given: tuple[Any, ...]) -> bool:
+        """As `hypot(0, 0)` is. One that a watched function gives has been read there."""
+        if function is float or is_elementary(function):
+            return all(isinstance(each, int | float | Real) and each == 0 for each in given)
+        return self.is_watched(function)
 
     def _needs_no_watch(self, function: Any) -> bool:
         return self.is_watched(function) or module_of(function).startswith("thetacheck.")

@@ -18,7 +18,9 @@ _STORING = {"arange", "array", "asarray", "astype"}
 _ORDERING = {"argpartition", "argsort", "lexsort", "partition", "sort"}
 _OF_SETS = {"intersect1d", "isin", "setdiff1d", "union1d", "unique"}
 _EXACT_INSIDE = _STORING | _ORDERING | _OF_SETS
-_SEEN_THROUGH = sys.stdlib_module_names | {"thetacheck"}  # each of their results rounds but once
+_OF_NARROW_FLOATS = {"ctypes", "struct"}
+# Each of their results rounds but once, and to double precision.
+_SEEN_THROUGH = (sys.stdlib_module_names - _OF_NARROW_FLOATS) | {"thetacheck"}
 
 
 def module_of(function: Any) -> str:

@@ -51,6 +51,9 @@ def unwatched_call(
         keywords = {name: _as_a_callback(each) for name, each in keywords.items()}
         call = LibraryCall(library, name_of(function), function, given, keywords)
         result, has_rounded = call.result(rounding)
+    elif function is sum and given:
+        result = _checked_sum(given, keywords, rounding)
+        has_rounded = _may_be_a_rounded_integer(result)
     else:
         underflow_flag().clear()
         result = function(*given, **keywords)
@@ -64,6 +67,17 @@ def unwatched_call(
         sides = (float(each) if isinstance(each, Real) else each for each in given[:2])
         note_a_test(*sides)  # as `isclose` makes one
     return result, has_rounded
+
+
+def _checked_sum(given: tuple[Any, ...], keywords: dict[str, Any], rounding: Rounding) -> Any:
+    """Large terms that cancel take the small ones with them, however they are moved."""
+    terms = list(given[0])
+    result = sum(terms, *given[1:], **keywords)
+    if isinstance(result, float) and math.isfinite(result):
+        terms += [*given[1:], *keywords.values()]
+        if not math.isclose(result, math.fsum(terms), rel_tol=MARGIN, abs_tol=MARGIN):
+            rounding.doubts("a sum of floats that cancel")
+    return result
 
 
 def _as_a_callback(value: Any) -> Any:

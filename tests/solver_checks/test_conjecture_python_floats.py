@@ -1,11 +1,15 @@
 """Corners of Python's own floats, decimals and fractions."""
 
+import array
+import ctypes
 import math
+import struct
 from collections import Counter
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import accumulate, count, islice
 
+import numpy as np
 import pytest
 from scipy.spatial import Delaunay
 from test_conjecture_libraries import FEW, doubts
@@ -50,6 +54,19 @@ TRUE = [
     (lambda g: math.atan2(-math.sin(0), -1) > 0, FEW),
     (lambda g: math.copysign(1, -0.0 * g.n) > 0, FEW),
     (lambda g: int(1e23) == 10**23, FEW),
+    (lambda g: (float(g.y(1)) + 1e17) - 1e17 > 1, FEW),
+    (lambda g: (1e17 / 3 + 1) - 1e17 / 3 > 0.5, FEW),
+    (lambda g: (1.0 + 1e-20 * g.n) - 1.0 > 0, FEW),
+    (lambda g: ((np.ones(2) + 1e17) - 1e17).sum() > 1, FEW),
+    (lambda g: math.cos(1e-9) - math.cos(2e-9) > 0, FEW),
+    (lambda g: math.hypot(1e9, 1) - math.hypot(1e9, 2) < 0, FEW),
+    (lambda g: (math.sqrt(10**17 + 1) - math.sqrt(10**17)) * 1e9 > 1, FEW),
+    (lambda g: math.sqrt(10**17 + 1) / math.sqrt(10**17) > 1, FEW),
+    (lambda g: math.sqrt(math.cos(1e-9) - math.cos(2e-9)) > 0, FEW),
+    (lambda g: sum([1e34, 1e17, 1.0, -1e34, -1e17]) > 0.5, FEW),
+    (lambda g: array.array("f", [2**24 + 1])[0] > 2**24 + 0.5, FEW),
+    (lambda g: struct.unpack("f", struct.pack("f", 2**24 + 1))[0] > 2**24 + 0.5, FEW),
+    (lambda g: ctypes.c_float(2**24 + 1).value > 2**24 + 0.5, FEW),
 ]
 
 
@@ -59,13 +76,23 @@ def test_a_true_statement_is_not_refuted_by_pythons_floats(function, points):
     assert "test_conjecture_python_floats.py, line" in doubt
 
 
+def length(g, u, v):
+    return math.hypot(g.x(u) - g.x(v), g.y(u) - g.y(v))
+
+
 FALSE = [
+    lambda g: all(float(g.distance(0, v)) <= length(g, 0, v) / 2 for v in g.vertices),
     lambda g: len(Delaunay([[g.x(v), g.y(v)] for v in g.vertices]).simplices) < 3,
     lambda g: math.atan2(-0.0, 1) > 1,
     lambda g: g.distance(0, 1) < 0.99999999999999999999,
     lambda g: Fraction(2, g.n).denominator == Fraction(0.5).denominator,
     lambda g: math.sqrt(0) * 1.5 + math.exp(-3) > 1,
     lambda g: math.hypot(40, 4) in {g.distance(0, 1)},
+    lambda g: float(g.x(1)) - float(g.x(1)) > 0,
+    lambda g: abs(math.hypot(g.x(1), g.y(1)) - math.hypot(g.y(1), g.x(1))) > 1e-9,
+    lambda g: 1e6 * math.hypot(g.x(1), g.y(1)) + 1e-12 < 5,
+    lambda g: sum((math.sqrt(v) for v in g.vertices), start=0.5) < 1,
+    lambda g: array.array("d", [1 / 3])[0] > 1,
     lambda g: int(1e18) < math.hypot(g.x(1), g.y(1)),
 ]
 
