@@ -14,7 +14,6 @@ from .reals import Real
 from .rounding import is_from_a_float, is_inexact
 
 _NEVER_CANCEL = operator.mul, operator.truediv, operator.pow
-_WHEN_CANCELLED = {operator.add: 0, operator.sub: 0, operator.mod: 0, operator.truediv: 1}
 _OF_A_RATIO = "as_integer_ratio", "denominator", "numerator"
 _LARGEST_POWER = 64  # that is worked out again
 
@@ -34,13 +33,6 @@ def is_exact(operation: Callable[[Any, Any], Any], first: Any, second: Any, resu
         )
         return operation(one, other) == outcome
     return False
-
-
-def cancels(operation: Callable[[Any, Any], Any], first: Any, second: Any, result: float) -> bool:
-    """Whether two floats of one size gave a result in which that size has no part."""
-    if not (isinstance(first, float) and isinstance(second, float)):
-        return False
-    return abs(first) == abs(second) != 0 and abs(result) == _WHEN_CANCELLED.get(operation)
 
 
 def is_below_the_range(value: Any) -> bool:

@@ -46,6 +46,13 @@ def numbers_in(value: Any) -> Iterator[Any]:
         yield value
 
 
+def is_of_floats(value: Any) -> bool:
+    """Whether it is a float, a complex number, or an array of either, in double precision."""
+    if type(value) is np.ndarray:
+        return value.dtype in (float, complex)
+    return isinstance(value, float | complex)
+
+
 def note_a_test(first: Any, second: Any) -> None:
     """Of the numbers in the same places, or else of each number against each."""
     rounding = current_arithmetic().rounding

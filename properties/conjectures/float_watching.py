@@ -20,21 +20,26 @@ from .catching import note_an_exception
 from .copying import Namespaces, is_a_copy, rewritten
 from .declaring import Conjecture, Function
 from .float_arguments import as_given
-from .float_operations import (
-    cancels,
-    has_left_the_range,
-    is_a_formula,
-    is_exact,
-    shows_binary_digits,
-)
+from .float_marking import marked
+from .float_operations import has_left_the_range, is_a_formula, is_exact, shows_binary_digits
 from .float_rewriting import ForFloats
 from .float_values import (
     COLLECTIONS,
     EXACT_TYPES,
+    is_of_floats,
     note_a_test,
+    numbers_in,
     with_floats_moved,
 )
-from .libraries import KNOWN, is_elementary, library_of_objects, module_of, without_partial
+from .libraries import (
+    KNOWN,
+    is_elementary,
+    library_of,
+    library_of_objects,
+    module_of,
+    name_of,
+    without_partial,
+)
 from .library_calls import OPERATOR, LibraryCall
 from .overflow import note_an_overflow
 from .own_kinds import OwnKind
@@ -42,7 +47,7 @@ from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import Rounding
+from .rounding import Rounding, Shaking
 from .unwatched_calls import unwatched_call
 from .uses import uses_in
 from .watching_classes import watch_class
@@ -177,20 +182,18 @@ class Watcher:
             return result
         rounding = current_arithmetic().rounding
         note_an_overflow(operation, (first, second), {}, result, rounding)
-        if not isinstance(result, float | np.ndarray):
+        if not isinstance(result, float | complex | np.ndarray):
             return self.read(number, result)
         if has_left_the_range(operation, first, second, result):
             rounding.doubts("an overflow or an underflow of floats")
-        if isinstance(result, float) and cancels(operation, first, second, result):
-            return type(result)(rounding.met_from_equals(float(result), float(first)))
         if isinstance(result, float) and is_exact(operation, first, second, result):
             return type(result)(rounding.met(float(result)))
         first, second = as_given(first, rounding), as_given(second, rounding)
         inexact_flag().clear()
         result = operation(first, second)
-        is_of_arrays = isinstance(first, np.ndarray) or isinstance(second, np.ndarray)
-        if not is_of_arrays or operation is operator.pow or inexact_flag().is_raised():
-            return self._read_as_rounded(rounding.apart_from_its_operands(result), rounding)
+        is_of_single_floats = isinstance(result, float) and operation is not operator.matmul
+        if is_of_single_floats or operation is operator.pow or inexact_flag().is_raised():
+            return self._read_as_rounded(_marked(result, operation, (first, second)), rounding)
         return self.read(number, result)
 
     def updated(self, number: int, target: Any, value: Any) -> Any:
@@ -213,8 +216,8 @@ class Watcher:
         """Even a short float may be off. In an array, a zero is mostly a true one."""
         if isinstance(value, float):
             return type(value)(rounding.met(float(value), may_hide_a_rounding=True))
-        if type(value) is np.ndarray and value.dtype == float:
-            rounding.hidden.update(value[value != 0].tolist())
+        if is_of_floats(value):
+            rounding.hidden.update(filter(None, numbers_in(value)))
         return self.read(0, value)
 
     def called(self, number: int, function: Any, /, *given: Any, **keywords: Any) -> Any:
@@ -240,6 +243,8 @@ class Watcher:
             return self.read(number, result)
         if isinstance(result, float) and result == 0 and self._is_a_true_zero(function, given):
             return self.read(number, result)
+        if has_rounded and library_of(function) is None:
+            result = _marked(result, function, given)
         if has_rounded or (isinstance(result, float) and rounding.first_rounded is not None):
             return self._read_as_rounded(result, rounding)
         return self.read(number, result)
@@ -284,6 +289,11 @@ class Watcher:
                 self._caches[function] = self._caches[watched] = watched  # it may be read again
             return self._caches[function]
         return self.copy_of(function)
+
+
+def _marked(result: Any, function: Any, operands: tuple[Any, ...]) -> Any:
+    is_shaken = isinstance(current_arithmetic().rounding, Shaking)
+    return marked(result, name_of(function), operands) if is_shaken else result
 
 
 def _is_users(member: Any) -> bool:

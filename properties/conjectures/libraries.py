@@ -1,7 +1,6 @@
 """Which library a function or an object belongs to, and how it may round."""
 
 import inspect
-import math
 import sys
 from functools import lru_cache, partial
 from typing import Any
@@ -40,7 +39,7 @@ def without_partial(function: Any) -> Any:
 
 def is_elementary(function: Any) -> bool:
     """Such a function may round where the processor does not say so."""
-    return isinstance(function, np.ufunc) or module_of(function) == math.__name__
+    return isinstance(function, np.ufunc) or module_of(function) in ("math", "cmath")
 
 
 def library_of(function: Any) -> str | None:

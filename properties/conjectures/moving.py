@@ -25,7 +25,7 @@ def deciding_rounding(
         return None
     noise: set[int] = set()
     for seed in range(_SHAKES):
-        shaken = Shaking(seed=seed, extent=extent, coincidences=plain.coincidences)
+        shaken = Shaking(seed=seed, extent=extent)
         if not is_alike(shaken) or shaken.unsteady is not None:
             return Doubt(shaken.unsteady or plain.first_rounded)
         if any(map(_is_at_a_pole, plain.floats, shaken.floats)):

@@ -7,7 +7,7 @@ from bisect import bisect, insort
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, TypeGuard
+from typing import TypeGuard
 
 from .doubts import Cause, Doubt
 from .places import here
@@ -57,11 +57,7 @@ class Rounding:
     floats: list[float] = field(default_factory=list)  # the values of the watched expressions
     differences: list[float] = field(default_factory=list)  # of the sides of each inexact test
     hidden: set[float] = field(default_factory=set)  # which were rounded, though they may be short
-    # By their places in `floats`: the results that hold only if equal floats stand for equal
-    # numbers, each with the size that its error is a share of.
-    coincidences: dict[int, float] = field(default_factory=dict)
     undo: ExitStack = field(default_factory=ExitStack)  # to be closed when the run ends
-    _converted_exactly: set[Fraction] = field(default_factory=set)  # their sizes
     _sizes_of_floats: set[str] = field(default_factory=set)
     _sizes_of_others: set[str] = field(default_factory=set)
     _forms: dict[float, object] = field(default_factory=dict)  # of a library's numbers, by value
@@ -69,8 +65,6 @@ class Rounding:
     def converted(self, value: Fraction, operation: str) -> Fraction:
         """An exact number leaves exact arithmetic. This is the value to go on with."""
         self.conversions += 1
-        if value.denominator == 1 and abs(value) < 1 / MARGIN:
-            self._converted_exactly.add(abs(value))
         self.notes(operation)
         return value
 
@@ -84,13 +78,6 @@ class Rounding:
             self.hidden.add(number)
         is_rounded = may_hide_a_rounding or is_long(number) or number in self.hidden
         return self.rounded(number) if is_rounded else number
-
-    def met_from_equals(self, result: float, operand: float) -> float:
-        """As x − x and x / x are. In floats, cos 10⁻⁹ equals cos 10⁻¹⁰."""
-        is_rounded = is_long(operand) or operand in self.hidden
-        if is_rounded and abs(operand) not in self._converted_exactly:
-            self.coincidences[len(self.floats)] = abs(result or operand)
-        return self.met(result)
 
     def met_unlike_a_float(self, value: float) -> None:
         """An exact number of about this value, which Python takes for no float, wherever they meet.
@@ -120,10 +107,6 @@ class Rounding:
 
     def _moved(self, number: float) -> float:
         return number
-
-    def apart_from_its_operands(self, result: Any) -> Any:
-        """An operator has rounded, and may have lost a small term whole, as in 10¹⁷ + 1."""
-        return result
 
     def notes(self, operation: str) -> None:
         """This operation has rounded."""
@@ -172,22 +155,13 @@ class Shaking(Rounding):
         chance = random.Random(hash((self.seed, value)))
         return chance.choice((-1, 1)) * chance.uniform(0.1, 1)
 
-    def _next_to_zero(self, size: float) -> float:
-        """What terms of this size may leave. It is positive, so that a root stays real."""
-        return abs(self._share(0)) * 10 * ERROR_NEAR_ZERO * size
-
-    def met_from_equals(self, result: float, operand: float) -> float:
-        """Here every operand looks rounded, so the plain run tells which were."""
-        return self.met(result + self._next_to_zero(self.coincidences.get(len(self.floats), 0)))
+    def _next_to_zero(self) -> float:
+        """It is positive, so that a root stays real."""
+        return abs(self._share(0)) * 10 * ERROR_NEAR_ZERO * self.extent
 
     def converted(self, value: Fraction, operation: str) -> Fraction:
         super().converted(value, operation)
         return value * (1 + Fraction(self._share(value) * self.margin))
-
-    def apart_from_its_operands(self, result: Any) -> Any:
-        """It differs in the last digit, and so is moved in a way of its own."""
-        is_of_floats = isinstance(result, float) or result.dtype == float
-        return result * (1 + sys.float_info.epsilon) if is_of_floats else result
 
     def tests(self, difference: float, error: float) -> None:
         """Zeros that rounding left look exact until they are shaken, and then move alike."""
@@ -197,8 +171,7 @@ class Shaking(Rounding):
 
     def _moved(self, number: float) -> float:
         if number not in self._shaken:
-            number *= 1 + self._share(number) * self.margin
-            number = number or self._next_to_zero(self.extent)
+            number = number * (1 + self._share(number) * self.margin) or self._next_to_zero()
             self._shaken.update((number, -number))
         return number
 

@@ -1,6 +1,7 @@
 """Corners of Python's own floats, decimals and fractions."""
 
 import array
+import cmath
 import ctypes
 import math
 import struct
@@ -63,6 +64,12 @@ TRUE = [
     (lambda g: (math.sqrt(10**17 + 1) - math.sqrt(10**17)) * 1e9 > 1, FEW),
     (lambda g: math.sqrt(10**17 + 1) / math.sqrt(10**17) > 1, FEW),
     (lambda g: math.sqrt(math.cos(1e-9) - math.cos(2e-9)) > 0, FEW),
+    (lambda g: math.cos(g.x(1) / 10**11) - math.cos(g.x(1) / 10**10) > 0, FEW),
+    (lambda g: (np.cos([1e-9]) - np.cos([2e-9]))[0] > 0, FEW),
+    (lambda g: np.all(np.diff(np.sqrt(np.arange(3) + 1e17)) > 0), FEW),
+    (lambda g: (cmath.exp(1e-9j) - cmath.exp(2e-9j)).real > 0, FEW),
+    (lambda g: (complex(1e17, 0) + 1 - 1e17).real > 0.5, FEW),
+    (lambda g: float(2**53 + 1) - float(2**53) > 0.5, FEW),
     (lambda g: sum([1e34, 1e17, 1.0, -1e34, -1e17]) > 0.5, FEW),
     (lambda g: array.array("f", [2**24 + 1])[0] > 2**24 + 0.5, FEW),
     (lambda g: struct.unpack("f", struct.pack("f", 2**24 + 1))[0] > 2**24 + 0.5, FEW),
