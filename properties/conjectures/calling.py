@@ -25,6 +25,9 @@ _NUMPY_NEEDS_FLOATS = (
     ". NumPy needs floats here: write float(x), or np.array(…, dtype=float). "
     "Sums and products written out stay exact"
 )
+_INTEGERS_ARE_SHORT = (
+    ". A coordinate may be too large for NumPy's integers: keep Python's, as with dtype=object"
+)
 
 
 class Misbehaved(ThetaCheckError):
@@ -43,6 +46,8 @@ def _place_of(error: BaseException, function: Function) -> str:
 
 def _advice(error: BaseException) -> str:
     """For NumPy's refusal of an array of exact numbers, whose wording names no way out."""
+    if isinstance(error, OverflowError) and "convert to C" in str(error):
+        return _INTEGERS_ARE_SHORT
     signs = "ufunc", "dtype('O')", "object arrays", "type object"
     is_refusal = isinstance(error, TypeError) and any(sign in str(error) for sign in signs)
     return _NUMPY_NEEDS_FLOATS if is_refusal else ""

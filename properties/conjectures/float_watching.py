@@ -164,7 +164,8 @@ class Watcher:
     def member(self, number: int, owner: Any, name: str) -> Any:
         library = library_of_objects(type(owner))
         if library is not None and library not in KNOWN:  # as Shapely's `centroid` is
-            return self._of_a_library(LibraryCall(library, name, getattr, (owner, name)))
+            call = LibraryCall(library, f"attribute {name}", getattr, (owner, name))
+            return self._of_a_library(call)
         if shows_binary_digits(owner, name):
             current_arithmetic().rounding.doubts("the numerator or denominator of a rounded float")
         value = getattr(owner, name)

@@ -39,7 +39,8 @@ def is_users_code(code: CodeType, names: Mapping[str, Any]) -> bool:
     """Whether this code, with these globals, is neither ours nor a library's."""
     if _is_our_module(names) or str(names.get("__name__")).startswith("namedtuple_"):
         return False
-    return not is_in_a_library(code.co_filename)
+    is_generated = code.co_filename == "<string>"  # as mpmath's operators are
+    return not is_in_a_library(str(names.get("__file__")) if is_generated else code.co_filename)
 
 
 def is_users_module(value: object) -> TypeGuard[ModuleType]:

@@ -2,11 +2,13 @@
 
 import math
 
+import mpmath
 import pytest
 from doubted_files import denying, doubts_in, written
 from test_conjectures import solver_alone
 
 from thetacheck import graph_kind
+from thetacheck.properties.conjectures.places import is_users_code
 
 STRAYS = [
     "import collections\nT = collections.defaultdict(lambda: TEST)\nT[g.n]",
@@ -30,6 +32,12 @@ def test_code_that_is_reached_unwatched_counts_only_if_it_is_exact(tmp_path, way
     constants = "from math import tan\nOK, QUARTER = shrinks(K), math.pi / 4\n"
     source = constants + denying(way.replace("TEST", test))
     assert bool(doubts_in(written(tmp_path, source))) == is_doubted
+
+
+def test_code_that_a_library_generates_is_not_the_users():
+    code, names = mpmath.mpf.__eq__.__code__, mpmath.mpf.__eq__.__globals__
+    assert not is_users_code(code.replace(co_filename="<string>"), names)
+    assert is_users_code(code.replace(co_filename="<string>"), globals())
 
 
 CALLED_BY_US = {

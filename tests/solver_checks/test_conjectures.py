@@ -318,6 +318,12 @@ def test_no_truth_value_is_no_verdict(function, what, lines, monkeypatch):
     assert any(f"line {first + line})" in decision.detail for line in lines)
 
 
+def test_a_coordinate_that_is_too_large_for_numpy_is_named_as_the_cause():
+    claim = conjecture(k=4)(lambda g, u: np.array([int(g.x(u))], dtype=int).size == 1)
+    [decision] = decide(claim, points=[(0, 0), (2**70, 1)], budget=AMPLE)
+    assert decision.error and "too large for NumPy's integers" in decision.detail
+
+
 def test_a_truth_value_of_another_type_is_named():
     class Yes:
         def __repr__(self):
