@@ -77,8 +77,11 @@ class Obligation:
 
 
 def _milliseconds(seconds: float) -> int:
-    """A time limit for a solver. It is at least 1, because 0 would mean no limit."""
-    return max(1, int(seconds * 1000))
+    """A time limit for a solver. It is at least 1, because 0 would mean no limit.
+
+    It is rounded up, since a solver that stops early is taken to have been interrupted.
+    """
+    return max(1, math.ceil(seconds * 1000))
 
 
 def require_cvc5() -> None:

@@ -1,7 +1,9 @@
+from types import SimpleNamespace
+
 import pytest
 import z3
 
-from thetacheck.solver_checks import solving
+from thetacheck.solver_checks import interrupts, solving
 from thetacheck.solver_checks.solving import Disagreement, Obligation, Prover, Status
 
 x = z3.Int("x")
@@ -47,3 +49,27 @@ def test_canceled_is_an_interrupt_unless_a_limit_explains_it(limits):
     else:
         with pytest.raises(KeyboardInterrupt):
             Prover().check(Canceled())
+
+
+@pytest.mark.parametrize("seconds", [0.0019, 0.0029, 0.0059])
+def test_the_last_milliseconds_of_a_budget_are_no_interrupt(seconds, monkeypatch):
+    class Punctual:
+        now = 0
+
+        def set(self, option, milliseconds):
+            self.limit = milliseconds / 1000
+
+        def check(self):
+            self.now += self.limit
+            return z3.unknown
+
+        def reason_unknown(self):
+            return "canceled"
+
+    solver = Punctual()
+    monkeypatch.setattr(interrupts, "time", SimpleNamespace(monotonic=lambda: solver.now))
+    try:
+        status = Prover().check(solver, seconds=seconds)
+    except KeyboardInterrupt:
+        pytest.fail("a time-out passed for Ctrl-C")
+    assert status is Status.UNKNOWN
