@@ -97,6 +97,7 @@ FALSE = [
     lambda g: math.hypot(40, 4) in {g.distance(0, 1)},
     lambda g: float(g.x(1)) - float(g.x(1)) > 0,
     lambda g: abs(math.hypot(g.x(1), g.y(1)) - math.hypot(g.y(1), g.x(1))) > 1e-9,
+    lambda g: abs(math.hypot(40, 3) - math.hypot(-40, -3)) > 1e-9,
     lambda g: 1e6 * math.hypot(g.x(1), g.y(1)) + 1e-12 < 5,
     lambda g: sum((math.sqrt(v) for v in g.vertices), start=0.5) < 1,
     lambda g: array.array("d", [1 / 3])[0] > 1,
