@@ -1,21 +1,27 @@
-"""The files that users' code reads, modules included, so that a later run can tell an edit.
+"""What users' code reads, modules included, so that a later run can tell a change.
 
-A fingerprint maps each file's name to the SHA-256 that it had when it was read. Python's audit
-events name the files, so a module that is imported late, or by a computed name, counts too.
+A fingerprint maps the name of each file, folder and environment variable to the SHA-256 that it had
+when it was read. Python's audit events name the files, so a module that is imported late, or by a
+computed name, counts too.
 """
 
 import hashlib
 import importlib.util
 import os
 import sys
+import traceback
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..conjectures.places import is_in_a_library
+from ..conjectures.places import is_in_a_library, is_users
 
 _UNREADABLE = "unreadable"
 _CHANGED = "changed during the run"  # it matches no file
+# No file's name begins like the first, or ends like the second.
+_VARIABLE = "environment://"
+_FOLDER = "/"
+_LISTINGS = "os.listdir", "os.scandir"
 
 
 def file_name(path: str | Path) -> str:
@@ -27,13 +33,21 @@ def file_name(path: str | Path) -> str:
 
 
 def digest_of(name: str) -> str:
-    if not os.path.isfile(name):  # reading a pipe or a device might never end
-        return _UNREADABLE
     try:
+        if name.startswith(_VARIABLE):
+            return _digest_of_text(os.environ[name.removeprefix(_VARIABLE)])
+        if name.endswith(_FOLDER):
+            return _digest_of_text("/".join(sorted(os.listdir(name))))
+        if not os.path.isfile(name):  # reading a pipe or a device might never end
+            return _UNREADABLE
         with open(name, "rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
+    except (OSError, KeyError):
         return _UNREADABLE
+
+
+def _digest_of_text(text: str) -> str:
+    return hashlib.sha256(os.fsencode(text)).hexdigest()
 
 
 def is_unchanged(fingerprint: Mapping[str, str]) -> bool:
@@ -48,10 +62,24 @@ def _path_read(event: str, arguments: tuple[Any, ...]) -> Any:
             return None if flags & os.O_WRONLY else path
         case "import":  # only a compiled extension comes with its path
             return arguments[1]
-        case "ctypes.dlopen":
+        case "ctypes.dlopen" | "sqlite3.connect":
             return arguments[0]
+        case _ if event in _LISTINGS and _is_asked_by_the_user():
+            return arguments[0] or os.curdir
         case _:
             return None
+
+
+def _is_asked_by_the_user() -> bool:
+    """Directly or through the standard library. Imports and libraries look round on their own."""
+    for frame, _ in traceback.walk_stack(sys._getframe()):
+        if is_users(frame):
+            return True
+        module = str(frame.f_globals.get("__name__"))
+        package = module.partition(".")[0]
+        if module != __name__ and (package not in sys.stdlib_module_names or "import" in package):
+            return False
+    return False
 
 
 def _source_of(path: str) -> str:
@@ -61,8 +89,8 @@ def _source_of(path: str) -> str:
         return path
 
 
-class ReadFiles:
-    """Once started, notes the files that are read inside `with` blocks on it.
+class Inputs:
+    """Once started, notes what is read inside `with` blocks on it.
 
     Imported modules live as long as the process does, and so does the record.
     """
@@ -78,6 +106,18 @@ class ReadFiles:
         if not self._started:
             self._started = True
             sys.addaudithook(self._on_event)
+            self._watch_the_environment()
+
+    def _watch_the_environment(self) -> None:
+        """Reading it raises no audit event."""
+        plain: Any = type(os.environ)
+
+        def read(environment: Any, name: str) -> str:
+            if self._blocks > 0 and isinstance(name, str) and _is_asked_by_the_user():
+                self._note(_VARIABLE + name)
+            return plain.__getitem__(environment, name)
+
+        os.environ.__class__ = type(plain.__name__, (plain,), {"__getitem__": read})
 
     def include(self, path: Path) -> None:
         """Count this module, or this package's folder, even if it is an installed library."""
@@ -89,9 +129,15 @@ class ReadFiles:
     def __exit__(self, *exception: object) -> None:
         self._blocks -= 1
 
-    def note(self, path: str) -> None:
-        name = file_name(path)
-        digest = digest_of(name)
+    def note_file(self, path: str) -> None:
+        self._note(file_name(path))
+
+    def _note(self, name: str) -> None:
+        blocks, self._blocks = self._blocks, 0  # taking the digest reads it too
+        try:
+            digest = digest_of(name)
+        finally:
+            self._blocks = blocks
         if self.fingerprint.setdefault(name, digest) != digest:
             self.fingerprint[name] = _CHANGED
 
@@ -101,13 +147,9 @@ class ReadFiles:
         path = _path_read(event, arguments)
         if not isinstance(path, str | bytes | os.PathLike):
             return
-        blocks, self._blocks = self._blocks, 0  # taking the digest opens the file too
-        try:
-            source = os.path.abspath(_source_of(os.fsdecode(path)))
-            if not self._is_library(Path(source)):
-                self.note(source)
-        finally:
-            self._blocks = blocks
+        source = os.path.abspath(_source_of(os.fsdecode(path)))
+        if not self._is_library(Path(source)):
+            self._note(file_name(source) + (_FOLDER if event in _LISTINGS else ""))
 
     def _is_library(self, path: Path) -> bool:
         if any(map(path.is_relative_to, self._own_packages)):
@@ -115,4 +157,4 @@ class ReadFiles:
         return is_in_a_library(str(path))
 
 
-READ_FILES = ReadFiles()
+INPUTS = Inputs()

@@ -20,7 +20,7 @@ from ..conjectures.declaring import Conjecture
 from ..conjectures.places import users_line
 from ..planted import PLANTED
 from ..trial import REFERENCE, Implementation
-from .fingerprints import READ_FILES, file_name, is_unchanged
+from .fingerprints import INPUTS, file_name, is_unchanged
 from .guard import GUARD, StillRunning
 from .namespaces import FILE_MODULE, namespace_of
 
@@ -66,11 +66,11 @@ def _namespace(spec: str | None) -> AbstractContextManager[None]:
 
 @contextmanager
 def running_users_code(spec: str | None = None) -> Iterator[None]:
-    """Its prints stay off our output, and the files that it reads join its fingerprint.
+    """Its prints stay off our output, and what it reads joins its fingerprint.
 
     With the name that it was loaded by, it has its own modules.
     """
-    with redirect_stdout(sys.stderr), READ_FILES, _namespace(spec):
+    with redirect_stdout(sys.stderr), INPUTS, _namespace(spec):
         yield
 
 
@@ -83,7 +83,7 @@ class UsersCode:
 
     def call(self, call: Callable[[], T]) -> T:
         try:
-            with redirect_stdout(sys.stderr), READ_FILES, self.namespace:
+            with redirect_stdout(sys.stderr), INPUTS, self.namespace:
                 return GUARD.call(call)
         except StillRunning as error:
             raise error.of(self.spec) from None
@@ -176,15 +176,15 @@ def file_of(spec: str) -> str | None:
 
 def start_fingerprint(specs: Sequence[str]) -> Mapping[str, str]:
     """The fingerprint of these pieces, which grows as they run. For worker processes."""
-    READ_FILES.start()
+    INPUTS.start()
     sys.dont_write_bytecode = True  # for the modules that they import as they run
     for spec in specs:
         if spec not in _GIVEN:
             _include_its_package(_where(spec))
             load(spec)
             if (file := file_of(spec)) is not None:
-                READ_FILES.note(file)
-    return READ_FILES.fingerprint
+                INPUTS.note_file(file)
+    return INPUTS.fingerprint
 
 
 def _include_its_package(where: str) -> None:
@@ -192,7 +192,7 @@ def _include_its_package(where: str) -> None:
         with _namespace(where):
             package = importlib.util.find_spec(where.partition(".")[0])
             for folder in (package and package.submodule_search_locations) or ():
-                READ_FILES.include(Path(folder))
+                INPUTS.include(Path(folder))
 
 
 def has_fingerprint(spec: str, fingerprint: Mapping[str, str]) -> bool:

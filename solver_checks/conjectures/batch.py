@@ -40,7 +40,7 @@ class Request(msgspec.Struct, frozen=True):
 
 
 class Saved(msgspec.Struct, frozen=True, kw_only=True):
-    """A decision's file, with the digests of the user's files that it was made from."""
+    """A decision's file, with the digests of what the user's code read."""
 
     format: Literal[1]
     request: Request

@@ -102,7 +102,7 @@ class Answer(msgspec.Struct, frozen=True, kw_only=True):
     value: int | float | None = None
     every_k: bool = False  # what was ruled out, was ruled out without geometry
     seconds: float = 0.0
-    fingerprint: dict[str, str] | None = None  # file → SHA-256, for what a user's router read
+    fingerprint: dict[str, str] | None = None  # name → SHA-256, for what a user's router read
 
 
 def checked(query: Query) -> Query:
