@@ -141,6 +141,9 @@ def _given_sets(
     from ...solver_checks.conjectures.given_sets import GivenSet, sets_in
     from ..arguments.point_files import read_point_file
 
+    for word in more:
+        if word.endswith(".py") or ".py:" in word:
+            raise InputError(f"decide takes one FILE or FILE:NAME. Run {word} on its own.")
     if more and not on:
         raise InputError(
             f"decide takes one Python file. Is {more[0]} a point file? Put --on first."

@@ -20,6 +20,10 @@ class Cause(Enum):
         "does not",
     )
     SLOW = "a slow run", "A watched run is much slower. Raise THETACHECK_PATIENCE"
+    UNREHEARSED = (
+        "an unwatched constant",
+        "If the value is exact, write it out, or read it with json or csv",
+    )
     UNWATCHED = "unwatched code", "Call that code directly, or keep floats out of it"
 
     def __init__(self, in_words: str, advice: str) -> None:

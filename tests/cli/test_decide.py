@@ -117,3 +117,9 @@ def test_conjectures_from_a_factory_or_an_import_keep_their_own_names(cli, write
     )
     rows = cli("decide", "mine.py", "--json").json["conjectures"]
     assert [row["witness"]["conjecture"] for row in rows] == ["one", "two", "declared_here"]
+
+
+@pytest.mark.parametrize("more", [["mine.py:other"], ["--on", "points.csv", "other.py"]])
+def test_a_second_conjecture_is_not_taken_for_a_point_file(cli, more):
+    ran = cli("decide", "mine.py:first", *more)
+    assert ran.code == 2 and f"Run {more[-1]} on its own" in ran.err

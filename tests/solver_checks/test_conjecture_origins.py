@@ -259,3 +259,9 @@ def test_a_notebook_is_rehearsed_from_the_cell_that_last_set_a_name(tmp_path, mo
     ran = subprocess.run([sys.executable, "-c", CELLS], capture_output=True, text=True, check=True)
     doubted, mended = ran.stdout.splitlines()
     assert "(cell 2, line 1)" in doubted and mended == "refuted"
+
+
+def test_a_constant_that_cannot_be_rehearsed_gets_advice_of_its_own(tmp_path):
+    source = "import time\nHALF = int(time.time() / time.time() / 2)\nHALF == 0"
+    [doubt] = doubts_in(written(tmp_path, denying(source)))
+    assert "it calls time" in doubt and "write it out" in doubt

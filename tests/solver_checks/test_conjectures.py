@@ -144,6 +144,7 @@ FOOLING = {
     "a vertex's number": lambda g, u: len(range(u)) < 9,
     "uses a vertex's number": lambda g, u: not u,
     "it uses a vertex's number": lambda g, u: not beyond_seven(u),
+    "tex's number": lambda g, u, v: not (7 < u < v),
     "in a set": lambda g, u: u not in {7, 8},
     "in a set, or": lambda g, u: len({u, 7}) == 2,
     "as a key": lambda g, u: {7: False}.get(u, True),

@@ -14,7 +14,7 @@ from ..calling import Caller, Misbehaved
 from ..contents import contents, kept_by
 from ..copying import Namespaces
 from ..declaring import Function
-from ..doubts import Doubt
+from ..doubts import Cause, Doubt
 from ..float_values import watching
 from ..moving import deciding_rounding
 from ..places import place
@@ -132,7 +132,7 @@ class Constants:
             where = place(statements[-1].file, statements[-1].node.lineno)
             why = str(error).removeprefix(f"it raised {Refused.__name__}: ")
             text = f"the rounding in {name} ({where}), which cannot be watched: {why}"
-            return _Finding(Doubt(text))
+            return _Finding(Doubt(text, Cause.UNREHEARSED))
 
     def _rehearsed(
         self, source: Source, statements: Sequence[Statement], name: str | None, value: Any

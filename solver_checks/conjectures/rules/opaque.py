@@ -75,6 +75,8 @@ class _Token:
     __ne__ = _comparison(operator.ne)
     __lt__ = _comparison(_is_before)
     __le__ = _comparison(lambda u, v: not _is_before(v, u))
+    __gt__ = _comparison(lambda u, v: _is_before(v, u))
+    __ge__ = _comparison(lambda u, v: not _is_before(u, v))
 
     def __hash__(self) -> int:
         """A set's order, or whether it holds 7, would depend on the numbers. Its size does not."""
