@@ -146,12 +146,14 @@ def enclosed_by(function: Function) -> dict[str, Any]:
 
 
 def _compiled_in_place_of(original: CodeType, definition: ast.stmt) -> CodeType:
-    """With the same outer variables, and in a class of the same name for its private attributes."""
+    """With the same outer variables, and in a class that gives its private attributes their names.
+
+    Those ignore the underscores before a class's name, which keep it from hiding the true class.
+    """
     owners = re.findall(r"(\w+)\.(?!<locals>)", original.co_qualname)
     variables = ", ".join(original.co_freevars)
-    module: Any = ast.parse(
-        f"def outer({variables}):\n class {owners[-1] if owners else '_'}: pass"
-    )
+    owner = owners[-1] if owners else ""
+    module: Any = ast.parse(f"def outer({variables}):\n class ___{owner}: pass")
     module.body[0].body[0].body = [definition]
     code = compile(ast.fix_missing_locations(module), original.co_filename, "exec", 0, True)
     for _ in "outer function", "class", "definition":

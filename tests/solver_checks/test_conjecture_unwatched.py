@@ -62,6 +62,13 @@ CALLED_BY_US = {
         def mine(view, target, memory): return (view.neighbours[0].id if not OK else None), ()
         @conjecture(k=4)
         def claim(g): return g.route(mine, 0, 1).delivered""",
+    "a method that names its class": """
+        class Chord:
+            def __init__(self, length): self.__length = length
+            def halved(self): return Chord(self.__length / 2)
+            def is_short(self): return self.__length < 0.5
+        @conjecture(k=4)
+        def claim(g): return not Chord(2 * math.sin(math.pi / K)).halved().is_short()""",
     "a router's locality": """
         def mine(view, target, memory): return None, ()
         mine.locality = 2
@@ -72,7 +79,7 @@ CALLED_BY_US = {
 
 @pytest.mark.parametrize("way", CALLED_BY_US)
 @pytest.mark.parametrize("k", [6, 7])
-def test_a_kind_or_a_router_is_doubted_only_at_a_tie(tmp_path, way, k):
+def test_a_kind_a_router_or_a_method_is_doubted_only_at_a_tie(tmp_path, way, k):
     assert bool(doubts_in(written(tmp_path, CALLED_BY_US[way], k))) == (k == 6)
 
 
