@@ -23,6 +23,7 @@ from ...properties.conjectures.plain import PlainReading
 from ...properties.inputs.shapes import SHAPES, Pair, largest_coordinate
 from ...properties.user_code.guard import CALL_SECONDS
 from .changes import Changer
+from .circles import equidistant
 from .goals import Goal, Goals
 from .probes import Key, Probe, probed
 from .pushing import push
@@ -89,7 +90,7 @@ class ConjectureHunter:
 
     def _shapes_of_growing_size(self) -> Iterator[list[Pair]]:
         """Each shape in turn. Most are small, and the largest grows slowly."""
-        for drawn, shape in zip(count(), cycle(SHAPES.values())):
+        for drawn, shape in zip(count(), cycle([*SHAPES.values(), equidistant])):
             most = min(self.max_points, 2 + drawn // 4)
             n = self._random.choice((most, self._random.randint(1, most), min(most, 5)))
             yield shape(self._random.randint, n, self._runner.k)[:n]

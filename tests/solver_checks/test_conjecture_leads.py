@@ -162,3 +162,15 @@ def test_a_test_for_a_repeated_vertex_is_no_close_call():
     [decision] = decide(conjecture(k=6)(claim), budget=1, max_points=6)
     assert decision.verdict == "tested"
     assert not [note for note in decision.notes if "closest" in note]
+
+
+@pytest.mark.parametrize("k", [3, 8, 20, 360])
+def test_the_hunt_finds_two_vertices_of_a_cone_at_one_distance(hunter_for, k):
+    def has_no_tie(g, u, v, w):
+        if len({u, v, w}) < 3 or g.cone(u, v) != g.cone(u, w):
+            return True
+        return g.distance(u, v) != g.distance(u, w)
+
+    _, hunter = hunter_for(has_no_tie, graph="yao", k=k)
+    tries = (hunter.on_shapes(deadline=0) for _ in range(200))
+    assert next(filter(None, tries)).error is None
