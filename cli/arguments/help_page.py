@@ -42,7 +42,7 @@ def usage(command: Any, path: str) -> str:
         words.append("COMMAND")
     words.append("[OPTIONS]")
     for argument in parameters:
-        if not argument.flags:
+        if not argument.flags and not argument.hidden:
             words.append(_term(argument) if argument.required else f"[{_term(argument)}]")
     return f"Usage: {' '.join(words)}"
 

@@ -123,3 +123,7 @@ def test_conjectures_from_a_factory_or_an_import_keep_their_own_names(cli, write
 def test_a_second_conjecture_is_not_taken_for_a_point_file(cli, more):
     ran = cli("decide", "mine.py:first", *more)
     assert ran.code == 2 and f"Run {more[-1]} on its own" in ran.err
+
+
+def test_the_usage_line_offers_one_file(cli):
+    assert cli("decide", "--help").out.partition("\n")[0].endswith("[OPTIONS] FILE[:NAME]")
