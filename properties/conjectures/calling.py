@@ -45,7 +45,7 @@ def _place_of(error: BaseException, function: Function) -> str:
 
 
 def _advice(error: BaseException) -> str:
-    """For NumPy's refusal of an array of exact numbers, whose wording names no way out."""
+    """For NumPy's refusals of exact or large numbers, whose wording names no way out."""
     if isinstance(error, OverflowError) and "convert to C" in str(error):
         return _INTEGERS_ARE_SHORT
     signs = "ufunc", "dtype('O')", "object arrays", "type object"
@@ -59,7 +59,7 @@ class Caller:
     def truth(
         self, function: Function, graph: ConjectureGraph, vertices: Sequence[Any], patience: int = 1
     ) -> bool:
-        """It may take so many times as long as other calls. Raises Misbehaved."""
+        """Its time limit is multiplied by `patience`. Raises Misbehaved."""
         reading = reading_of(graph)
         times = patience * max(1, reading.size // _POINTS_FOR_A_CALL)
         with answered_by(reading):

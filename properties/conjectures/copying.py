@@ -148,7 +148,8 @@ def enclosed_by(function: Function) -> dict[str, Any]:
 def _compiled_in_place_of(original: CodeType, definition: ast.stmt) -> CodeType:
     """With the same outer variables, and in a class that gives its private attributes their names.
 
-    Those ignore the underscores before a class's name, which keep it from hiding the true class.
+    The class's name gets leading underscores, so that it does not hide the user's class from the
+    method. Python leaves them out of the names of private attributes.
     """
     owners = re.findall(r"(\w+)\.(?!<locals>)", original.co_qualname)
     variables = ", ".join(original.co_freevars)

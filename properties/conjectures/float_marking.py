@@ -14,16 +14,18 @@ from typing import Any
 import numpy as np
 
 from .float_values import is_of_floats, numbers_in
+from .libraries import name_of
 from .reals import Real
+from .rounding import Rounding, Shaking
 
-_MARKS = 65_521  # a prime. So many last digits are far less than the margin.
+_MARKS = 65_521  # a prime. The largest mark is 1.5·10⁻¹¹ of its float, far below the margin.
 
 
-def marked(result: Any, name: str, operands: Sequence[Any]) -> Any:
-    """Of the operation with this name. An array is marked entry by entry."""
-    if not is_of_floats(result):
+def marked(result: Any, function: Any, operands: Sequence[Any], rounding: Rounding) -> Any:
+    """The function's result, as this run goes on with it. An array is marked entry by entry."""
+    if not (isinstance(rounding, Shaking) and is_of_floats(result)):
         return result
-    marks: Any = zlib.crc32(name.encode())
+    marks: Any = zlib.crc32(name_of(function).encode())
     if isinstance(result, np.ndarray):
         for each in operands:
             with suppress(ValueError, TypeError):  # as in a product of matrices

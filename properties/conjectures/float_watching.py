@@ -37,7 +37,6 @@ from .libraries import (
     library_of,
     library_of_objects,
     module_of,
-    name_of,
     without_partial,
 )
 from .library_calls import OPERATOR, LibraryCall
@@ -47,7 +46,7 @@ from .places import is_users_code, is_users_module
 from .processor import inexact_flag
 from .reading import current_arithmetic
 from .reals import Real
-from .rounding import Rounding, Shaking
+from .rounding import Rounding
 from .unwatched_calls import unwatched_call
 from .uses import uses_in
 from .watching_classes import watch_class
@@ -194,7 +193,8 @@ class Watcher:
         result = operation(first, second)
         is_of_single_floats = isinstance(result, float) and operation is not operator.matmul
         if is_of_single_floats or operation is operator.pow or inexact_flag().is_raised():
-            return self._read_as_rounded(_marked(result, operation, (first, second)), rounding)
+            result = marked(result, operation, (first, second), rounding)
+            return self._read_as_rounded(result, rounding)
         return self.read(number, result)
 
     def updated(self, number: int, target: Any, value: Any) -> Any:
@@ -245,7 +245,7 @@ class Watcher:
         if isinstance(result, float) and result == 0 and self._is_a_true_zero(function, given):
             return self.read(number, result)
         if has_rounded and library_of(function) is None:
-            result = _marked(result, function, given)
+            result = marked(result, function, given, rounding)
         if has_rounded or (isinstance(result, float) and rounding.first_rounded is not None):
             return self._read_as_rounded(result, rounding)
         return self.read(number, result)
@@ -290,11 +290,6 @@ class Watcher:
                 self._caches[function] = self._caches[watched] = watched  # it may be read again
             return self._caches[function]
         return self.copy_of(function)
-
-
-def _marked(result: Any, function: Any, operands: tuple[Any, ...]) -> Any:
-    is_shaken = isinstance(current_arithmetic().rounding, Shaking)
-    return marked(result, name_of(function), operands) if is_shaken else result
 
 
 def _is_users(member: Any) -> bool:

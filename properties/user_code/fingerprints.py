@@ -18,9 +18,8 @@ from ..conjectures.places import is_in_a_library, is_users
 
 _UNREADABLE = "unreadable"
 _CHANGED = "changed during the run"  # it matches no file
-# No file's name begins like the first, or ends like the second.
-_VARIABLE = "environment://"
-_FOLDER = "/"
+_VARIABLE = "environment://"  # before a variable's name. No file's name has two slashes in a row.
+_FOLDER = "/"  # after a folder's name
 _LISTINGS = "os.listdir", "os.scandir"
 
 
@@ -77,7 +76,8 @@ def _is_asked_by_the_user() -> bool:
             return True
         module = str(frame.f_globals.get("__name__"))
         package = module.partition(".")[0]
-        if module != __name__ and (package not in sys.stdlib_module_names or "import" in package):
+        is_importing = "import" in package  # as importlib and zipimport are
+        if is_importing or not (module == __name__ or package in sys.stdlib_module_names):
             return False
     return False
 

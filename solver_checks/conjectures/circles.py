@@ -24,7 +24,7 @@ def _circle(k: int) -> list[Pair]:
 
 
 def equidistant(pick: Pick, n: int, k: int) -> list[Pair]:
-    """An arc, and then its centre, which so sees all of it in an ordered graph too."""
+    """An arc and its centre. That comes last, so that it sees the arc in an ordered graph too."""
     circle = _circle(k)
     start = pick(0, len(circle) - 1)
     arc = (circle[start:] + circle[:start])[: n - 1]
