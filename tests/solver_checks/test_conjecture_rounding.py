@@ -19,8 +19,7 @@ from test_conjectures import solver_alone
 
 from thetacheck import conjecture, decide
 from thetacheck.arrays.graph_kinds import KINDS
-from thetacheck.properties.conjectures.calling import Caller, NeverReturned, calling
-from thetacheck.properties.conjectures.copying import is_a_copy
+from thetacheck.properties.conjectures.calling import calling
 from thetacheck.properties.conjectures.graph import ConjectureGraph
 from thetacheck.properties.conjectures.plain import PlainReading
 from thetacheck.properties.replay import replay
@@ -248,46 +247,6 @@ TRUE_ONLY_IN_FLOATS = [
     lambda g, u, v: g.x(u) != 987654321 or math.tan(math.pi / 4) < 1,
     lambda g, u: not any(g.x(w) > g.x(u) and math.tan(math.pi / 4) >= 1 for w in g.vertices),
 ]
-
-
-def slow_to_watch(monkeypatch, *, needs):
-    """A watched run ends only if it gets so many times the limit of a call."""
-    real = Caller.truth
-
-    def truth(self, function, graph, vertices, patience=1):
-        if is_a_copy(function) and patience < needs:
-            raise NeverReturned("it was still running")
-        return real(self, function, graph, vertices, patience)
-
-    monkeypatch.setattr(Caller, "truth", truth)
-
-
-@pytest.mark.parametrize("needs", [5, math.inf])
-def test_a_run_counts_only_if_its_watch_ends_in_time(monkeypatch, needs):
-    slow_to_watch(monkeypatch, needs=needs)
-    bounder, _ = solver_alone(lambda g, u: not g.edge(u, u), 2)
-    with calling() as caller:
-        runner = Runner(conjecture(k=4)(lambda g: g.n > 2), 4, caller)
-        failure = runner.failure(runner.reading([(0, 0), (3, 1)]), [()])
-    assert bounder.is_proved == (failure is not None) == (needs == 5)
-    if needs == math.inf:
-        assert "still running" in bounder.not_followed
-        assert "THETACHECK_PATIENCE" in runner.doubts[0].warning
-
-
-def test_a_cache_that_is_out_of_date_refutes_nothing():
-    current = []
-
-    @functools.cache
-    def size():
-        return current[-1].n
-
-    def has_its_size(g):
-        current.append(g)
-        return size() == g.n
-
-    failure, doubts = hunted(has_its_size)
-    assert failure is None and "A memo's keys" in doubts[0]
 
 
 @pytest.mark.parametrize("function", TRUE_ONLY_IN_FLOATS)

@@ -1,7 +1,10 @@
 """What a function keeps between calls hides how it was rounded, so a watched run begins afresh."""
 
+import functools
+
 import pytest
 from doubted_files import denying, doubts_about, doubts_in, written
+from test_conjecture_rounding import hunted
 
 from thetacheck.properties.user_code.loading import load
 
@@ -173,3 +176,18 @@ def test_a_table_that_holds_itself_is_no_crash(tmp_path):
     source = "RING = {}\nRING['next'] = RING\n'next' in RING"
     [doubt] = doubts_in(written(tmp_path, denying(source)))
     assert "could not all be watched" in doubt
+
+
+def test_a_cache_that_is_out_of_date_refutes_nothing():
+    current = []
+
+    @functools.cache
+    def size():
+        return current[-1].n
+
+    def has_its_size(g):
+        current.append(g)
+        return size() == g.n
+
+    failure, doubts = hunted(has_its_size)
+    assert failure is None and "A memo's keys" in doubts[0]

@@ -1,4 +1,4 @@
-"""Code of the user's that Python or thetacheck calls, and the conjecture does not."""
+"""Code that may escape the watch: Python or thetacheck calls it, or it is too slow."""
 
 import math
 
@@ -7,8 +7,11 @@ import pytest
 from doubted_files import denying, doubts_in, written
 from test_conjectures import solver_alone
 
-from thetacheck import graph_kind
+from thetacheck import conjecture, graph_kind
+from thetacheck.properties.conjectures.calling import Caller, NeverReturned, calling
+from thetacheck.properties.conjectures.copying import is_a_copy
 from thetacheck.properties.conjectures.places import is_users_code
+from thetacheck.solver_checks.conjectures.trying import Runner
 
 STRAYS = [
     "import collections\nT = collections.defaultdict(lambda: TEST)\nT[g.n]",
@@ -94,3 +97,28 @@ def test_no_bound_rests_on_the_rounding_in_a_kind(k, has_edges):
 
     bounder, _ = solver_alone(lambda g: g.n < 2 or g.edge(0, 1) == has_edges, 2, graph=mine)
     assert (bounder.not_followed is not None) == (k == 6)
+
+
+def slow_to_watch(monkeypatch, *, needs):
+    """A watched run ends only if it gets so many times the limit of a call."""
+    real = Caller.truth
+
+    def truth(self, function, graph, vertices, patience=1):
+        if is_a_copy(function) and patience < needs:
+            raise NeverReturned("it was still running")
+        return real(self, function, graph, vertices, patience)
+
+    monkeypatch.setattr(Caller, "truth", truth)
+
+
+@pytest.mark.parametrize("needs", [5, math.inf])
+def test_a_run_counts_only_if_its_watch_ends_in_time(monkeypatch, needs):
+    slow_to_watch(monkeypatch, needs=needs)
+    bounder, _ = solver_alone(lambda g, u: not g.edge(u, u), 2)
+    with calling() as caller:
+        runner = Runner(conjecture(k=4)(lambda g: g.n > 2), 4, caller)
+        failure = runner.failure(runner.reading([(0, 0), (3, 1)]), [()])
+    assert bounder.is_proved == (failure is not None) == (needs == 5)
+    if needs == math.inf:
+        assert "still running" in bounder.not_followed
+        assert "THETACHECK_PATIENCE" in runner.doubts[0].warning
