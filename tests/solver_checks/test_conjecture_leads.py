@@ -155,7 +155,7 @@ def test_points_come_in_every_form():
             sets_in(bad)
 
 
-def test_a_test_for_a_repeated_vertex_is_no_close_call():
+def test_a_test_for_a_repeated_vertex_is_not_reported_as_close():
     def claim(g, u, v):
         return u == v or g.route("a", u, v).delivered or True
 

@@ -126,34 +126,34 @@ def beyond_seven(vertex):
 NINTH = 8
 
 # Each is true on as many points as it names, and false on more.
-FOOLING = {
-    "g.n": lambda g, u: g.n < 9,
-    "g.vertices": lambda g, u: len(g.vertices) < 9,
-    "g.edges": lambda g: len(g.edges) < 9,
-    "g.degree": lambda g, u: g.degree(u) < 9,
-    "g.neighbours": lambda g, u: len(g.neighbours(u)) < 9,
-    "g.hops": lambda g, u, v: g.hops(u, v) <= 1,
-    "g.path_length": lambda g, u, v: g.path_length(u, v) == g.distance(u, v),
-    "none of its parameters": lambda g, u: not g.edge(0, u),
-    "number": lambda g, u: u < 9,
-    "number (": lambda g, u, v: abs(u - v) < 2,
-    "'s number": lambda g, u: u != 7,
-    "vertex's number": lambda g, u: len(str(u)) < 2,
-    "a vertex's number": lambda g, u: len(range(u)) < 9,
-    "uses a vertex's number": lambda g, u: not u,
-    "it uses a vertex's number": lambda g, u: not beyond_seven(u),
-    "tex's number": lambda g, u, v: not (7 < u < v),
-    "in a set": lambda g, u: u not in {7, 8},
-    "in a set, or": lambda g, u: len({u, 7}) == 2,
-    "as a key": lambda g, u: {7: False}.get(u, True),
-    "type": lambda g, u: type(u) not in [int] or u < 9,
-    "number (test_conjectures.py, line": swallows,
-    "`is`": lambda g, u: u is not NINTH,
-    "TypeError": catches_a_type_error,
-}
+FOOLING = [
+    ("g.n", lambda g, u: g.n < 9),
+    ("g.vertices", lambda g, u: len(g.vertices) < 9),
+    ("g.edges", lambda g: len(g.edges) < 9),
+    ("g.degree", lambda g, u: g.degree(u) < 9),
+    ("g.neighbours", lambda g, u: len(g.neighbours(u)) < 9),
+    ("g.hops", lambda g, u, v: g.hops(u, v) <= 1),
+    ("g.path_length", lambda g, u, v: g.path_length(u, v) == g.distance(u, v)),
+    ("none of its parameters", lambda g, u: not g.edge(0, u)),
+    ("number", lambda g, u: u < 9),
+    ("number (", lambda g, u, v: abs(u - v) < 2),
+    ("'s number", lambda g, u: u != 7),
+    ("vertex's number", lambda g, u: len(str(u)) < 2),
+    ("a vertex's number", lambda g, u: len(range(u)) < 9),
+    ("uses a vertex's number", lambda g, u: not u),
+    ("it uses a vertex's number", lambda g, u: not beyond_seven(u)),
+    ("a vertex's number", lambda g, u, v: not (7 < u < v)),
+    ("in a set", lambda g, u: u not in {7, 8}),
+    ("in a set, or", lambda g, u: len({u, 7}) == 2),
+    ("as a key", lambda g, u: {7: False}.get(u, True)),
+    ("type", lambda g, u: type(u) not in [int] or u < 9),
+    ("number (test_conjectures.py, line", swallows),
+    ("`is`", lambda g, u: u is not NINTH),
+    ("TypeError", catches_a_type_error),
+]
 
 
-@pytest.mark.parametrize(("reason", "function"), FOOLING.items(), ids=range(len(FOOLING)))
+@pytest.mark.parametrize(("reason", "function"), FOOLING, ids=range(len(FOOLING)))
 def test_the_rule_is_not_fooled(reason, function):
     named = max(1, function.__code__.co_argcount - 1)
     bounder, failure = solver_alone(function, named)
