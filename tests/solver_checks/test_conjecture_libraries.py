@@ -225,6 +225,17 @@ def test_another_librarys_objects_count_only_if_it_did_not_round(function, is_do
     assert bool(doubts(function, FEW)) == is_doubted
 
 
+class Table:
+    __module__ = "matplotlib"
+    column = property(np.sqrt)
+    __array__ = np.array([2.0]).__array__
+
+
+def test_a_librarys_attribute_is_not_named_as_a_function():
+    [doubt] = doubts(lambda g: math.ceil(Table().column[0] ** 2) == 2, FEW)
+    assert "matplotlib's attribute column" in doubt
+
+
 def test_the_processor_tells_whether_floats_rounded():
     flag, raised = inexact_flag(), []
     for entries in np.array([1.0, 2.0]), np.array([1.0, 3.0]):
