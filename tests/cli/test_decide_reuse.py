@@ -8,16 +8,17 @@ from pathlib import Path
 import pytest
 
 SOURCE = """
-import glob, os, pathlib, sqlite3
+import glob, os, pathlib, sqlite3, sys
 from thetacheck import conjecture
 
+sys.path.append("library")
 AT_IMPORT = os.getenv("LEAST_AT_IMPORT", "0")
 CASES = len(glob.glob("cases/*")) + len(list(pathlib.Path("more").iterdir()))
 [[STORED]] = sqlite3.connect("bounds.db").execute("select max(least) from bounds")
 
 @conjecture(k=4)
 def apart(g, u, v):
-    import colorsys
+    import late_helper
     in_a_call = "LEAST_IN_A_CALL" in os.environ
     return g.distance(u, v) >= int(AT_IMPORT) + CASES + STORED + in_a_call
 """
@@ -48,11 +49,14 @@ def test_a_proof_is_not_reused_once_its_input_has_changed(cli, monkeypatch, chan
     Path("mine.py").write_text(SOURCE)
     os.mkdir("cases")
     os.mkdir("more")
+    os.mkdir("library")
+    Path("library/late_helper.py").touch()
     store(0)
     assert "proved" in decided()
 
     monkeypatch.setenv("NOT_READ", "1")
     Path("not_read.py").touch()
+    Path("library/not_read.py").touch()
     assert "proved (saved earlier)" in decided()
 
     CHANGES[change](monkeypatch)
