@@ -75,8 +75,12 @@ class _Token:
     __ne__ = _comparison(operator.ne)
     __lt__ = _comparison(_is_before)
     __le__ = _comparison(lambda u, v: not _is_before(v, u))
-    __gt__ = _comparison(lambda u, v: _is_before(v, u))
-    __ge__ = _comparison(lambda u, v: not _is_before(u, v))
+
+    def __gt__(self, other: Any) -> bool:
+        """Between tokens, Python turns it into `<`."""
+        return NotImplemented if type(other) is _Token else _refuse(self)
+
+    __ge__ = __gt__
 
     def __hash__(self) -> int:
         """A set's order, or whether it holds 7, would depend on the numbers. Its size does not."""
